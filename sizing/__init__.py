@@ -1,0 +1,7 @@
+"""Control valve sizing by IEC 60534-2-1, in plain Python: no Django and no I/O.
+
+Quantities are SI, except the flow coefficient, which is Kv in m³/h as in the standard.
+"""
+
+# Stored results carry this. Raise it whenever a change can alter a figure or a message.
+METHOD_VERSION = 1

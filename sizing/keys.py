@@ -1,0 +1,79 @@
+"""The inputs of an operating case: what each is called, its kind of unit and its range."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from sizing.messages import gettext_noop as _
+from sizing.units import Kind
+
+Record = Mapping[str, object]
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    name: str
+    label: str
+    kind: Kind | None = None
+    # In SI. Wide enough for any valve, narrow enough to catch a slip and to keep floats finite.
+    limits: tuple[float, float] | None = None
+    per_case: bool = False
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind is not None or self.limits is not None
+
+    @property
+    def has_thousands(self) -> bool:
+        """False for the likes of Z and F_L, where 1,300 can only be 1.3."""
+        small = self.limits is not None and self.limits[1] < 1000
+        return not (small and self.kind in (None, Kind.MOLAR_MASS))
+
+
+_PRESSURES = (1.0, 1e9)
+_COEFFICIENTS = (1e-7, 1e7)
+
+KEYS = {
+    key.name: key
+    for key in (
+        Key("tag", _("Tag")),
+        Key("service", _("Service")),
+        Key("case", _("Case"), per_case=True),
+        Key("fluid", _("Fluid")),
+        Key("phase", _("State at inlet")),
+        Key("atmosphere", _("Atmospheric pressure"), Kind.PRESSURE, (3e4, 2e5)),
+        Key("flow", _("Flow"), Kind.FLOW, (1e-12, 1e6), True),
+        Key("p1", _("Inlet pressure"), Kind.PRESSURE, _PRESSURES, True),
+        Key("p2", _("Outlet pressure"), Kind.PRESSURE, _PRESSURES, True),
+        Key("dp", _("Pressure drop"), Kind.PRESSURE, (1e-3, 1e9), True),
+        Key("t1", _("Inlet temperature"), Kind.TEMPERATURE, (1.0, 2500.0), True),
+        Key("density", _("Inlet density"), Kind.DENSITY, (1e-6, 25_000.0), True),
+        Key("specific_gravity", _("Specific gravity"), None, (0.01, 25.0), True),
+        Key("viscosity", _("Viscosity"), Kind.VISCOSITY, (1e-9, 1e5), True),
+        Key("vapour_pressure", _("Vapour pressure"), Kind.PRESSURE, (0.0, 1e9), True),
+        Key("critical_pressure", _("Critical pressure"), Kind.PRESSURE, (1e4, 1e9), True),
+        Key("ff", _("Critical pressure ratio F_F"), None, (0.5, 1.0), True),
+        Key("molar_mass", _("Molar mass"), Kind.MOLAR_MASS, (1.0, 999.0), True),
+        Key("gamma", _("Specific heat ratio"), None, (1.0, 5.0), True),
+        Key("z", _("Compressibility factor"), None, (0.05, 10.0), True),
+        Key("pipe_in", _("Inlet pipe"), Kind.LENGTH),
+        Key("pipe_out", _("Outlet pipe"), Kind.LENGTH),
+        Key("valve", _("Catalogue valve")),
+        Key("style", _("Valve style")),
+        Key("valve_size", _("Nominal size"), Kind.LENGTH),
+        Key("fl", _("Recovery factor F_L"), None, (0.05, 1.0)),
+        Key("xt", _("Choking ratio x_T"), None, (0.01, 1.0)),
+        Key("fd", _("Style modifier F_d"), None, (0.001, 1.0)),
+        Key("rated_kv", _("Rated Kv"), None, _COEFFICIENTS),
+        Key("rated_cv", _("Rated Cv"), None, _COEFFICIENTS),
+        Key("characteristic", _("Inherent characteristic")),
+        Key("rangeability", _("Rangeability"), None, (1.5, 10_000.0)),
+        Key("curve", _("Curve")),
+    )
+}
+
+CASE_KEYS = tuple(name for name, key in KEYS.items() if key.per_case)
+TAG_KEYS = tuple(name for name, key in KEYS.items() if not key.per_case)
+
+
+def is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value.strip())

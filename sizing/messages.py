@@ -1,0 +1,111 @@
+"""Warnings and errors. They are kept as template and figures, and worded when shown."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from sizing.constants import KV_PER_CV
+from sizing.numbers import significant
+from sizing.units import Unit
+
+
+def gettext_noop(text: str) -> str:
+    """Mark a text for the translators; a `Voice` translates it."""
+    return text
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """A figure in a message. With the unit "Kv" it is shown as Kv or Cv, as the reader prefers."""
+
+    value: float
+    unit: str = ""
+    figures: int = 4
+
+    @classmethod
+    def of(cls, si: float, unit: Unit) -> "Amount":
+        return cls(unit.from_si(si), unit.symbol)
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """Words in a message that are themselves translated."""
+
+    text: str
+
+
+Param = str | Amount | Term
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    code: str
+    template: str
+    params: Mapping[str, Param] = field(default_factory=dict)
+    key: str | None = None  # the input that it is about
+
+    def stored(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def from_stored(cls, data: Mapping[str, Any]) -> "Message":
+        params = {name: _param(value) for name, value in data["params"].items()}
+        return cls(data["code"], data["template"], params, data["key"])
+
+
+def _param(value: str | dict[str, Any]) -> Param:
+    if isinstance(value, str):
+        return value
+    return Term(**value) if "text" in value else Amount(**value)
+
+
+def message(code: str, key: str | None, template: str, **params: Param) -> Message:
+    return Message(code, template, params, key)
+
+
+class CaseError(Exception):
+    """A case cannot be sized, for one or more reasons."""
+
+    def __init__(self, *problems: Message) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+
+@dataclass(frozen=True, slots=True)
+class Voice:
+    """How a reader wants things said: language, decimal mark, and Kv or Cv."""
+
+    translate: Callable[[str], str] = str
+    decimal: str = "."
+    coefficient: str = "Kv"
+
+    def number(self, value: float | None, figures: int = 4, *, pad: bool = False) -> str:
+        return "" if value is None else significant(value, figures, self.decimal, pad=pad)
+
+    def fixed(self, value: float | None, places: int) -> str:
+        return "" if value is None else f"{value:.{places}f}".replace(".", self.decimal)
+
+    def flow_coefficient(self, kv: float | None, *, pad: bool = False) -> str:
+        """Three figures: the method is good to about 5 %."""
+        if kv is None:
+            return ""
+        return self.number(kv / KV_PER_CV if self.coefficient == "Cv" else kv, 3, pad=pad)
+
+    def rated_coefficient(self, kv: float | None) -> str:
+        """A rated value is a name more than a measure, so 1125 must not become 1130."""
+        if kv is None:
+            return ""
+        return self.number(kv / KV_PER_CV if self.coefficient == "Cv" else kv)
+
+    def say(self, what: Message) -> str:
+        params = {name: self._word(value) for name, value in what.params.items()}
+        return self.translate(what.template).format(**params)
+
+    def _word(self, value: Param) -> str:
+        if isinstance(value, Term):
+            return self.translate(value.text)
+        if isinstance(value, str):
+            return value
+        if value.unit == "Kv":
+            return f"{self.coefficient} {self.flow_coefficient(value.value)}"
+        return f"{self.number(value.value, value.figures)} {value.unit}".strip()

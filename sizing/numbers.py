@@ -1,0 +1,102 @@
+"""Numbers as people write them, with a decimal point or a decimal comma."""
+
+import re
+from collections.abc import Iterable
+from math import floor, isfinite, log10
+
+_NUMBER = re.compile(
+    r"\s*(?P<sign>[-+−–]?)\s?"
+    r"(?P<digits>[0-9]{1,3}(?:[ '’\u00a0\u202f\u2009][0-9]{3})+(?![0-9/])(?:[.,][0-9]+)?"
+    r"|[.,]?[0-9][0-9.,]*)"
+    r"(?P<exponent>[eE][-+]?[0-9]+)?"
+)
+_SPACING = re.compile(r"[^0-9.,]")
+_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_GROUPED = {
+    ".": re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?"),
+    ",": re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?"),
+}
+_PLAIN = re.compile(r"[0-9]*[.,]?[0-9]*")
+_OTHER_MARK = str.maketrans(".,", ",.")
+
+
+class NotANumberError(ValueError):
+    """The text does not start with a number."""
+
+
+class AmbiguousNumberError(ValueError):
+    """The mark in a number such as 1,500 could be a decimal or a thousands mark."""
+
+    def __init__(self, digits: str) -> None:
+        super().__init__(digits)
+        self.as_decimal = float(digits.replace(",", "."))
+        self.as_thousands = float(digits.replace(",", "").replace(".", ""))
+
+
+def split_number(text: str, decimals: str = ".") -> tuple[float, str]:
+    """Return the number that starts `text`, and what follows it.
+
+    Either mark is read as the decimal one, except in the shape 1,500 or 1.500. That shape
+    is a decimal only if its mark is in `decimals`, and is ambiguous otherwise.
+    """
+    match = _NUMBER.match(text)
+    if not match:
+        raise NotANumberError(text)
+    digits = match["digits"]
+    if _reads_either_way(match) and digits[-4] not in decimals:
+        raise AmbiguousNumberError(digits)
+    value = float(_with_point(digits) + (match["exponent"] or ""))
+    if not isfinite(value):
+        raise NotANumberError(text)
+    return (-value if match["sign"] not in ("", "+") else value), text[match.end() :].strip()
+
+
+def _reads_either_way(match: re.Match[str]) -> bool:
+    return not match["exponent"] and bool(_EITHER_WAY.fullmatch(match["digits"]))
+
+
+def _with_point(digits: str) -> str:
+    digits = _SPACING.sub("", digits)
+    if _PLAIN.fullmatch(digits):
+        return digits.replace(",", ".")
+    for mark, pattern in _GROUPED.items():
+        if pattern.fullmatch(digits):
+            return digits.replace(mark.translate(_OTHER_MARK), "").replace(",", ".")
+    raise NotANumberError(digits)
+
+
+def decimal_marks(texts: Iterable[str]) -> set[str]:
+    """The marks that `texts` use as decimal marks beyond doubt."""
+    marks = set()
+    for text in texts:
+        match = _NUMBER.match(text)
+        if not match or _reads_either_way(match):
+            continue
+        digits = _SPACING.sub("", match["digits"])
+        if _PLAIN.fullmatch(digits):
+            marks |= set(digits.rstrip(".,")) & {".", ","}
+        else:
+            marks |= {mark for mark, pattern in _GROUPED.items() if pattern.fullmatch(digits)}
+    return marks
+
+
+def respell_doubtful(text: str, *, point: str, comma: str) -> str:
+    """Replace the mark of a leading 1.500 with `point`, or of a leading 1,500 with `comma`."""
+    match = _NUMBER.match(text)
+    if not match or not _reads_either_way(match):
+        return text
+    at = match.end("digits") - 4
+    return text[:at] + (point if text[at] == "." else comma) + text[at + 1 :]
+
+
+def significant(value: float, figures: int = 4, decimal: str = ".", *, pad: bool = False) -> str:
+    """Round for print, without thousands marks. Whole digits are never rounded away."""
+    if value == 0:
+        return "0"
+    magnitude = floor(log10(abs(float(f"{value:.{figures - 1}e}"))))
+    if not -7 < magnitude < 12:
+        return f"{value:.{figures - 1}e}".replace(".", decimal)
+    text = f"{value:.{max(0, figures - 1 - magnitude)}f}"
+    if "." in text and not pad:
+        text = text.rstrip("0").rstrip(".")
+    return text.replace(".", decimal)

@@ -1,0 +1,1 @@
+"""The door of `sizing`: records as people type them become checked cases in SI."""

@@ -1,0 +1,170 @@
+"""Reads single values from a record, gathering every problem instead of stopping at the first."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from math import isfinite
+from typing import TypeVar
+
+from sizing.keys import KEYS, Record, is_blank
+from sizing.messages import Amount, Message, Param, Term, message
+from sizing.messages import gettext_noop as _
+from sizing.numbers import AmbiguousNumberError, NotANumberError, split_number
+from sizing.units import UNITS, Basis, Kind, Quantity, Unit, find_unit
+
+T = TypeVar("T")
+
+MAX_VALUE_LENGTH = 60
+_EXAMPLES = {
+    Kind.PRESSURE: "bar, kPa, psi",
+    Kind.FLOW: "m3/h, kg/h, Nm3/h, gpm",
+    Kind.TEMPERATURE: "degC, K, degF",
+    Kind.LENGTH: "mm, in",
+    Kind.DENSITY: "kg/m3, lb/ft3",
+    Kind.VISCOSITY: "cP, cSt",
+    Kind.VELOCITY: "m/s, ft/s",
+    Kind.MOLAR_MASS: "kg/kmol",
+}
+
+
+def fold(text: str) -> str:
+    """Letters and digits alone, without case or accents, to match words however typed."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", text).casefold())
+
+
+def excerpt(value: object) -> str:
+    text = str(value).strip()
+    return text if len(text) <= MAX_VALUE_LENGTH else text[: MAX_VALUE_LENGTH - 1] + "…"
+
+
+class Fields:
+    """A reader returns None for a blank value, and for a bad one after noting the problem."""
+
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self.problems: list[Message] = []
+        self.warnings: list[Message] = []
+
+    def has(self, key: str) -> bool:
+        return not is_blank(self.record.get(key))
+
+    def text(self, key: str) -> str:
+        return str(self.record[key]).strip() if self.has(key) else ""
+
+    def fail(self, code: str, key: str, template: str, **params: Param) -> None:
+        """One problem per field is enough. The template can name the field as {label}."""
+        if all(problem.key != key for problem in self.problems):
+            self.problems.append(message(code, key, template, label=_label(key), **params))
+
+    def warn(self, code: str, key: str, template: str, **params: Param) -> None:
+        self.warnings.append(message(code, key, template, label=_label(key), **params))
+
+    def require(self, key: str) -> None:
+        if not self.has(key):
+            self.fail("missing", key, _("{label}: enter a value."))
+
+    def choice(self, key: str, words: Mapping[str, T], template: str) -> T | None:
+        """`words` is keyed by folded spelling."""
+        if not self.has(key):
+            return None
+        found = words.get(fold(self.text(key)))
+        if found is None:
+            self.fail("unreadable", key, template, text=excerpt(self.record[key]))
+        return found
+
+    def number(self, key: str) -> float | None:
+        """A pure number, within its key's limits."""
+        split = self.split(key)
+        if split is None:
+            return None
+        value, rest = split
+        if rest and not _is_harmless_suffix(key, rest):
+            self._unreadable(key)
+            return None
+        return value if self.within_limits(key, value) else None
+
+    def quantity(self, key: str) -> Quantity | None:
+        """A number with its unit. The caller checks the limits, once the value is in SI."""
+        split = self.split(key)
+        if split is None:
+            return None
+        value, rest = split
+        kind = KEYS[key].kind
+        assert kind is not None
+        if not rest:
+            template = _("{label}: the number has no unit. Add one, such as {units}.")
+            self.fail("ambiguous_unit", key, template, units=_EXAMPLES[kind])
+        elif unit := find_unit(rest, kind):
+            return Quantity(value, unit)
+        elif re.match(r"(\W|to\b|a\b)*\d", rest):
+            self._unreadable(key)
+        else:
+            template = _("{label}: “{text}” is not a unit for it. Use one such as {units}.")
+            self.fail("unreadable", key, template, text=excerpt(rest), units=_EXAMPLES[kind])
+        return None
+
+    def si(self, key: str) -> float | None:
+        """A quantity whose unit needs nothing else to convert."""
+        quantity = self.quantity(key)
+        return self.checked(key, quantity.si, quantity.unit) if quantity else None
+
+    def checked(self, key: str, si: float, unit: Unit) -> float | None:
+        return si if self.within_limits(key, si, unit) else None
+
+    def within_limits(self, key: str, si: float, unit: Unit | None = None) -> bool:
+        limits = KEYS[key].limits
+        if limits is None or limits[0] <= si <= limits[1]:
+            return True
+        if unit is not None and si <= 0 < limits[0]:
+            template = _("{label}: it must be above {low}.")
+            self.fail("out_of_range", key, template, low=Amount.of(0.0, unit))
+            return False
+        if unit is not None and unit.basis in (Basis.VOLUME, Basis.MOLAR, Basis.KINEMATIC):
+            unit = UNITS["kg/s" if unit.kind is Kind.FLOW else "Pa.s"]
+        low, high = (Amount.of(end, unit) if unit else Amount(end) for end in limits)
+        template = _("{label}: it must lie between {low} and {high}.")
+        self.fail("out_of_range", key, template, low=low, high=high)
+        return False
+
+    def split(self, key: str) -> tuple[float, str] | None:
+        """The number that the value starts with, and the text after it."""
+        if not self.has(key):
+            return None
+        value = self.record[key]
+        try:
+            if isinstance(value, str) and len(value.strip()) <= MAX_VALUE_LENGTH:
+                return split_number(value, "." if KEYS[key].has_thousands else ".,")
+            if isinstance(value, int | float) and not isinstance(value, bool) and isfinite(value):
+                return float(value), ""
+        except AmbiguousNumberError as error:
+            self.fail_as_ambiguous(key, error)
+        except (NotANumberError, OverflowError):
+            pass
+        self._unreadable(key)
+        return None
+
+    def fail_as_ambiguous(self, key: str, error: AmbiguousNumberError) -> None:
+        self.fail(
+            "unreadable",
+            key,
+            _(
+                "{label}: this could be {small} or {large}. Leave out the thousands mark, "
+                "or add a zero after the decimals."
+            ),
+            small=Amount(error.as_decimal, figures=6),
+            large=Amount(error.as_thousands),
+        )
+
+    def _unreadable(self, key: str) -> None:
+        template = _("{label}: “{text}” is not one number. Enter a single value.")
+        self.fail("unreadable", key, template, text=excerpt(self.record[key]))
+
+
+def _label(key: str) -> Term:
+    return Term(KEYS[key].label)
+
+
+def _is_harmless_suffix(key: str, rest: str) -> bool:
+    if key == "molar_mass":
+        return find_unit(rest, Kind.MOLAR_MASS) is not None
+    return key == "rangeability" and rest.replace(" ", "") in (":1", "/1")

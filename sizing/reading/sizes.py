@@ -1,0 +1,118 @@
+"""Reads valve sizes and pipes: DN100, 4 in, 1 1/2", NPS 6, 6 in Sch 40, 154.1 mm."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from sizing.messages import Amount
+from sizing.messages import gettext_noop as _
+from sizing.numbers import AmbiguousNumberError, NotANumberError, split_number
+from sizing.pipes import DN_OF_NPS, SCHEDULES, Pipe, ValveSize, nearest_dn, scheduled_pipe
+from sizing.reading.fields import MAX_VALUE_LENGTH, Fields, excerpt
+from sizing.units import UNITS, Kind, find_unit
+
+SMALLEST, LARGEST = 0.001, 4.0  # m
+
+_SCHEDULE = re.compile(
+    r"[\s,/-]*(?:(?:schedule|schedula|sched|sch)[\s.:-]*(\w+)|(?<![a-z])(std|xxs|xs))\.?$", re.I
+)
+_PREFIX = re.compile(r"(dn|nps|id|ø|⌀)[\s.:-]*", re.I)
+_FRACTION = re.compile(r'(?:([0-9]+)[\s"-]+)?([1357])\s*[/⁄]\s*([248])(?![0-9])')
+
+
+class _Written(NamedTuple):
+    value: float
+    unit: str  # "dn", "in" or "mm"
+    prefix: str
+    schedule: str | None
+
+
+def _parse(text: str) -> _Written | None:
+    """None for a bare number. Raises ValueError for anything else that is not a size."""
+    if len(text) > MAX_VALUE_LENGTH:
+        raise NotANumberError(text)
+    text = re.sub("[¼½¾⅛⅜]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text).strip()
+    schedule = None
+    if match := _SCHEDULE.search(text):
+        schedule, text = (match[1] or match[2]).upper(), text[: match.start()]
+    prefix = ""
+    if match := _PREFIX.match(text):
+        prefix, text = match[1].lower(), text[match.end() :]
+    if match := _FRACTION.match(text):
+        value = int(match[1] or 0) + int(match[2]) / int(match[3])
+        rest = text[match.end() :].strip() or "in"
+    else:
+        # No pipe is a thousand inches wide, so 4,026 in is a decimal.
+        value, rest = split_number(text, "." if text.lower().endswith("mm") else ".,")
+    if not rest:
+        implied = {"dn": "dn", "nps": "in"}.get(prefix)
+        return _Written(value, implied, prefix, schedule) if implied else None
+    unit = find_unit(rest, Kind.LENGTH)
+    if unit is None:
+        raise NotANumberError(text)
+    name = "dn" if prefix == "dn" and unit.name == "mm" else unit.name
+    return _Written(value, name, prefix, schedule)
+
+
+def _read(fields: Fields, key: str) -> _Written | None:
+    if not fields.has(key):
+        return None
+    text = fields.text(key)
+    try:
+        written = _parse(text)
+    except AmbiguousNumberError as error:
+        fields.fail_as_ambiguous(key, error)
+        return None
+    except ValueError:
+        template = _("{label}: “{text}” is not a size. Write it like DN80, 3 in or 80 mm.")
+        fields.fail("unreadable", key, template, text=excerpt(text))
+        return None
+    if written is None:
+        template = _("{label}: the number has no unit. Write it like DN80, 3 in or 80 mm.")
+        fields.fail("ambiguous_unit", key, template)
+        return None
+    unit = UNITS["in" if written.unit == "in" else "mm"]
+    if not SMALLEST <= unit.to_si(written.value) <= LARGEST:
+        low, high = Amount.of(SMALLEST, unit), Amount.of(LARGEST, unit)
+        template = _("{label}: it must lie between {low} and {high}.")
+        fields.fail("out_of_range", key, template, low=low, high=high)
+        return None
+    return written
+
+
+def read_valve_size(fields: Fields) -> ValveSize | None:
+    written = _read(fields, "valve_size")
+    if written is None:
+        return None
+    if written.unit == "in":
+        return ValveSize.of_nps(written.value)
+    diameter = written.value / 1e3
+    dn = nearest_dn(diameter)
+    if written.value == dn or (written.unit == "dn" and written.value.is_integer()):
+        return ValveSize.of_dn(int(written.value))
+    return ValveSize(diameter, dn, f"{written.value:g} mm")
+
+
+def read_pipe(fields: Fields, key: str, valve_size: ValveSize | None) -> Pipe | None:
+    """A length alone is a bore; DN, NPS or a schedule makes it a nominal size."""
+    written = _read(fields, key)
+    if written is None:
+        return None
+    value, unit, prefix, schedule = written
+    named = unit == "dn" or prefix == "nps" or schedule is not None
+    if not named:
+        bore = UNITS[unit].to_si(value)
+        if unit == "mm" or prefix == "id" or value not in DN_OF_NPS:
+            return Pipe.of_bore(bore)
+        # 3 in is also a nominal size: no fitting next to a DN80 valve, else a bore, and we say so.
+        if valve_size is None or valve_size.dn != DN_OF_NPS[value]:
+            template = _("{label}: taken as a bore of {bore}. For the nominal size write {nps}.")
+            nps = f"NPS {value:g}"
+            fields.warn("pipe_as_bore", key, template, bore=Amount(value, "in"), nps=nps)
+        return Pipe(bore, DN_OF_NPS[value], nominal=True)
+    dn = DN_OF_NPS.get(value, 0) if unit == "in" else int(value) if value.is_integer() else 0
+    pipe = scheduled_pipe(dn, schedule) if schedule in (None, *SCHEDULES) else None
+    if pipe is None:
+        template = _("{label}: no standard pipe is “{text}”. Check it, or give the bore in mm.")
+        fields.fail("out_of_range", key, template, text=excerpt(fields.text(key)))
+    return pipe

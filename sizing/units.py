@@ -1,0 +1,172 @@
+"""The closed table of units, and their usual spellings."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import lru_cache
+
+from sizing.constants import ATMOSPHERE, GAS_CONSTANT
+
+POUND = 0.45359237  # kg
+INCH = 0.0254  # m
+FOOT = 0.3048  # m
+GALLON = 231 * INCH**3  # m³, US
+GRAVITY = 9.80665  # m/s²
+
+
+class Kind(StrEnum):
+    PRESSURE = "pressure"
+    FLOW = "flow"
+    TEMPERATURE = "temperature"
+    LENGTH = "length"
+    DENSITY = "density"
+    VISCOSITY = "viscosity"
+    VELOCITY = "velocity"
+    MOLAR_MASS = "molar mass"
+
+
+class Basis(StrEnum):
+    """What else is needed to turn a value into absolute pressure, mass flow or Pa·s."""
+
+    PLAIN = "plain"
+    ABSOLUTE = "absolute"
+    GAUGE = "gauge"
+    VOLUME = "volume"  # m³/s at the inlet: times the density
+    MOLAR = "molar"  # kmol/s: times the molar mass
+    KINEMATIC = "kinematic"  # m²/s: times the density
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    name: str  # ASCII, as stored and exported
+    symbol: str  # as printed
+    kind: Kind
+    factor: float
+    basis: Basis = Basis.PLAIN
+    zero: float = 0.0  # the SI value at a reading of 0
+
+    def to_si(self, value: float) -> float:
+        return value * self.factor + self.zero
+
+    def from_si(self, value: float) -> float:
+        return (value - self.zero) / self.factor
+
+    def under(self, atmosphere: float) -> "Unit":
+        """This unit where the air pressure is `atmosphere`; only gauge units change."""
+        if self.basis is Basis.GAUGE and atmosphere != self.zero:
+            return replace(self, zero=atmosphere)
+        return self
+
+    @property
+    def difference(self) -> "Unit":
+        """The pressure unit without its (a) or (g)."""
+        return UNITS[self.name.partition("(")[0]]
+
+    @property
+    def absolute(self) -> "Unit":
+        return UNITS[self.difference.name + "(a)"]
+
+
+UNITS: dict[str, Unit] = {}
+_SPELLINGS: dict[tuple[Kind, str], Unit] = {}
+
+_NOISE = re.compile(r"[\s.·*^_()\[\]°-]")
+
+
+def _squeeze(spelling: str) -> str:
+    text = spelling.replace("º", "°").replace("˚", "°").replace("”", '"').replace("″", '"')
+    text = unicodedata.normalize("NFKC", text).casefold().replace("''", '"')
+    return re.sub(r"/(hr|hour|ora)$", "/h", _NOISE.sub("", text))
+
+
+def _add(unit: Unit, spellings: str = "") -> None:
+    UNITS[unit.name] = unit
+    for spelling in (unit.name, unit.symbol, *spellings.split()):
+        _SPELLINGS[unit.kind, _squeeze(spelling)] = unit
+
+
+def _add_pressure(name: str, symbol: str, factor: float, spellings: str = "") -> None:
+    stems = [name, *spellings.split()]
+    for suffix, basis, zero, endings in (
+        ("", Basis.PLAIN, 0.0, ("", "d", "diff")),
+        ("(a)", Basis.ABSOLUTE, 0.0, ("a", "abs", "absolute", "ass", "assoluti")),
+        ("(g)", Basis.GAUGE, ATMOSPHERE, ("g", "gauge", "gage", "rel", "relativi", "eff")),
+    ):
+        printed = symbol + (suffix.strip("()") if name == "psi" else suffix)
+        _add(
+            Unit(name + suffix, printed, Kind.PRESSURE, factor, basis, zero),
+            " ".join(stem + ending for stem in stems for ending in endings),
+        )
+
+
+def _kmol_per_m3(kelvin: float) -> float:
+    return ATMOSPHERE / (GAS_CONSTANT * kelvin)
+
+
+_add_pressure("bar", "bar", 1e5, "bars")
+_add_pressure("kPa", "kPa", 1e3)
+_add_pressure("MPa", "MPa", 1e6)
+_add_pressure("psi", "psi", POUND * GRAVITY / INCH**2, "lbf/in2 lb/in2")
+_add_pressure("mbar", "mbar", 100.0)
+_add_pressure("Pa", "Pa", 1.0)
+_add_pressure("kg/cm2", "kg/cm²", GRAVITY * 1e4, "kgf/cm2 kg/cmq")
+_add_pressure("atm", "atm", ATMOSPHERE)
+_add_pressure("mH2O", "mH₂O", GRAVITY * 1e3, "mca mwc")
+
+_SCF = FOOT**3 * _kmol_per_m3((60 + 459.67) / 1.8)
+for _name, _symbol, _factor, _basis, _spellings in (
+    ("m3/h", "m³/h", 1 / 3600, Basis.VOLUME, "mc/h m3h cum/h am3/h"),
+    ("l/s", "l/s", 1e-3, Basis.VOLUME, "lt/s l/sec lps dm3/s"),
+    ("l/min", "l/min", 1e-3 / 60, Basis.VOLUME, "lt/min lpm"),
+    ("l/h", "l/h", 1e-3 / 3600, Basis.VOLUME, "lt/h lph"),
+    ("gpm", "gpm", GALLON / 60, Basis.VOLUME, "usgpm gal/min usgal/min gpm(us)"),
+    ("bbl/d", "bbl/d", 42 * GALLON / 86400, Basis.VOLUME, "bbl/day bpd"),
+    ("kg/h", "kg/h", 1 / 3600, Basis.PLAIN, "kgh"),
+    ("kg/s", "kg/s", 1.0, Basis.PLAIN, "kg/sec"),
+    ("t/h", "t/h", 1e3 / 3600, Basis.PLAIN, "tph tonne/h tonnes/h"),
+    ("t/d", "t/d", 1e3 / 86400, Basis.PLAIN, "tpd t/day tonne/d t/giorno"),
+    ("lb/h", "lb/h", POUND / 3600, Basis.PLAIN, "lbs/h lbm/h pph"),
+    ("Nm3/h", "Nm³/h", _kmol_per_m3(273.15) / 3600, Basis.MOLAR, "nmc/h m3(n)/h m3/h(n)"),
+    ("Sm3/h", "Sm³/h", _kmol_per_m3(288.15) / 3600, Basis.MOLAR, "smc/h stdm3/h"),
+    ("scfh", "scfh", _SCF / 3600, Basis.MOLAR, "scf/h"),
+    ("scfm", "scfm", _SCF / 60, Basis.MOLAR, "scf/min"),
+    ("MMscfd", "MMscfd", _SCF * 1e6 / 86400, Basis.MOLAR, "mmscf/d"),
+):
+    _add(Unit(_name, _symbol, Kind.FLOW, _factor, _basis), _spellings)
+
+_add(Unit("degC", "°C", Kind.TEMPERATURE, 1.0, zero=273.15), "celsius oC gradiC")
+_add(Unit("K", "K", Kind.TEMPERATURE, 1.0), "kelvin degK")
+_add(Unit("degF", "°F", Kind.TEMPERATURE, 1 / 1.8, zero=459.67 / 1.8), "fahrenheit oF")
+_add(Unit("degR", "°R", Kind.TEMPERATURE, 1 / 1.8), "rankine")
+_add(Unit("mm", "mm", Kind.LENGTH, 1e-3))
+_add(Unit("in", "in", Kind.LENGTH, INCH), '" inch inches pollici pollice')
+_add(Unit("kg/m3", "kg/m³", Kind.DENSITY, 1.0), "kg/mc g/l")
+_add(Unit("kg/dm3", "kg/dm³", Kind.DENSITY, 1e3), "kg/l g/cm3 g/ml g/cc")
+_add(Unit("lb/ft3", "lb/ft³", Kind.DENSITY, POUND / FOOT**3), "lbm/ft3 lb/cuft lbs/ft3")
+_add(Unit("cP", "cP", Kind.VISCOSITY, 1e-3), "centipoise cps")
+_add(Unit("mPa.s", "mPa·s", Kind.VISCOSITY, 1e-3))
+_add(Unit("Pa.s", "Pa·s", Kind.VISCOSITY, 1.0))
+_add(Unit("cSt", "cSt", Kind.VISCOSITY, 1e-6, Basis.KINEMATIC), "mm2/s centistokes")
+_add(Unit("m/s", "m/s", Kind.VELOCITY, 1.0))
+_add(Unit("ft/s", "ft/s", Kind.VELOCITY, FOOT), "fps")
+_add(Unit("kg/kmol", "kg/kmol", Kind.MOLAR_MASS, 1.0), "g/mol lb/lbmol")
+
+
+@lru_cache(maxsize=1024)
+def find_unit(spelling: str, kind: Kind) -> Unit | None:
+    return _SPELLINGS.get((kind, _squeeze(spelling)))
+
+
+def units_of(kind: Kind) -> list[Unit]:
+    return [unit for unit in UNITS.values() if unit.kind is kind]
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    value: float
+    unit: Unit
+
+    @property
+    def si(self) -> float:
+        return self.unit.to_si(self.value)
