@@ -63,7 +63,9 @@ def travel_warnings(case: Case, kv: float) -> Iterator[Message]:
         valve.curve.kv_at(0.0) if valve.curve else 0.0,
     )
     if kv < least:
-        template = _("It needs {kv}, but the valve controls only from {least}. Choose a smaller one.")
+        template = _(
+            "It needs {kv}, but the valve controls only from {least}. Choose a smaller one."
+        )
         yield message(
             "below_rangeability", None, template, kv=Amount(kv, "Kv"), least=Amount(least, "Kv")
         )

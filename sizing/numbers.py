@@ -10,6 +10,7 @@ _NUMBER = re.compile(
     r"|[.,]?[0-9][0-9.,]*)"
     r"(?P<exponent>[eE][-+]?[0-9]+)?"
 )
+_BARE = re.compile(r"[-+−–]?[.,\s]*[0-9¼½¾][0-9.,'’/\s¼½¾]*(?:[eE][-+]?[0-9]+)?")
 _SPACING = re.compile(r"[^0-9.,]")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {
@@ -49,6 +50,11 @@ def split_number(text: str, decimals: str = ".") -> tuple[float, str]:
     if not isfinite(value):
         raise NotANumberError(text)
     return (-value if match["sign"] not in ("", "+") else value), text[match.end() :].strip()
+
+
+def is_bare_number(text: str) -> bool:
+    """It looks like a number without a unit, well formed or not."""
+    return bool(_BARE.fullmatch(text))
 
 
 def _reads_either_way(match: re.Match[str]) -> bool:

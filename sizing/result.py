@@ -66,7 +66,8 @@ class Result:
             "dp_choked_kpa": _scaled(self.dp_choked, 1e-3),
             "density_kg_m3": self.density,
             "warnings": [{"code": w.code, "message": voice.say(w)} for w in self.warnings],
-            "error": error and {"code": error.code, "field": error.key, "message": voice.say(error)},
+            "error": error
+            and {"code": error.code, "field": error.key, "message": voice.say(error)},
         }
 
     def stored(self) -> dict[str, Any]:

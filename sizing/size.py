@@ -11,12 +11,12 @@ from sizing.fluid import Gas, Phase
 from sizing.keys import Record
 from sizing.messages import CaseError
 from sizing.reading.case import read_case
+from sizing.reading.fields import Fields
 from sizing.reading.tags import Row, case_name, complete_rows, group_by_tag, tag_name
+from sizing.reading.valve import read_valve
 from sizing.result import Result
 from sizing.solve import required_kv
 from sizing.valve import Catalogue, Valve
-from sizing.reading.fields import Fields
-from sizing.reading.valve import read_valve
 
 
 def size_records(records: Sequence[Record], catalogue: Catalogue | None = None) -> list[Result]:

@@ -39,7 +39,17 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
         raise CaseError(*fields.problems)
     assert fluid and mass_flow and p1 and dp and valve  # noqa: PT018 - or a problem was noted
     return Case(
-        fluid, mass_flow, p1.si, dp, t1, valve, pipe_in, pipe_out, atmosphere, p1.unit, tuple(fields.warnings)
+        fluid,
+        mass_flow,
+        p1.si,
+        dp,
+        t1,
+        valve,
+        pipe_in,
+        pipe_out,
+        atmosphere,
+        p1.unit,
+        tuple(fields.warnings),
     )
 
 

@@ -194,5 +194,7 @@ def _formula(
         rangeability = USUAL_RANGEABILITY
         if characteristic is not Characteristic.QUICK_OPENING:
             template = _("{label}: not given, so {value} was assumed.")
-            fields.warn("rangeability_assumed", "rangeability", template, value=Amount(rangeability))
+            fields.warn(
+                "rangeability_assumed", "rangeability", template, value=Amount(rangeability)
+            )
     return FormulaCurve(characteristic, rated_kv, rangeability)

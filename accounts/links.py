@@ -1,0 +1,18 @@
+"""Links that let someone set a password."""
+
+from allauth.account.forms import default_token_generator
+from allauth.account.utils import user_pk_to_url_str
+from django.conf import settings
+from django.urls import reverse
+
+from accounts.models import User
+
+
+def site_address() -> str:
+    return str(settings.SITE_URL or "http://127.0.0.1:8000")
+
+
+def password_path(user: User) -> str:
+    """Works once, and for Django's PASSWORD_RESET_TIMEOUT of three days."""
+    key = {"uidb36": user_pk_to_url_str(user), "key": default_token_generator.make_token(user)}
+    return reverse("account_reset_password_from_key", kwargs=key)

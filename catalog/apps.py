@@ -1,0 +1,22 @@
+from typing import Any
+
+from django.apps import AppConfig
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.db.models.signals import post_migrate
+
+
+def _seed(**kwargs: Any) -> None:
+    from catalog.seed import seed  # noqa: PLC0415 - models cannot be imported before the apps
+
+    # Today's models fit only a database that is fully migrated.
+    executor = MigrationExecutor(connection)
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes("catalog")):
+        seed()
+
+
+class CatalogConfig(AppConfig):
+    name = "catalog"
+
+    def ready(self) -> None:
+        post_migrate.connect(_seed, sender=self)

@@ -1,0 +1,50 @@
+"""Catalogues as `sizing` consults them."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from catalog import builtin, seed
+from catalog.models import Valve, ValveType
+from sizing import valve as sizing
+
+
+def model_key(name: str) -> str:
+    """Models match whatever their case and spacing."""
+    return "".join(name.split()).casefold()
+
+
+@cache
+def _builtin_types() -> dict[str, ValveType]:
+    return {
+        model_key(name): ValveType(**seed.type_values(style))
+        for name, style in builtin.styles().items()
+    }
+
+
+class Shelf:
+    """Some valves held in memory, and the built-in styles."""
+
+    def __init__(self, valves: Iterable[sizing.Valve] = ()) -> None:
+        self.valves = {model_key(valve.model or ""): valve for valve in valves}
+
+    def valve(self, model: str) -> sizing.Valve | None:
+        return self.valves.get(model_key(model))
+
+    def style(self, name: str) -> sizing.Style | None:
+        kind = _builtin_types().get(model_key(name))
+        return kind.for_sizing() if kind else None
+
+    def names(self, key: str) -> list[str]:
+        if key == "style":
+            return list(builtin.styles())
+        return [valve.model or "" for valve in self.valves.values()]
+
+
+@cache
+def builtin_shelf() -> Shelf:
+    """The built-in catalogue without a database, for the commands that store nothing."""
+    types = _builtin_types()
+    return Shelf(
+        Valve(**seed.valve_values(valve, types[model_key(valve.type.name)])).for_sizing([])
+        for valve in builtin.valves()
+    )

@@ -1,0 +1,1 @@
+"""Reads users' tabular files, however they were saved, into rows of text."""

@@ -1,0 +1,1 @@
+"""Projects, their tags, and the specification sheets made from them."""

@@ -1,0 +1,1 @@
+"""Valve lists as files."""

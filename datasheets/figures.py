@@ -1,0 +1,135 @@
+"""Inputs and results as the page and the sheet print them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from datasheets.preferences import Preferences, current_language
+from datasheets.sheet import lines
+from sizing.constants import ATMOSPHERE
+from sizing.keys import KEYS, Record
+from sizing.messages import Message, Voice
+from sizing.reading.fields import Fields
+from sizing.result import Result
+from sizing.units import Basis, Kind, Unit
+
+STANDARD_CASES = ("min", "normal", "max")
+_SYMBOL = re.compile(r"(?<![A-Za-z0-9_])(F|x|A|K|p|Δp|Re|σ|ζ|N)_([A-Za-zη0-9]{1,6})\b")
+
+
+def subscripts(text: str) -> SafeString:
+    """Escape `text`, and set the likes of F_L with a real subscript."""
+    return mark_safe(_SYMBOL.sub(r"\1<sub>\2</sub>", escape(text)))  # noqa: S308
+
+
+def case_label(name: str | None) -> str:
+    if name in STANDARD_CASES:
+        return lines.ENTRIES["case"].usual[STANDARD_CASES.index(name)].say(current_language())
+    return name or ""
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """A message, said once for all the cases that share it."""
+
+    message: Message
+    text: str
+    cases: list[int]
+
+
+def remarks(per_case: Iterable[Sequence[Message]], voice: Voice) -> list[Remark]:
+    merged: dict[str, Remark] = {}
+    for position, messages in enumerate(per_case):
+        for message in messages:
+            text = voice.say(message)
+            merged.setdefault(text, Remark(message, text, [])).cases.append(position)
+    return list(merged.values())
+
+
+def cases_of(remark: Remark, results: Sequence[Result]) -> str:
+    """The cases that a remark is about; empty if it is about them all."""
+    if len(remark.cases) == len(results):
+        return ""
+    return ", ".join(case_label(results[i].case) or f"#{i + 1}" for i in remark.cases)
+
+
+def typed_unit(key: str, records: Iterable[Record]) -> Unit | None:
+    """The first unit that was typed for `key`."""
+    if KEYS[key].kind in (None, Kind.MOLAR_MASS):
+        return None
+    for record in records:
+        if quantity := Fields(record).quantity(key):
+            unit = quantity.unit
+            if key == "dp":
+                return unit.difference
+            is_bare = unit.kind is Kind.PRESSURE and unit.basis is Basis.PLAIN
+            return unit.absolute if is_bare and key not in ("p1", "p2") else unit
+    return None
+
+
+def display_unit(key: str, records: Sequence[Record], preferences: Preferences) -> Unit | None:
+    """As typed; for a derived pressure, like the inlet pressure; else the project's."""
+    unit = typed_unit(key, records)
+    if unit is None and KEYS[key].kind is Kind.PRESSURE and (inlet := typed_unit("p1", records)):
+        unit = {"p2": inlet, "dp": inlet.difference}.get(key, inlet.absolute)
+    if unit is None or preferences.convert:
+        return preferences.unit(key, unit.basis if unit else None)
+    return unit
+
+
+def used_value(key: str, result: Result, unit: Unit | None) -> float | None:
+    """The value of an input as the sizing used it, in `unit`; None if that cannot be known."""
+    si: float | None = {
+        "flow": result.mass_flow,
+        "p1": result.p1,
+        "p2": result.p2,
+        "dp": result.dp,
+        "density": result.density,
+    }.get(key, result.properties.get(key))
+    if si is None or unit is None:
+        return si
+    divisor = {
+        Basis.VOLUME: result.density,
+        Basis.KINEMATIC: result.density,
+        Basis.MOLAR: result.properties.get("molar_mass"),
+    }.get(unit.basis, 1.0)
+    if not divisor:
+        return None
+    value = unit.under(result.properties.get("atmosphere", ATMOSPHERE)).from_si(si / divisor)
+    # Taking the atmosphere or 273.15 K back off leaves a rounding residue in place of 0.
+    return round(value, 9) + 0.0 if unit.zero else value
+
+
+def travel_text(result: Result, voice: Voice) -> str:
+    if any(warning.code == "over_rated" for warning in result.warnings):
+        return "> 100"
+    return voice.fixed(result.travel, 1)
+
+
+def regime_text(result: Result) -> str:
+    if result.kv is None:
+        return ""
+    return _("choked") if result.choked else pgettext("flow regime", "normal")
+
+
+def choking_factor(result: Result) -> tuple[str, float | None]:
+    """The key and value of the factor that decides choking in this phase."""
+    return ("xt", result.xt) if result.phase == "gas" else ("fl", result.fl)
+
+
+def translated(key: str, text: str) -> str:
+    """A usual value of a line of the sheet, in the active language."""
+    return lines.translated(key, text, current_language())
+
+
+def power_of_ten(value: float | None, voice: Voice) -> str:
+    if value is None or value < 100_000:
+        return voice.number(value, 3)
+    mantissa, exponent = f"{value:.2e}".split("e")
+    raised = str(int(exponent)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"{mantissa.replace('.', voice.decimal)}·10{raised}"

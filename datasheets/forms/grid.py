@@ -1,0 +1,185 @@
+"""The process data: a row per quantity with its unit, and a column per operating point."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from datasheets.figures import STANDARD_CASES, case_label, typed_unit
+from datasheets.forms.typing import swap_for_language
+from datasheets.models.tag import MAX_POINTS, Point
+from datasheets.preferences import Preferences
+from sizing.keys import KEYS
+from sizing.numbers import is_bare_number
+from sizing.reading.fields import MAX_VALUE_LENGTH
+from sizing.reading.tags import case_name
+from sizing.units import UNITS, Basis, Kind, Unit, find_unit, units_of
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    key: str
+    phases: str = "liquid gas"
+    rare: bool = False  # an alternative to another row, shown on request or when it has a value
+    starts_group: bool = False
+
+    @property
+    def units(self) -> list[Unit]:
+        kind = KEYS[self.key].kind
+        if kind is None or kind is Kind.MOLAR_MASS:
+            return []
+        if kind is not Kind.PRESSURE:
+            return units_of(kind)
+        return [u for u in units_of(kind) if (u.basis is Basis.PLAIN) == (self.key == "dp")]
+
+
+ROWS = (
+    Row("flow"),
+    Row("p1"),
+    Row("p2"),
+    Row("dp"),
+    Row("t1"),
+    Row("density", starts_group=True),
+    Row("specific_gravity", "liquid", rare=True),
+    Row("molar_mass", "gas"),
+    Row("gamma", "gas"),
+    Row("z", "gas"),
+    Row("viscosity"),
+    Row("vapour_pressure", "liquid"),
+    Row("critical_pressure", "liquid"),
+    Row("ff", "liquid", rare=True),
+)
+
+
+def in_columns(points: Sequence[Point]) -> list[Point]:
+    """Minimum, normal and maximum first, blank if absent; then the others in their order."""
+    rest = list(points)
+    columns: list[Point] = []
+    for name in STANDARD_CASES:
+        wanted = (name, None) if name == "normal" and len(points) == 1 else (name,)
+        point = next((p for p in rest if case_name(p.get("case")) in wanted), None)
+        columns.append(rest.pop(rest.index(point)) if point else {})
+    return columns + rest
+
+
+def _split(key: str, stored: str, unit: Unit | None) -> str:
+    """The cell's text: the number alone if it is in the row's unit."""
+    if unit:
+        for cut in range(1, len(stored)):
+            number, rest = stored[:cut].strip(), stored[cut:]
+            if is_bare_number(number) and find_unit(rest, unit.kind) == unit and rest[0] != ".":
+                return swap_for_language(key, number)
+    return swap_for_language(key, stored)
+
+
+class PointGrid(forms.Form):
+    """It refuses only what cannot be stored. Whether a value makes sense is for `sizing`."""
+
+    def __init__(self, count: int, **kwargs: Any) -> None:
+        super().__init__(auto_id="id_%s", **kwargs)
+        self.count = count
+        for row in ROWS:
+            if row.units:
+                choices = [(unit.name, unit.symbol) for unit in row.units]
+                self.fields[f"{row.key}-unit"] = forms.ChoiceField(choices=choices, required=False)
+        for column in range(count):
+            for key in ("case", *(row.key for row in ROWS)):
+                field = forms.CharField(max_length=MAX_VALUE_LENGTH, required=False)
+                self.fields[f"{key}-{column}"] = field
+
+    @classmethod
+    def posted(cls, data: QueryDict) -> "PointGrid":
+        most = MAX_POINTS + len(STANDARD_CASES)
+        count = max((n + 1 for n in range(most) if f"flow-{n}" in data), default=0)
+        return cls(max(count, len(STANDARD_CASES)), data=data)
+
+    @classmethod
+    def showing(cls, points: Sequence[Point], preferences: Preferences) -> "PointGrid":
+        columns = in_columns(points)
+        initial = {f"case-{n}": point.get("case", "") for n, point in enumerate(columns)}
+        for row in ROWS:
+            unit = None
+            if row.units:
+                unit = typed_unit(row.key, columns)
+                unit = unit if unit in row.units else preferences.unit(row.key)
+                initial[f"{row.key}-unit"] = unit.name if unit else ""
+            for n, point in enumerate(columns):
+                initial[f"{row.key}-{n}"] = _split(row.key, point.get(row.key, ""), unit)
+        return cls(len(columns), initial=initial)
+
+    def resized(self, remove: int | None) -> "PointGrid":
+        """With one column less, or else one more, and everything else as it was typed."""
+        kept = [n for n in range(self.count) if n != remove or n < len(STANDARD_CASES)]
+        initial = {name: self.data.get(name, "") for name in self.fields if name.endswith("-unit")}
+        for new, old in enumerate(kept):
+            for key in ("case", *(row.key for row in ROWS)):
+                initial[f"{key}-{new}"] = self.data.get(f"{key}-{old}", "")
+        return PointGrid(len(kept) + (remove is None and self.can_grow), initial=initial)
+
+    @property
+    def can_grow(self) -> bool:
+        return self.count < MAX_POINTS
+
+    def _text(self, name: str) -> str:
+        source: Mapping[str, Any] = self.data if self.is_bound else self.initial
+        return str(source.get(name) or "")
+
+    def unit(self, key: str) -> Unit | None:
+        return UNITS.get(self._text(f"{key}-unit"))
+
+    def points(self) -> dict[int, dict[str, str]]:
+        """By column, as they are stored. A column without any value is no operating point."""
+        found = {}
+        for column in range(self.count):
+            point = {row.key: text for row in ROWS if (text := self._stored(row.key, column))}
+            name = self._text(f"case-{column}").strip()
+            if column < len(STANDARD_CASES):
+                if point:
+                    found[column] = {"case": STANDARD_CASES[column], **point}
+            elif point or name:
+                found[column] = {"case": name or f"#{column + 1}", **point}
+        return found
+
+    def _stored(self, key: str, column: int) -> str:
+        text = swap_for_language(key, self._text(f"{key}-{column}").strip())
+        unit = self.unit(key)
+        # A cell may bring a unit of its own.
+        return f"{text} {unit.name}" if unit and is_bare_number(text) else text
+
+    def headings(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "column": n,
+                "fixed": n < len(STANDARD_CASES),
+                "name": self._heading(n),
+                "value": self._text(f"case-{n}"),
+            }
+            for n in range(self.count)
+        ]
+
+    def _heading(self, column: int) -> str:
+        if column < len(STANDARD_CASES):
+            return case_label(STANDARD_CASES[column])
+        return _("case %(number)s") % {"number": column + 1}
+
+    def rows(self) -> Iterator[dict[str, Any]]:
+        for row in ROWS:
+            cells = [
+                {"name": name, "value": self._text(name), "heading": self._heading(n)}
+                for n in range(self.count)
+                for name in [f"{row.key}-{n}"]
+            ]
+            yield {
+                "row": row,
+                "label": _(KEYS[row.key].label),
+                "cells": cells,
+                "unit": self._text(f"{row.key}-unit"),
+                "fixed_unit": "kg/kmol" if row.key == "molar_mass" else "",
+                "folded": row.rare and not any(cell["value"] for cell in cells),
+            }
+
+    def refusals(self) -> dict[str, str]:
+        return {name: " ".join(map(str, errors)) for name, errors in self.errors.items()}

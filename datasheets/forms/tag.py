@@ -1,0 +1,175 @@
+"""The tag page's fields for the valve as a whole."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Div, Field, Layout
+from django import forms
+from django.utils.choices import CallableChoiceIterator
+from django.utils.translation import gettext as _
+
+from catalog import builtin
+from catalog.models import Valve
+from datasheets.figures import subscripts
+from datasheets.forms.typing import swap_for_language
+from datasheets.models import Tag
+from datasheets.preferences import current_language
+from datasheets.sheet import lines
+from sizing.curves import Characteristic
+from sizing.keys import KEYS
+from sizing.reading.fields import MAX_VALUE_LENGTH, fold
+from sizing.reading.fluid import PHASES
+from sizing.reading.valve import CHARACTERISTICS
+
+_TEXTS = (
+    "tag", "service", "fluid", "pipe_in", "pipe_out", "atmosphere", "valve_size", "fl", "xt", "fd",
+    "rated_kv", "rated_cv", "rangeability",
+)  # fmt: skip
+_SUGGESTED = {"pipe_in": "pipes", "pipe_out": "pipes", "valve_size": "valve-sizes"}
+
+
+def helper_for(*layout: object) -> FormHelper:
+    """For a part of the page's one form."""
+    helper = FormHelper()
+    helper.form_tag = False
+    helper.disable_csrf = True
+    helper.include_media = False
+    helper.layout = Layout(*layout)
+    return helper
+
+
+def _row(**widths: int) -> Div:
+    fields = (Field(name, wrapper_class=f"span-{width}") for name, width in widths.items())
+    return Div(*fields, css_class="fields")
+
+
+def style_label(style: builtin.BuiltinStyle) -> str:
+    language = current_language()
+    parts = (("trim", style.trim), ("flow_direction", style.flow_direction))
+    return ", ".join(lines.translated(key, text, language) for key, text in parts if text)
+
+
+class TagForm(forms.Form):
+    """It refuses only what cannot be stored, so that an unfinished tag can be saved."""
+
+    def __init__(self, tag: Tag, data: Any = None) -> None:
+        initial = {key: swap_for_language(key, getattr(tag, key)) for key in _TEXTS}
+        initial |= {
+            "phase": PHASES.get(fold(tag.phase), tag.phase),
+            "characteristic": CHARACTERISTICS.get(fold(tag.characteristic), tag.characteristic),
+            "style": tag.style,
+            "valve": str(tag.valve_id or ""),
+        }
+        super().__init__(data, initial=initial)
+        self.tag = tag
+        for key in _TEXTS:
+            self.fields[key] = self._text_field(key)
+        self.fields["atmosphere"].widget.attrs["placeholder"] = _("101.325 kPa")
+        self._add_choices("phase", self._phases)
+        self._add_choices("characteristic", self._characteristics)
+        self._add_choices("style", self._styles)
+        self.fields["valve"] = forms.CharField(
+            label=_("Catalogue valve"), required=False, widget=forms.Select(choices=CallableChoiceIterator(self._valves))
+        )
+
+    def _text_field(self, key: str) -> forms.CharField:
+        longest = lines.MAX_TEXT if key in ("service", "fluid") else MAX_VALUE_LENGTH
+        attributes = {"list": _SUGGESTED[key]} if key in _SUGGESTED else {}
+        return forms.CharField(
+            label=subscripts(_(KEYS[key].label)),
+            required=key == "tag",
+            max_length=longest,
+            widget=forms.TextInput(attributes),
+        )
+
+    def _add_choices(self, key: str, usual: Any) -> None:
+        def choices() -> list[Any]:
+            offered = list(usual())
+            values = {v for c in offered for v, _l in (c[1] if isinstance(c[1], list) else [c])}
+            # A value that came from a list stays on offer, or saving would drop it.
+            stored = self.initial[key]
+            return offered if stored in values else [*offered, (stored, stored)]
+
+        self.fields[key] = forms.ChoiceField(
+            label=_(KEYS[key].label), required=False, choices=choices
+        )
+
+    def _phases(self) -> Iterator[tuple[str, str]]:
+        yield "", _("from the properties")
+        yield "liquid", _("liquid")
+        yield "gas", _("gas or vapour")
+
+    def _characteristics(self) -> Iterator[tuple[str, str]]:
+        yield "", ""
+        yield from ((each.value, _(each.value)) for each in Characteristic)
+
+    def _styles(self) -> Iterator[tuple[str, Any]]:
+        yield "", _("none")
+        for body, styles in groupby(builtin.styles().values(), lambda style: style.body):
+            group = f"{_(body)} ({_('typical')})"
+            yield group, [(style.name, f"{_(body)}: {style_label(style)}") for style in styles]
+
+    def _valves(self) -> Iterator[tuple[str, Any]]:
+        yield "", _("none: type the coefficients")
+        voice = self.tag.project.preferences.voice()
+        valves = Valve.objects.open_to(self.tag.project.team_id)
+        for dn, group in groupby(valves, lambda valve: valve.dn):
+            options = []
+            for valve in group:
+                rated = f"{voice.coefficient} {voice.rated_coefficient(valve.rated_kv)}"
+                notes = (_(valve.characteristic), rated if voice.coefficient == "Cv" else "")
+                label = ", ".join(filter(None, notes)) + (
+                    "" if valve.team_id else f" ({_('typical')})"
+                )
+                options.append((str(valve.pk), f"{valve.model} · {label}"))
+            yield f"DN{dn}", options
+
+    def clean_valve(self) -> Valve | None:
+        chosen = self.cleaned_data["valve"]
+        if not chosen:
+            return None
+        valves = Valve.objects.open_to(self.tag.project.team_id).select_related("type")
+        valve = (
+            valves.filter(pk=chosen).first() if chosen.isdecimal() and len(chosen) < 18 else None
+        )
+        if valve is None:
+            raise forms.ValidationError(_("That valve is not in the catalogue. Pick another."))
+        return valve
+
+    def clean_tag(self) -> str:
+        name = " ".join(self.cleaned_data["tag"].split())
+        if self.tag.project.tags.filter(tag=name).exclude(pk=self.tag.pk).exists():
+            raise forms.ValidationError(_("This project already has a tag of that name."))
+        return name
+
+    def apply(self) -> None:
+        """Put the valid fields on the tag, without saving it."""
+        self.is_valid()
+        for key, value in self.cleaned_data.items():
+            setattr(self.tag, key, swap_for_language(key, value) if key in _TEXTS else value)
+
+    @property
+    def identity(self) -> FormHelper:
+        return helper_for(_row(tag=3, service=9))
+
+    @property
+    def medium(self) -> FormHelper:
+        return helper_for(_row(fluid=5, phase=4, atmosphere=3))
+
+    @property
+    def choice(self) -> FormHelper:
+        return helper_for(_row(pipe_in=3, pipe_out=3, valve=6))
+
+    @property
+    def coefficients(self) -> FormHelper:
+        other, own = sorted(("rated_kv", "rated_cv"), key=self._is_preferred)
+        rated = {own: 3} | ({other: 3} if self[other].value() else {})
+        return helper_for(
+            _row(valve_size=3, **rated, characteristic=3, rangeability=3),
+            _row(fl=3, xt=3, fd=3, style=3),
+        )
+
+    def _is_preferred(self, key: str) -> bool:
+        return key.endswith(self.tag.project.coefficient.lower())

@@ -1,0 +1,16 @@
+"""Numbers between the browser and storage.
+
+They are stored as typed, but for one shape. In storage 1.500 is a decimal and 1,500 is
+ambiguous. To someone working in Italian it is the other way round, so for them that shape
+swaps its mark on the way in and back on the way out.
+"""
+
+from datasheets.preferences import current_language
+from sizing.keys import KEYS
+from sizing.numbers import respell_doubtful
+
+
+def swap_for_language(key: str, text: str) -> str:
+    if current_language() != "it" or not (KEYS[key].numeric and KEYS[key].has_thousands):
+        return text
+    return respell_doubtful(text, point=",", comma=".")

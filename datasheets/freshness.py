@@ -1,0 +1,32 @@
+"""The keys that say whether stored results and PDFs still match the data."""
+
+import json
+from hashlib import sha256
+
+from datasheets.models import Tag
+from sizing import METHOD_VERSION
+
+# Raise it whenever a change alters what a sheet looks like.
+SHEET_VERSION = 1
+
+
+def digest(*parts: object) -> str:
+    return sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()
+
+
+def results_key(tag: Tag) -> str:
+    return digest(METHOD_VERSION, tag.input_hash, tag.valve and (tag.valve.pk, tag.valve.version))
+
+
+def sheet_key(tag: Tag, language: str) -> str:
+    project = tag.project
+    return digest(
+        SHEET_VERSION,
+        results_key(tag),
+        language,
+        project.title_block,
+        project.preferences,
+        sha256(project.logo).hexdigest(),
+        tag.updated.date(),
+        tag.updated_by and str(tag.updated_by),
+    )

@@ -1,0 +1,5 @@
+from datasheets.models.job import Heartbeat, Job
+from datasheets.models.project import Project
+from datasheets.models.tag import OperatingPoint, SheetFile, Tag, TagResults
+
+__all__ = ["Heartbeat", "Job", "OperatingPoint", "Project", "SheetFile", "Tag", "TagResults"]

@@ -1,0 +1,48 @@
+from datetime import timedelta
+
+from django.db import models
+from django.utils import timezone
+
+from datasheets.models.tag import Tag
+
+
+class Job(models.Model):
+    """Work for a worker. The row is the job; a message only wakes a worker to it."""
+
+    class State(models.TextChoices):
+        QUEUED = "queued"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    tag = models.ForeignKey(Tag, models.CASCADE, related_name="jobs")
+    language = models.CharField(max_length=2)
+    key = models.CharField(max_length=64)  # of the sheet that was asked for
+    state = models.CharField(max_length=7, choices=State, default=State.QUEUED, db_index=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    created = models.DateTimeField(default=timezone.now)
+    # When it was last sent, if queued; when a worker last touched it, otherwise.
+    touched = models.DateTimeField(null=True)
+    reason = models.TextField(blank=True)  # why it failed
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Job {self.pk} ({self.state})"
+
+
+class Heartbeat(models.Model):
+    """A running worker rewrites its row every `INTERVAL`."""
+
+    INTERVAL = timedelta(seconds=2)
+
+    worker = models.CharField(max_length=300, primary_key=True)
+    seen = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.worker
+
+    @classmethod
+    def any_fresh(cls) -> bool:
+        return cls.objects.filter(seen__gte=timezone.now() - 4 * cls.INTERVAL).exists()

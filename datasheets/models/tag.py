@@ -1,0 +1,167 @@
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts.models import User
+from catalog.lookup import Shelf
+from catalog.models import Valve
+from datasheets.models.project import Project
+from datasheets.sheet import lines
+from sizing.keys import CASE_KEYS, TAG_KEYS
+from sizing.reading.valve import TYPED_VALVE_KEYS
+from sizing.result import Result
+
+MAX_POINTS = 20
+Point = Mapping[str, str]
+
+
+def _typed() -> "models.CharField[str, str]":
+    """A quantity as it was typed, number and unit, readable or not."""
+    return models.CharField(max_length=80, blank=True)
+
+
+def validate_sheet(sheet: object) -> None:
+    if not isinstance(sheet, dict):
+        raise ValidationError("The sheet's lines must be an object.")
+    for key, text in sheet.items():
+        if key not in lines.DESCRIPTIVE:
+            raise ValidationError(f"The sheet has no line {key!r}.")
+        if not isinstance(text, str) or len(text) > lines.max_length(key):
+            raise ValidationError(f"{key} must be text of at most {lines.max_length(key)} letters.")
+
+
+class Tag(models.Model):
+    """One control valve of a project. Write it through `datasheets.editing.save_tag`."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="tags")
+    tag = models.CharField(max_length=60)
+    service = models.CharField(max_length=lines.MAX_TEXT, blank=True)
+    fluid = models.CharField(max_length=lines.MAX_TEXT, blank=True)
+    phase = _typed()
+    atmosphere = _typed()
+    pipe_in = _typed()
+    pipe_out = _typed()
+    valve = models.ForeignKey(Valve, models.RESTRICT, null=True, blank=True, related_name="tags")
+    style = models.CharField(max_length=200, blank=True)
+    valve_size = _typed()
+    fl = _typed()
+    xt = _typed()
+    fd = _typed()
+    rated_kv = _typed()
+    rated_cv = _typed()
+    characteristic = _typed()
+    rangeability = _typed()
+    curve = models.JSONField(null=True, blank=True)
+    sheet = models.JSONField(default=dict, blank=True, validators=[validate_sheet])
+
+    updated = models.DateTimeField(default=timezone.now)
+    updated_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
+    # Derived from the above and the operating points, at every save.
+    input_hash = models.CharField(max_length=64, editable=False)
+    sort_key = models.TextField(editable=False)
+    search_text = models.TextField(editable=False)
+
+    class Meta:
+        ordering = ["sort_key", "pk"]
+        constraints = [models.UniqueConstraint(fields=["project", "tag"], name="one_tag_per_name")]
+
+    def __str__(self) -> str:
+        return self.tag
+
+    def get_absolute_url(self) -> str:
+        return reverse("tag", args=[self.pk])
+
+    def values(self) -> dict[str, Any]:
+        """All that is stored for the valve as a whole, by key, without the blanks."""
+        values = {key: getattr(self, key) for key in TAG_KEYS} | self.sheet
+        values["valve"] = self.valve and self.valve.model
+        return {key: value for key, value in values.items() if value}
+
+    def stored_points(self) -> list[dict[str, str]]:
+        return [point.values() for point in self.points.all()] if self.pk else []
+
+    def records(self, points: Iterable[Point] | None = None) -> list[dict[str, Any]]:
+        """One record per operating point. A picked valve sets typed coefficients aside."""
+        values = self.values()
+        if self.valve:
+            values = {key: value for key, value in values.items() if key not in TYPED_VALVE_KEYS}
+        return [
+            values | dict(point) for point in (self.stored_points() if points is None else points)
+        ]
+
+    def shelf(self) -> Shelf:
+        return Shelf([self.valve.for_sizing()] if self.valve else [])
+
+
+class OperatingPoint(models.Model):
+    tag = models.ForeignKey(Tag, models.CASCADE, related_name="points")
+    position = models.PositiveSmallIntegerField()
+    case = _typed()
+    flow = _typed()
+    p1 = _typed()
+    p2 = _typed()
+    dp = _typed()
+    t1 = _typed()
+    density = _typed()
+    specific_gravity = _typed()
+    viscosity = _typed()
+    vapour_pressure = _typed()
+    critical_pressure = _typed()
+    ff = _typed()
+    molar_mass = _typed()
+    gamma = _typed()
+    z = _typed()
+
+    class Meta:
+        ordering = ["position"]
+        constraints = [models.UniqueConstraint(fields=["tag", "position"], name="one_per_position")]
+
+    def __str__(self) -> str:
+        return self.case
+
+    def values(self) -> dict[str, str]:
+        return {key: getattr(self, key) for key in CASE_KEYS if getattr(self, key)}
+
+
+class TagResults(models.Model):
+    """Derived data. It is current only while `key` is `datasheets.freshness.results_key`."""
+
+    tag = models.OneToOneField(Tag, models.CASCADE, primary_key=True, related_name="sized")
+    key = models.CharField(max_length=64)
+    results = models.JSONField()
+    # What the valve index shows and sorts by.
+    size_label = models.CharField(max_length=30, blank=True)
+    dn = models.PositiveIntegerField(null=True)
+    required_kv = models.FloatField(null=True)
+    rated_kv = models.FloatField(null=True)
+    typical = models.BooleanField(default=False)
+    least_travel = models.FloatField(null=True)
+    most_travel = models.FloatField(null=True)
+    over_rated = models.BooleanField(default=False)
+    errors = models.PositiveSmallIntegerField(default=0)
+    warnings = models.PositiveSmallIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"Results of {self.tag}"
+
+    def restored(self) -> list[Result]:
+        return [Result.from_stored(result) for result in self.results]
+
+
+class SheetFile(models.Model):
+    """A draft's PDF. It is current only while `key` is `datasheets.freshness.sheet_key`."""
+
+    tag = models.ForeignKey(Tag, models.CASCADE, related_name="files")
+    language = models.CharField(max_length=2)
+    key = models.CharField(max_length=64)
+    pdf = models.BinaryField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["tag", "language"], name="one_per_language")]
+
+    def __str__(self) -> str:
+        return f"Sheet of {self.tag} ({self.language})"

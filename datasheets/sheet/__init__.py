@@ -1,0 +1,1 @@
+"""The specification sheet: its lines, its layout and its PDF."""

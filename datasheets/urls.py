@@ -1,0 +1,22 @@
+from django.urls import path
+
+from datasheets.views import index, projects, sheets, tags
+
+urlpatterns = [
+    path("", projects.projects, name="projects"),
+    path("projects/new/", projects.new, name="project_new"),
+    path("projects/example/", projects.example, name="project_example"),
+    path("projects/<int:pk>/", index.valve_index, name="project"),
+    path("projects/<int:pk>/settings/", projects.settings, name="project_settings"),
+    path("projects/<int:pk>/logo.png", projects.logo, name="project_logo"),
+    path("projects/<int:pk>/tags/new/", tags.new, name="tag_new"),
+    path("projects/<int:pk>/preview/", tags.preview_new, name="tag_preview_new"),
+    path("tags/grid/", tags.resize_grid, name="tag_grid"),
+    path("tags/<int:pk>/", tags.edit, name="tag"),
+    path("tags/<int:pk>/preview/", tags.preview, name="tag_preview"),
+    path("tags/<int:pk>/copy/", tags.copy, name="tag_copy"),
+    path("tags/<int:pk>/delete/", tags.delete, name="tag_delete"),
+    path("tags/<int:pk>/sheet/", sheets.state, name="sheet_state"),
+    path("tags/<int:pk>/sheet/retry/", sheets.retry, name="sheet_retry"),
+    path("tags/<int:pk>/sheet-<slug:language>.pdf", sheets.download, name="sheet"),
+]

@@ -1,0 +1,104 @@
+"""A project's valve index."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import F, QuerySet
+from django.db.models.functions import Lower
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from datasheets import jobs
+from datasheets.access import project_for
+from datasheets.freshness import results_key
+from datasheets.models import Heartbeat, Tag, TagResults
+from sizing.messages import Voice
+
+PAGE_SIZE = 100
+_ORDER: dict[str, list[Any]] = {
+    "tag": [F("sort_key")],
+    "service": [Lower("service")],
+    "fluid": [Lower("fluid")],
+    "size": [F("sized__dn")],
+    "required": [F("sized__required_kv")],
+    "rated": [F("sized__rated_kv")],
+    "travel": [F("sized__over_rated"), F("sized__most_travel")],
+    "warnings": [F("sized__errors"), F("sized__warnings")],
+}
+
+
+def _headings(voice: Voice, sort: str) -> list[dict[str, Any]]:
+    labels = {
+        "tag": _("Tag"),
+        "service": _("Service"),
+        "fluid": _("Fluid"),
+        "size": _("Size"),
+        "required": _("Required %(kv)s") % {"kv": voice.coefficient},
+        "rated": _("Rated %(kv)s") % {"kv": voice.coefficient},
+        "travel": _("Travel") + ", %",
+        "warnings": _("Warnings"),
+    }
+    return [
+        {
+            "label": label,
+            "numeric": name in ("required", "rated", "travel"),
+            "next": f"-{name}" if sort == name else name,
+            "order": {name: "ascending", f"-{name}": "descending"}.get(sort),
+        }
+        for name, label in labels.items()
+    ]
+
+
+def _sorted(tags: QuerySet[Tag], sort: str) -> QuerySet[Tag]:
+    columns = _ORDER.get(sort.removeprefix("-"), _ORDER["tag"])
+    direction = "desc" if sort.startswith("-") else "asc"
+    return tags.order_by(
+        *(getattr(c, direction)(nulls_last=True) for c in columns), "sort_key", "pk"
+    )
+
+
+def _travel(sized: TagResults, voice: Voice) -> str:
+    most = "> 100" if sized.over_rated else voice.fixed(sized.most_travel, 0)
+    return " – ".join(dict.fromkeys(filter(None, (voice.fixed(sized.least_travel, 0), most))))
+
+
+def _row(tag: Tag, sheet: jobs.SheetState, voice: Voice) -> dict[str, Any]:
+    sized: TagResults | None = getattr(tag, "sized", None)
+    if sized is None or sized.key != results_key(tag):
+        return {"tag": tag, "sheet": sheet}
+    return {
+        "tag": tag,
+        "sheet": sheet,
+        "sized": sized,
+        "required": voice.flow_coefficient(sized.required_kv, pad=True),
+        "rated": voice.rated_coefficient(sized.rated_kv),
+        "travel": _travel(sized, voice),
+    }
+
+
+@require_safe
+@never_cache
+def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
+    project = project_for(request, pk)
+    search, sort = request.GET.get("q", "").replace("\0", "")[:200], request.GET.get("sort", "tag")
+    tags = project.tags.select_related("sized", "valve", "updated_by")
+    for word in search.casefold().split()[:10]:
+        tags = tags.filter(search_text__contains=word)
+    tags = _sorted(tags.defer("sheet", "curve", "sized__results"), sort)
+    page = Paginator(tags, PAGE_SIZE).get_page(request.GET.get("page"))
+    sheets = jobs.request_sheets(list(page), project.language)
+    voice = project.preferences.voice()
+    context = {
+        "project": project,
+        "page": page,
+        "search": search,
+        "sort": sort,
+        "headings": _headings(voice, sort),
+        "rows": [_row(tag, sheets[tag.pk], voice) for tag in page],
+        "pending": any(sheet.pending for sheet in sheets.values()),
+        "worker_up": Heartbeat.any_fresh(),
+    }
+    return render(request, "datasheets/valve_index.html", context)

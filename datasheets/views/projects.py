@@ -1,0 +1,65 @@
+from django.contrib import messages
+from django.db.models import Count, Max
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.access import asker
+from accounts.models import Team
+from datasheets.access import project_for
+from datasheets.example import create_example
+from datasheets.forms.project import ProjectForm
+from datasheets.models import Project
+from datasheets.preferences import current_language
+
+
+def _own_team(request: HttpRequest) -> Team:
+    team = asker(request).teams.first()
+    if team is None:
+        raise Http404
+    return team
+
+
+@require_safe
+def projects(request: HttpRequest) -> HttpResponse:
+    visible = (
+        Project.objects.visible_to(asker(request))
+        .defer("logo")
+        .select_related("team")
+        .annotate(tag_count=Count("tags"), updated=Max("tags__updated"))
+        .order_by("name", "pk")
+    )
+    return render(request, "datasheets/projects.html", {"projects": visible})
+
+
+@require_POST
+def example(request: HttpRequest) -> HttpResponse:
+    return redirect(create_example(_own_team(request), asker(request)))
+
+
+def new(request: HttpRequest) -> HttpResponse:
+    return _edit(request, Project(team=_own_team(request), language=current_language()))
+
+
+def settings(request: HttpRequest, pk: int) -> HttpResponse:
+    return _edit(request, project_for(request, pk))
+
+
+def _edit(request: HttpRequest, project: Project) -> HttpResponse:
+    name = project.name  # the form writes to the instance, valid or not
+    form = ProjectForm(request.POST or None, request.FILES or None, instance=project)
+    if form.is_valid():
+        if project.pk:
+            messages.success(request, _("Settings saved."))
+        return redirect(form.save())
+    context = {"form": form, "project": project, "name": name}
+    return render(request, "datasheets/project_form.html", context)
+
+
+@require_safe
+def logo(request: HttpRequest, pk: int) -> HttpResponse:
+    picture = project_for(request, pk).logo
+    if not picture:
+        raise Http404
+    return HttpResponse(bytes(picture), content_type="image/png")

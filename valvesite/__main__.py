@@ -1,0 +1,3 @@
+from valvesite.cli import main
+
+main()

@@ -1,0 +1,32 @@
+"""Kombu's filesystem transport, with messages that appear whole or not at all.
+
+Kombu creates a message's file and then fills it, and its reader takes no lock, so a polling
+worker can read an empty message. Its table of bindings has the same gap.
+"""
+
+import time
+import uuid
+from pathlib import Path
+from typing import Any
+
+from kombu.transport import filesystem, virtual
+from kombu.utils.json import dumps
+
+
+class Channel(filesystem.Channel):  # type: ignore[misc]
+    # Without fanout, bindings stay in memory and the table on disk is not needed.
+    supports_fanout = False
+    get_table = virtual.Channel.get_table
+
+    def _put(self, queue: str, payload: object, **kwargs: Any) -> None:
+        # Kombu hands out files in name order; the wall clock keeps that across reboots.
+        draft = Path(self.data_folder_out) / f"{time.time_ns()}_{uuid.uuid4()}.draft"
+        try:
+            draft.write_text(dumps(payload))
+            draft.rename(draft.with_suffix(f".{queue}.msg"))
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+class Transport(filesystem.Transport):  # type: ignore[misc]
+    Channel = Channel

@@ -1,0 +1,85 @@
+import signal
+import socket
+import threading
+import time
+from argparse import ArgumentParser
+from contextlib import suppress
+from http.client import HTTPConnection, HTTPException
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, call_command
+from django.db import DatabaseError, connections
+
+from accounts.first import first_account_path
+from datasheets.sheet.libraries import check_pdf_libraries
+from valvesite.processes import Child, stop
+
+START_SECONDS = 90
+
+
+class Command(BaseCommand):
+    help = "Migrate the database, then run the site and a worker until Ctrl-C."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--host", default="127.0.0.1", help="the address to listen on")
+        parser.add_argument("--no-worker", action="store_true", help="run the site alone")
+
+    def handle(self, *args: Any, host: str, port: int, no_worker: bool, **options: Any) -> None:
+        if not no_worker:
+            check_pdf_libraries()
+        stopping = threading.Event()
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            signal.signal(number, lambda *_: stopping.set())
+        listener = _listen(host, port)
+        try:
+            call_command("migrate", interactive=False, verbosity=0)
+            first_account = first_account_path()
+        except DatabaseError as error:
+            raise CommandError(f"Cannot prepare the database: {error}") from error
+        connections.close_all()
+        descriptor = listener.fileno()
+        children = [Child("web", f"fd://{descriptor}", keep_open=(descriptor,))]
+        try:
+            if not no_worker:
+                children.append(Child("worker"))
+            host = "127.0.0.1" if host == "0.0.0.0" else host  # noqa: S104 - only compared
+            port = listener.getsockname()[1]
+            if _wait_for_site(host, port, children[0], stopping):
+                self._announce(settings.SITE_URL or f"http://{host}:{port}", first_account)
+            while not stopping.wait(0.5):
+                for child in children:
+                    child.revive()
+        finally:
+            stop(children)
+
+    def _announce(self, address: str, first_account: str | None) -> None:
+        self.stdout.write(f"Valvesite is running at {address}/ (Ctrl-C stops it).")
+        if first_account:
+            self.stdout.write("Create the first account with this link, which works once:")
+            self.stdout.write(f"  {address}{first_account}")
+        self.stdout.flush()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), backlog=512)
+    except (OSError, OverflowError) as error:
+        raise CommandError(
+            f"Cannot listen on {host}:{port}: {error}. Choose another port with --port."
+        ) from error
+
+
+def _wait_for_site(host: str, port: int, web: Child, stopping: threading.Event) -> bool:
+    deadline = time.monotonic() + START_SECONDS
+    while not stopping.wait(0.05):
+        if web.process.poll() is not None or time.monotonic() > deadline:
+            raise CommandError("The site did not start. The reason is printed above.")
+        connection = HTTPConnection(host, port, timeout=1)
+        with suppress(OSError, HTTPException):
+            connection.request("HEAD", settings.STATIC_URL + "css/site.css")
+            connection.getresponse()
+            connection.close()
+            return True
+    return False

@@ -1,0 +1,45 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import BaseCommand
+from django.core.wsgi import get_wsgi_application
+from gunicorn.app.base import BaseApplication
+
+from datasheets.warmup import warm_up_pages
+from valvesite.processes import STOP_SECONDS, end_with_parent
+
+
+class Site(BaseApplication):  # type: ignore[misc]
+    def __init__(self, bind: str) -> None:
+        self.bind = bind
+        super().__init__()
+
+    def load_config(self) -> None:
+        options = {
+            "bind": self.bind,
+            "workers": 2,
+            "worker_class": "gthread",
+            "threads": 8,
+            "preload_app": True,
+            "graceful_timeout": STOP_SECONDS - 5,
+            "loglevel": "warning",
+            "control_socket_disable": True,
+            "when_ready": lambda _arbiter: end_with_parent(),
+        }
+        for name, value in options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        application = get_wsgi_application()
+        warm_up_pages()
+        return application
+
+
+class Command(BaseCommand):
+    help = "Run the web server alone. Internal: use `serve`."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("bind")
+
+    def handle(self, *args: Any, bind: str, **options: Any) -> None:
+        Site(bind).run()

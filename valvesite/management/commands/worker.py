@@ -1,0 +1,46 @@
+import warnings
+from argparse import ArgumentParser
+from typing import Any
+
+from celery.exceptions import SecurityWarning
+from celery.signals import worker_process_init
+from django.core.management import BaseCommand, CommandError
+
+from datasheets.sheet.libraries import check_pdf_libraries
+from datasheets.warmup import warm_up_sheets, warm_up_sizing
+from valvesite.celery import app
+from valvesite.housekeeper import Housekeeper
+from valvesite.processes import end_with_parent
+
+
+def _prepare_process(**kwargs: Any) -> None:
+    warm_up_sheets()  # after the fork, which Pango's threads do not survive
+
+
+class Command(BaseCommand):
+    help = "Run a worker, which sizes saved tags and renders their sheets."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--concurrency", type=int, default=2, help="processes (default 2)")
+
+    def handle(self, *args: Any, concurrency: int, **options: Any) -> None:
+        if concurrency < 1:
+            raise CommandError("--concurrency must be at least 1.")
+        check_pdf_libraries()
+        warm_up_sizing()
+        end_with_parent()
+        # Celery's warning about root concerns pickled messages; ours are JSON.
+        warnings.filterwarnings("ignore", category=SecurityWarning)
+        worker_process_init.connect(_prepare_process)
+        app.steps["consumer"].add(Housekeeper)
+        app.worker_main(
+            [
+                "--quiet",
+                "worker",
+                f"--concurrency={concurrency}",
+                "--loglevel=WARNING",
+                "--without-gossip",
+                "--without-mingle",
+                "--without-heartbeat",
+            ]
+        )

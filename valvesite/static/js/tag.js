@@ -1,0 +1,106 @@
+"use strict";
+
+// The tag page. All figures and messages come from the server; this only places them.
+const form = document.getElementById("tag-form");
+const results = document.getElementById("results");
+const field = (name) => document.getElementById(`id_${name}`);
+let marks = { problems: {}, used: {}, phases: "" };
+
+function showWhatApplies() {
+  const phases = (field("phase").value || marks.phases).split(" ").filter(Boolean);
+  for (const row of form.querySelectorAll("[data-phases]")) {
+    const needed = !phases.length || phases.some((p) => row.dataset.phases.split(" ").includes(p));
+    row.hidden = !needed && !row.querySelector(".problem");
+  }
+  document.getElementById("typed-valve").hidden = field("valve").value !== "";
+}
+
+function clearMarks() {
+  for (const note of form.querySelectorAll(".problem")) note.remove();
+  for (const row of form.querySelectorAll(".notice")) row.hidden = true;
+  for (const input of form.querySelectorAll("[data-marked]")) {
+    input.classList.remove("wanted");
+    for (const name of ["aria-invalid", "aria-describedby", "data-marked"]) input.removeAttribute(name);
+  }
+  for (const input of form.querySelectorAll("[data-used]")) input.placeholder = "";
+}
+
+function markProblem(input, { html, missing }) {
+  const row = input.closest("tbody")?.querySelector(".notice");
+  const holder = row ? row.lastElementChild : input.parentElement;
+  const note = document.createElement("div");
+  note.className = missing ? "problem wanted" : "problem";
+  note.id = `problem-${input.name}`;
+  note.innerHTML = html; // escaped by the server
+  const twin = [...holder.querySelectorAll(".problem")].find((n) => n.innerHTML === note.innerHTML);
+  if (!twin) holder.append(note);
+  // An empty cell is only tinted, so that the grid does not jump while it is being filled in.
+  note.hidden = Boolean(row) && missing && form.classList.contains("dirty");
+  if (row && !note.hidden) row.hidden = false;
+  input.closest("tbody")?.classList.remove("folded");
+  input.dataset.marked = "";
+  input.setAttribute("aria-describedby", (twin ?? note).id);
+  if (missing) input.classList.add("wanted");
+  else input.setAttribute("aria-invalid", "true");
+}
+
+function applyMarks() {
+  marks = JSON.parse(document.getElementById("marks").textContent);
+  clearMarks();
+  for (const [name, problem] of Object.entries(marks.problems)) {
+    if (field(name)) markProblem(field(name), problem);
+  }
+  for (const [name, text] of Object.entries(marks.used)) {
+    if (field(name)) Object.assign(field(name), { placeholder: text }).dataset.used = "";
+  }
+  showWhatApplies();
+}
+
+function edited(affectsSizing) {
+  form.classList.add("dirty");
+  if (!affectsSizing) return;
+  showWhatApplies();
+  results.classList.add("stale");
+  htmx.trigger(results, "edited");
+}
+
+// In the grid, Enter and the arrows move as in a spreadsheet.
+function moveInGrid(event) {
+  const step = { ArrowDown: 1, ArrowUp: -1, Enter: event.shiftKey ? -1 : 1 }[event.key];
+  if (!step || !event.target.matches(".grid input")) return;
+  event.preventDefault();
+  const column = event.target.name.split("-").pop();
+  const cells = [...form.querySelectorAll(`.grid input[name$="-${column}"]`)].filter((c) => c.offsetParent);
+  const next = cells[cells.indexOf(event.target) + step];
+  next?.focus();
+  next?.select();
+}
+
+form.addEventListener("input", ({ target }) => edited(Boolean(target.closest("#inputs"))));
+form.addEventListener("keydown", moveInGrid);
+form.addEventListener("click", ({ target }) => {
+  if (target.id !== "unfold") return;
+  form.classList.add("unfolded");
+  [...form.querySelectorAll(".folded input")].find((input) => input.offsetParent)?.focus();
+});
+form.addEventListener("htmx:afterSwap", ({ target }) => {
+  if (target === results) {
+    results.classList.remove("stale");
+    applyMarks();
+  } else if (target.id === "grid") {
+    edited(true);
+  }
+});
+form.addEventListener("submit", () => (form.dataset.saving = "yes"));
+document.addEventListener("keydown", (event) => {
+  if (event.key === "s" && (event.ctrlKey || event.metaKey)) {
+    event.preventDefault();
+    form.requestSubmit();
+  }
+});
+window.addEventListener("beforeunload", (event) => {
+  if (form.classList.contains("dirty") && !form.dataset.saving) event.preventDefault();
+});
+
+applyMarks();
+if (field("tag") && !field("tag").value) field("tag").focus();
