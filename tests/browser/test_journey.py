@@ -1,0 +1,73 @@
+from playwright.sync_api import expect
+
+from tests.browser import steps
+from tests.cases import sheet_line
+from tests.site import ON_SERVERS
+
+
+def test_from_the_first_link_to_the_sheet(site, open_page):
+    site.serve()
+    page = open_page()
+    steps.create_first_account(page, site)
+    steps.create_project(page)
+    steps.start_tag(page, "FV-101")
+    expect(page.get_by_label("Molar mass, normal")).to_be_hidden()
+    steps.fill_first_example(page)
+    required = page.locator("#results .headline td")
+    expect(required).to_have_text(["165"])
+
+    # From the keyboard, with a slip in the outlet pressure.
+    page.get_by_label("Flow, maximum").focus()
+    page.keyboard.type("432\n680\n700\n")
+    steps.fill_row(page, "Flow", minimum="90")
+    steps.fill_row(page, "Inlet pressure", minimum="680")
+    steps.fill_row(page, "Pressure drop", "kPa", minimum="460")
+    expect(required).to_have_text(["41.2", "165", "–"])
+    slip = page.get_by_label("Outlet pressure, maximum")
+    expect(slip).to_have_accessible_description(
+        "Outlet pressure: it must be below the inlet pressure, 680 kPa(a)."
+    )
+    slip.fill("220")
+    expect(required).to_have_text(["41.2", "165", "198"])
+
+    page.get_by_role("button", name="Add an operating point").click()
+    page.get_by_label("Name of case 4").fill("start-up")
+    expect(required).to_have_count(4)
+    page.get_by_role("button", name="Remove case 4").click()
+    expect(required).to_have_count(3)
+
+    page.get_by_label("Catalogue valve").select_option(
+        label="Globe DN150 Kvs 400 EQ · equal percentage (typical)"
+    )
+    expect(page.locator("#results .travel td").nth(1)).to_have_text("77.4")
+    with page.expect_navigation():
+        page.keyboard.press("Control+s")
+    expect(page.get_by_label("Inlet density, normal")).to_have_value("965,4")
+    assert sheet_line(steps.sheet_text(page), "Required Kv")[1:4] == ["41.2", "165", "198"]
+    assert sheet_line(steps.sheet_text(page, "PDF Italiano"), "Kv calcolato")[1:4] == [
+        "41,2",
+        "165",
+        "198",
+    ]
+
+    page.get_by_role("link", name="Unit 100").click()
+    expect(page.get_by_role("row", name="FV-101")).to_contain_text("198")
+    page.get_by_role("button", name="Italiano").click()
+    expect(page.get_by_role("link", name="Nuova sigla")).to_be_visible()
+
+
+def test_a_sheet_waits_for_the_worker_and_the_broker(site, open_page):
+    site.serve("--no-worker")
+    if ON_SERVERS:
+        site.stop(site.redis)
+    page = open_page()
+    steps.create_first_account(page, site)
+    steps.create_project(page)
+    steps.start_tag(page, "FV-101")
+    steps.fill_first_example(page)
+    steps.save(page)
+    expect(page.locator("#sheet-state")).to_contain_text("waiting for a worker")
+    site.start("worker")
+    if ON_SERVERS:
+        site.start_redis()
+    assert sheet_line(steps.sheet_text(page), "Required Kv")[1] == "165"

@@ -1,0 +1,107 @@
+"""The commands as real processes."""
+
+import signal
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+import pytest
+from django.core.management import call_command
+
+from tests.cases import DATA, pdf_text
+from tests.site import ON_SERVERS, ROOT, Site, is_listening, wait_for
+
+ALL_WELL = (200, {"database": "ok", "broker": "ok", "worker": "ok"})
+
+
+def descendants(pid):
+    table = subprocess.run(
+        ["ps", "-A", "-o", "pid=,ppid=,stat="], capture_output=True, text=True, check=True
+    )
+    living = {
+        int(child): int(parent)
+        for child, parent, state in map(str.split, table.stdout.splitlines())
+        if state[0] != "Z"
+    }
+    found = {pid}
+    while more := {child for child, parent in living.items() if parent in found} - found:
+        found |= more
+    return found & set(living)
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "killed"])
+def test_serve_starts_everything_and_leaves_nothing_behind(site, ending):
+    serve = site.serve()
+    wait_for(lambda: site.health() == ALL_WELL)
+    family = descendants(serve.pid)
+    assert len(family) == 7  # serve; the web server and its two; the worker and its two
+    serve.send_signal(ending)
+    assert serve.wait(20) == (0 if ending == signal.SIGINT else -signal.SIGKILL)
+    wait_for(lambda: not any(map(descendants, family)), 30)
+    assert not is_listening(site.port)
+
+
+def test_healthz_tells_the_truth(site):
+    site.serve("--no-worker")
+    assert site.health() == (503, ALL_WELL[1] | {"worker": "down"})
+    worker = site.start("worker")
+    wait_for(lambda: site.health() == ALL_WELL)
+    site.stop(worker)
+    assert site.health()[1]["worker"] == "down"
+    if ON_SERVERS:
+        site.stop(site.redis)
+    else:
+        (site.folder / "data/queue").rename(site.folder / "data/gone")
+    assert site.health() == (503, {"database": "ok", "broker": "down", "worker": "down"})
+    if ON_SERVERS:
+        site.on_postgres(f"ALTER DATABASE {site.database} ALLOW_CONNECTIONS false")
+        site.on_postgres(
+            f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{site.database}'"
+        )
+    else:
+        (site.folder / "data").rename(site.folder / "gone")
+    assert site.health()[1]["database"] == "down"
+
+
+def test_a_taken_port_is_explained(site):
+    site.serve("--no-worker")
+    assert "Choose another port" in site.run("serve", "--port", site.port).stderr
+
+
+def test_the_wheel_works_outside_the_checkout(tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "build", "--wheel", "-o", tmp_path, ROOT],
+        check=True,
+        capture_output=True,
+    )
+    venv.create(tmp_path / "env")
+    python = tmp_path / "env/bin/python"
+    install = ["--python", python, "install", "--no-deps", "--quiet", *tmp_path.glob("*.whl")]
+    subprocess.run([sys.executable, "-m", "pip", *install], check=True)
+    # The dependencies are borrowed rather than downloaded again; the checkout stays off the path.
+    packages = next((tmp_path / "env").glob("lib/*/site-packages"))
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    metadata = next(packages.glob("valvesite-*/METADATA")).read_text()
+    assert all(
+        f"Requires-Dist: {pin}" in metadata
+        for pin in (ROOT / "requirements.txt").read_text().split()
+        if "==" in pin
+    )
+
+    with Site(tmp_path, [str(tmp_path / "env/bin/valvesite")]) as site:
+        assert "46.09" in site.run("size", DATA / "valve-list.csv").stdout
+        site.run("sheet", DATA / "valve-list.csv", "-o", "out.pdf", "--lang", "it")
+        assert "Foglio di specifica" in pdf_text((tmp_path / "out.pdf").read_bytes())
+        assert not Path(site.env["VALVESITE_DATA"]).exists()
+        site.serve()
+        wait_for(lambda: site.health() == ALL_WELL)
+        assert b"Create the first account" in site.get(site.first_link().removeprefix(site.url))[1]
+        assert site.get("/static/js/tag.js")[0] == 200
+
+
+@pytest.mark.django_db
+def test_the_migrations_match_the_models(capsys):
+    call_command("makemigrations", "--check", "--dry-run")
+    assert "No changes" in capsys.readouterr().out
