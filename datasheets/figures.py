@@ -19,7 +19,9 @@ from sizing.result import Result
 from sizing.units import Basis, Kind, Unit
 
 STANDARD_CASES = ("min", "normal", "max")
-_SYMBOL = re.compile(r"(?<![A-Za-z0-9_])(F|x|A|K|p|Δp|Re|σ|ζ|N)_([A-Za-zη0-9]{1,6})\b")
+_SYMBOL = re.compile(
+    r"(?<![A-Za-z0-9_])(F|x|A|K|p|Δp|Re|σ|ζ|N)_([A-Za-zη0-9]{1,6})(?![A-Za-z0-9_])"
+)
 
 
 def subscripts(text: str) -> SafeString:

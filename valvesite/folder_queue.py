@@ -30,3 +30,7 @@ class Channel(filesystem.Channel):  # type: ignore[misc]
 
 class Transport(filesystem.Transport):  # type: ignore[misc]
     Channel = Channel
+
+    def drain_events(self, connection: object, timeout: float | None = None) -> None:
+        # Celery sends its acks and notices a shutdown only between calls, and asks for 2 s.
+        super().drain_events(connection, min(timeout or 0.2, 0.2))

@@ -147,7 +147,7 @@ else:
         "polling_interval": 0.05,
         "max_retries": 0,
     }
-    # With a full prefetch window this transport's loop sleeps 2 s before it sends its acks.
+    # With a full prefetch window, this transport's loop waits before it sends its acks.
     CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_IGNORE_RESULT = True  # the job's row holds its state

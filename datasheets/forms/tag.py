@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 from catalog import builtin
 from catalog.models import Valve
 from datasheets.figures import subscripts
-from datasheets.forms.typing import swap_for_language
 from datasheets.models import Tag
 from datasheets.preferences import current_language
 from datasheets.sheet import lines
+from datasheets.typed import swap_for_language
 from sizing.curves import Characteristic
 from sizing.keys import KEYS
 from sizing.reading.fields import MAX_VALUE_LENGTH, fold
@@ -71,7 +71,9 @@ class TagForm(forms.Form):
         self._add_choices("characteristic", self._characteristics)
         self._add_choices("style", self._styles)
         self.fields["valve"] = forms.CharField(
-            label=_("Catalogue valve"), required=False, widget=forms.Select(choices=CallableChoiceIterator(self._valves))
+            label=_("Catalogue valve"),
+            required=False,
+            widget=forms.Select(choices=CallableChoiceIterator(self._valves)),
         )
 
     def _text_field(self, key: str) -> forms.CharField:

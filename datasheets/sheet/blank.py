@@ -45,7 +45,7 @@ def _cells() -> Iterator[Box]:
 def _labels() -> Iterator[Lettering]:
     language = current_language()
     upper, lower = geometry.TITLE._replace(height=10), geometry.TITLE.stack(3)[2]
-    yield Lettering(upper, title(), 11, "centre")
+    yield Lettering(upper, title(), 10.5, "centre")
     yield Lettering(
         lower._replace(y=lower.y - 1), _("Sizing by IEC 60534-2-1"), 6.5, "label centre"
     )

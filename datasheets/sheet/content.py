@@ -9,6 +9,7 @@ from datasheets import figures
 from datasheets.preferences import current_language
 from datasheets.sheet import lines
 from datasheets.sheet.sources import Sheet
+from datasheets.typed import swap_for_language
 from sizing.keys import KEYS, Record
 from sizing.numbers import respell_doubtful
 from sizing.reading.fields import Fields, fold
@@ -132,7 +133,7 @@ class Content:
         ):
             return self.voice.number(split[0], 7)
         if used is None:
-            return typed_text(record, key)
+            return swap_for_language(key, typed_text(record, key))
         return self.voice.number(used) + (f" {ASSUMED}" if is_assumed(result, key) else "")
 
     def _calculated(self, key: str) -> Cells:
