@@ -1,7 +1,7 @@
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 
-from accounts.models import User
+from accounts.models import Team, User
 
 
 def asker(request: HttpRequest) -> User:
@@ -9,3 +9,11 @@ def asker(request: HttpRequest) -> User:
     if not isinstance(request.user, User):
         raise PermissionDenied
     return request.user
+
+
+def own_team(request: HttpRequest) -> Team:
+    """The team that the user's new things belong to."""
+    team = asker(request).teams.first()
+    if team is None:
+        raise PermissionDenied
+    return team

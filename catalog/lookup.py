@@ -1,11 +1,14 @@
 """Catalogues as `sizing` consults them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 
 from catalog import builtin, seed
 from catalog.models import Valve, ValveType
 from sizing import valve as sizing
+from sizing.words import fold
+
+SavedFluids = Mapping[str, Mapping[str, str]]  # by folded name
 
 
 def model_key(name: str) -> str:
@@ -22,10 +25,16 @@ def _builtin_types() -> dict[str, ValveType]:
 
 
 class Shelf:
-    """Some valves held in memory, and the built-in styles."""
+    """Some valves and fluids held in memory, and the built-in styles."""
 
-    def __init__(self, valves: Iterable[sizing.Valve] = ()) -> None:
+    def __init__(
+        self, valves: Iterable[sizing.Valve] = (), fluids: SavedFluids | None = None
+    ) -> None:
+        self.fluids = fluids or {}
         self.valves = {model_key(valve.model or ""): valve for valve in valves}
+
+    def fluid(self, name: str) -> Mapping[str, str] | None:
+        return self.fluids.get(fold(name))
 
     def valve(self, model: str) -> sizing.Valve | None:
         return self.valves.get(model_key(model))

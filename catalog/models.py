@@ -36,12 +36,17 @@ class ValveType(models.Model):
     def for_sizing(self) -> sizing.Style:
         keys = ("maker", "body_type", "trim", "flow_direction")
         description = {key: getattr(self, key) for key in keys if getattr(self, key)}
-        return sizing.Style(self.fl, self.xt, self.fd, self.team_id is None, description)
+        return sizing.Style(
+            self.fl, self.xt, self.fd, self.a_eta, self.strouhal, self.team_id is None, description
+        )
 
 
 class ValveQuerySet(models.QuerySet["Valve"]):
     def open_to(self, team_id: int) -> "ValveQuerySet":
         return self.filter(models.Q(team=None) | models.Q(team=team_id))
+
+    def named(self, team_id: int, model: str) -> "Valve | None":
+        return self.open_to(team_id).filter(model=model).select_related("type").first()
 
 
 class Valve(models.Model):
@@ -96,6 +101,8 @@ class Valve(models.Model):
             self.model,
             style.typical,
             style.description,
+            style.a_eta or sizing.PLAIN_A_ETA,
+            style.strouhal or sizing.PLAIN_STROUHAL,
         )
 
 

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from accounts.models import User
 from datasheets import jobs
-from datasheets.freshness import digest
+from datasheets.freshness import Edition, digest
 from datasheets.models import OperatingPoint, Tag
 from datasheets.models.tag import Point, validate_sheet
 
@@ -19,12 +19,19 @@ def sort_key(name: str) -> str:
     return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(9), name.casefold())
 
 
+def locked(tag_id: int) -> Tag:
+    """Inside a transaction: the stored tag, held against other saves."""
+    # Locked apart from its joins, which PostgreSQL would not read again after waiting.
+    Tag.objects.select_for_update().values("pk").get(pk=tag_id)
+    return Tag.objects.select_related("project", "valve__type", "updated_by").get(pk=tag_id)
+
+
 @transaction.atomic
 def save_tag(tag: Tag, points: Sequence[Point], user: User) -> None:
     """Store the tag with these operating points, and queue its sizing and its sheet."""
     validate_sheet(tag.sheet)
-    input_hash = digest(tag.values(), tag.valve_id, points)
-    if input_hash != tag.input_hash or not tag.pk:
+    input_hash = digest(tag.values(), tag.valve_id, tag.row_units, points)
+    if not tag.pk or input_hash != locked(tag.pk).input_hash:
         tag.input_hash, tag.updated, tag.updated_by = input_hash, timezone.now(), user
         tag.sort_key = sort_key(tag.tag)
         searched = (tag.tag, tag.service, tag.fluid, tag.valve or "", tag.sheet.get("line", ""))
@@ -35,7 +42,7 @@ def save_tag(tag: Tag, points: Sequence[Point], user: User) -> None:
             OperatingPoint(tag=tag, position=position, **point)
             for position, point in enumerate(points)
         )
-    jobs.request_sheets([tag], tag.project.language, retry=True)
+    jobs.request_sheets([tag], Edition(tag.project.language), retry=True)
 
 
 @transaction.atomic

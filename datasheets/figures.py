@@ -1,32 +1,21 @@
 """Inputs and results as the page and the sheet print them."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from django.utils.html import escape
-from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from datasheets.preferences import Preferences, current_language
 from datasheets.sheet import lines
-from sizing.constants import ATMOSPHERE
+from sizing.constants import ATMOSPHERE, KV_PER_CV
 from sizing.keys import KEYS, Record
 from sizing.messages import Message, Voice
 from sizing.reading.fields import Fields
 from sizing.result import Result
-from sizing.units import Basis, Kind, Unit
+from sizing.units import UNITS, Basis, Kind, Unit
 
 STANDARD_CASES = ("min", "normal", "max")
-_SYMBOL = re.compile(
-    r"(?<![A-Za-z0-9_])(F|x|A|K|p|Δp|Re|σ|ζ|N)_([A-Za-zη0-9]{1,6})(?![A-Za-z0-9_])"
-)
-
-
-def subscripts(text: str) -> SafeString:
-    """Escape `text`, and set the likes of F_L with a real subscript."""
-    return mark_safe(_SYMBOL.sub(r"\1<sub>\2</sub>", escape(text)))  # noqa: S308
 
 
 def case_label(name: str | None) -> str:
@@ -74,9 +63,11 @@ def typed_unit(key: str, records: Iterable[Record]) -> Unit | None:
     return None
 
 
-def display_unit(key: str, records: Sequence[Record], preferences: Preferences) -> Unit | None:
-    """As typed; for a derived pressure, like the inlet pressure; else the project's."""
-    unit = typed_unit(key, records)
+def display_unit(
+    key: str, records: Sequence[Record], preferences: Preferences, chosen: str = ""
+) -> Unit | None:
+    """The row's `chosen` unit, or as typed, or like the inlet pressure, or the project's."""
+    unit = UNITS.get(chosen) or typed_unit(key, records)
     if unit is None and KEYS[key].kind is Kind.PRESSURE and (inlet := typed_unit("p1", records)):
         unit = {"p2": inlet, "dp": inlet.difference}.get(key, inlet.absolute)
     if unit is None or preferences.convert:
@@ -91,10 +82,18 @@ def used_value(key: str, result: Result, unit: Unit | None) -> float | None:
         "p1": result.p1,
         "p2": result.p2,
         "dp": result.dp,
-        "density": result.density,
+        "kv": result.kv,
+        "cv": result.kv and result.kv / KV_PER_CV,
+        "travel": result.travel,
     }.get(key, result.properties.get(key))
-    if si is None or unit is None:
-        return si
+    return si if si is None or unit is None else _converted(si, result, unit)
+
+
+def flow_in(unit: Unit, result: Result, mass_flow: float | None) -> float | None:
+    return None if mass_flow is None else _converted(mass_flow, result, unit)
+
+
+def _converted(si: float, result: Result, unit: Unit) -> float | None:
     divisor = {
         Basis.VOLUME: result.density,
         Basis.KINEMATIC: result.density,
@@ -108,7 +107,7 @@ def used_value(key: str, result: Result, unit: Unit | None) -> float | None:
 
 
 def travel_text(result: Result, voice: Voice) -> str:
-    if any(warning.code == "over_rated" for warning in result.warnings):
+    if result.has_warning("over_rated"):
         return "> 100"
     return voice.fixed(result.travel, 1)
 
@@ -116,7 +115,24 @@ def travel_text(result: Result, voice: Voice) -> str:
 def regime_text(result: Result) -> str:
     if result.kv is None:
         return ""
-    return _("choked") if result.choked else pgettext("flow regime", "normal")
+    if result.has_warning("flashing"):
+        return _("flashing")
+    if result.choked:
+        return _("choked")
+    if result.cavitation == "constant":
+        return _("cavitation")
+    if result.regime != "turbulent":
+        return _("laminar") if result.regime == "laminar" else _("transitional")
+    return (
+        _("incip. cav.") if result.cavitation == "incipient" else pgettext("flow regime", "normal")
+    )
+
+
+def noise_text(result: Result) -> str:
+    """The methods mean little under 50 dB(A)."""
+    if result.noise_dba is None:
+        return ""
+    return "< 50" if result.noise_dba < 50 else f"{result.noise_dba:.0f}"
 
 
 def choking_factor(result: Result) -> tuple[str, float | None]:

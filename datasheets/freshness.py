@@ -2,12 +2,23 @@
 
 import json
 from hashlib import sha256
+from typing import NamedTuple
+
+from django.conf import settings
 
 from datasheets.models import Tag
 from sizing import METHOD_VERSION
+from sizing.words import fold
 
 # Raise it whenever a change alters what a sheet looks like.
-SHEET_VERSION = 1
+SHEET_VERSION = 2
+
+
+class Edition(NamedTuple):
+    """Which of a tag's PDFs is meant."""
+
+    language: str
+    record: bool = False  # with the calculation record
 
 
 def digest(*parts: object) -> str:
@@ -15,15 +26,22 @@ def digest(*parts: object) -> str:
 
 
 def results_key(tag: Tag) -> str:
-    return digest(METHOD_VERSION, tag.input_hash, tag.valve and (tag.valve.pk, tag.valve.version))
+    return digest(
+        METHOD_VERSION,
+        tag.input_hash,
+        tag.valve and (tag.valve.pk, tag.valve.version),
+        tag.project.saved_fluids.get(fold(tag.fluid)),
+        tag.project.limits,
+    )
 
 
-def sheet_key(tag: Tag, language: str) -> str:
+def sheet_key(tag: Tag, edition: Edition) -> str:
     project = tag.project
     return digest(
         SHEET_VERSION,
         results_key(tag),
-        language,
+        edition,
+        settings.VERSION if edition.record else "",
         project.title_block,
         project.preferences,
         sha256(project.logo).hexdigest(),

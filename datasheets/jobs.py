@@ -13,7 +13,7 @@ from django.db.models import F, Q
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
-from datasheets.freshness import sheet_key
+from datasheets.freshness import Edition, sheet_key
 from datasheets.models import Job, SheetFile, Tag
 
 logger = logging.getLogger(__name__)
@@ -34,24 +34,24 @@ class SheetState:
 
 
 def request_sheets(
-    tags: Sequence[Tag], language: str, *, retry: bool = False
+    tags: Sequence[Tag], edition: Edition, *, retry: bool = False
 ) -> dict[int, SheetState]:
     """The state of each tag's sheet, queuing a job where there is neither PDF nor job."""
-    keys = {tag.pk: sheet_key(tag, language) for tag in tags}
+    keys = {tag.pk: sheet_key(tag, edition) for tag in tags}
     # Jobs first: one that ends between the two queries has stored its file by the second.
     states = {
         job.tag_id: SheetState(job.state, job.reason)
-        for job in Job.objects.filter(tag__in=keys, language=language).exclude(state=State.DONE)
+        for job in Job.objects.filter(tag__in=keys, **edition._asdict()).exclude(state=State.DONE)
         if job.key == keys[job.tag_id] and not (retry and job.state == State.FAILED)
     }
-    files = SheetFile.objects.filter(tag__in=keys, language=language).values_list("tag", "key")
+    files = SheetFile.objects.filter(tag__in=keys, **edition._asdict()).values_list("tag", "key")
     states |= {tag: SheetState(State.DONE) for tag, key in files if key == keys[tag]}
-    new = [Job(tag_id=tag, language=language, key=keys[tag]) for tag in keys if tag not in states]
+    new = [Job(tag_id=tag, key=keys[tag], **edition._asdict()) for tag in keys if tag not in states]
     if new:
         with transaction.atomic():
             # These are for data that has since changed, or have ended.
             tag_ids = [job.tag_id for job in new]
-            Job.objects.filter(tag__in=tag_ids, language=language).delete()
+            Job.objects.filter(tag__in=tag_ids, **edition._asdict()).delete()
             Job.objects.bulk_create(new)
             transaction.on_commit(partial(send, [job.pk for job in new]), robust=True)
     return states | {job.tag_id: SheetState(State.QUEUED) for job in new}

@@ -23,7 +23,11 @@ _UNITS: dict[str, dict[Basis, tuple[str, str]]] = {
     "molar_mass": {Basis.PLAIN: ("kg/kmol", "kg/kmol")},
     "velocity": {Basis.PLAIN: ("m/s", "ft/s")},
 }
-_UNITS |= {"p2": _UNITS["p1"], "critical_pressure": _UNITS["vapour_pressure"]}
+_UNITS |= {
+    "p2": _UNITS["p1"],
+    "critical_pressure": _UNITS["vapour_pressure"],
+    "gas_density": _UNITS["density"],
+}
 
 
 def current_language() -> str:
@@ -38,7 +42,8 @@ class Preferences:
 
     def voice(self) -> Voice:
         """In the active language."""
-        return Voice(gettext, "," if current_language() == "it" else ".", self.coefficient)
+        language = current_language()
+        return Voice(gettext, "," if language == "it" else ".", self.coefficient, language)
 
     def unit(self, key: str, basis: Basis | None = None) -> Unit | None:
         """The unit for `key` on that basis (gauge, mass…), else on its usual one."""

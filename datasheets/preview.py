@@ -1,49 +1,76 @@
-"""The results beside the tag's form, and what they say about each of its fields."""
+"""The results beside the tag's form."""
 
-import json
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from datasheets import figures
-from datasheets.forms.grid import ROWS, PointGrid
+from datasheets import figures, record
+from datasheets.flow_chart import flow_chart
+from datasheets.forms.grid import PointGrid
+from datasheets.marks import field_marks, field_name
 from datasheets.models import Tag
+from datasheets.sheet.checks import sheet_warnings
 from sizing.constants import AV_PER_KV
-from sizing.keys import CASE_KEYS
+from sizing.messages import ASSUMPTIONS, Message
+from sizing.reading.tags import complete_rows
 from sizing.result import Result
 from sizing.size import size_tag, valve_of
-
-# Warnings that say what was filled in for the user, rather than that something is amiss.
-ASSUMPTIONS = frozenset({
-    "carried_over", "coefficient_assumed", "coefficient_estimated", "ff_assumed", "phase_inferred",
-    "pipe_as_bore", "rangeability_assumed", "turbulent_assumed", "z_assumed",
-})  # fmt: skip
+from sizing.units import UNITS
 
 
 @dataclass(frozen=True, slots=True)
 class Figure:
     label: str
-    values: list[str]
+    cells: list[tuple[str, bool]]  # the text, and whether it is over its limit
     unit: str = ""
 
 
 class Preview:
     def __init__(self, tag: Tag, grid: PointGrid) -> None:
         points, shelf = grid.points(), tag.shelf()
-        self.grid, self.columns = grid, list(points)
+        self.tag, self.grid, self.columns = tag, grid, list(points)
         self.preferences = tag.project.preferences
         self.voice = self.preferences.voice()
-        self.results = size_tag(tag.records(points.values()), shelf)
+        self.records = tag.records(points.values())
+        self.results = size_tag(self.records, shelf, tag.project.limits, explain=True)
         self.valve = valve_of(tag.records([{}])[0], shelf)
-        self.sheet_defaults = self.valve.description if self.valve else {}
+        self.flow_unit = grid.unit("flow") or UNITS["kg/h"]
+        self.drop_unit = grid.unit("dp") or UNITS["bar"]
 
     def headings(self) -> list[str]:
-        return [figures.case_label(result.case) for result in self.results]
+        named = len(self.grid.standard) > 1
+        return [figures.case_label(result.case) if named else "" for result in self.results]
 
-    def coefficients(self) -> list[str]:
-        return [self.voice.flow_coefficient(result.kv, pad=True) for result in self.results]
+    def _row(
+        self, label: str, text: Callable[[Result], str], unit: str = "", *alerts: str
+    ) -> Figure:
+        cells = [
+            (text(result), any(map(result.has_warning, alerts))) if result.kv else ("", False)
+            for result in self.results
+        ]
+        return Figure(label, cells, unit)
+
+    def _flow(self, result: Result, mass_flow: float | None) -> str:
+        return self.voice.number(figures.flow_in(self.flow_unit, result, mass_flow), 4, pad=True)
+
+    def headlines(self) -> Iterator[Figure]:
+        """What was solved for."""
+        voice, solved = self.voice, {result.solved_for for result in self.results}
+        if "flow" in solved:
+            yield self._row(_("Flow"), lambda r: self._flow(r, r.mass_flow), self.flow_unit.symbol)
+        if "p2" in solved and (unit := self.grid.unit("p2")):
+            yield self._row(
+                _("Outlet pressure"),
+                lambda r: voice.number(figures.used_value("p2", r, unit), 4, pad=True),
+                unit.symbol,
+            )
+        label = voice.coefficient
+        if not solved & {"flow", "p2"}:
+            label = _("Required %(kv)s") % {"kv": label}
+        yield self._row(label, lambda r: voice.flow_coefficient(r.kv, pad=True))
 
     def travels(self) -> list[dict[str, Any]]:
         travels = [
@@ -52,88 +79,106 @@ class Preview:
         ]
         return travels if any(travel["text"] for travel in travels) else []
 
-    def figures(self) -> list[Figure]:
-        return [figure for figure in self._figures() if any(figure.values)]
-
-    def _figures(self) -> Iterator[Figure]:
-        voice = self.voice
+    def behaviour(self) -> list[Figure]:
+        voice, row, drop = self.voice, self._row, self.drop_unit
         other = replace(voice, coefficient="Cv" if voice.coefficient == "Kv" else "Kv")
-        drop = self.grid.unit("dp")
+        speed = self.preferences.unit("velocity") or UNITS["m/s"]
 
-        def row(label: str, text: Callable[[Result], str], unit: str = "") -> Figure:
-            return Figure(label, [text(r) if r.kv else "" for r in self.results], unit)
+        def by_model(model: str) -> Figure:
+            label = f"{voice.coefficient}, {_(model)}"
+            return row(label, lambda r: voice.flow_coefficient(r.kv_by_model.get(model), pad=True))
 
-        yield row(_("Flow regime"), figures.regime_text)
-        if drop:
-            yield row(
+        def three(value: float | None) -> str:
+            return voice.number(value, 3, pad=True)
+
+        return _filled(
+            row(other.coefficient, lambda r: other.flow_coefficient(r.kv, pad=True)),
+            by_model("homogeneous"),
+            by_model("separated"),
+            row(_("Flow regime"), figures.regime_text, "", "cavitation", "choked", "flashing"),
+            row(_("Cavitation index σ"), lambda r: three(r.sigma)),
+            row(
                 _("Choking at Δp"),
-                lambda r: voice.number(r.dp_choked and drop.from_si(r.dp_choked), 3, pad=True),
+                lambda r: three(r.dp_choked and drop.from_si(r.dp_choked)),
                 drop.symbol,
-            )
-        yield row(other.coefficient, lambda r: other.flow_coefficient(r.kv, pad=True))
-        yield row("A_v", lambda r: voice.number((r.kv or 0) * AV_PER_KV * 1e6, 3, pad=True), "mm²")
-        yield row("F_L", lambda r: voice.fixed(r.flp and r.fl, 3))
-        yield row("x_T", lambda r: voice.fixed(r.xtp and r.xt, 3))
-        yield row("F_P", lambda r: voice.fixed(r.fp, 3))
-        yield row("F_LP", lambda r: voice.fixed(r.flp, 3))
-        yield row("x_TP", lambda r: voice.fixed(r.xtp, 3))
-        yield row("Y", lambda r: voice.fixed(r.y, 3))
-        yield row("Re_v", lambda r: figures.power_of_ten(r.reynolds, voice))
+            ),
+            row(
+                _("Vapour at outlet"),
+                lambda r: three(r.vapour_fraction and 100 * r.vapour_fraction),
+                "%",
+            ),
+            row(_("Sound level"), figures.noise_text, "dB(A)", "noise"),
+            row(
+                _("Outlet velocity"),
+                lambda r: three(r.velocity and speed.from_si(r.velocity)),
+                speed.symbol,
+                "velocity",
+            ),
+            row("Mach", lambda r: voice.fixed(r.mach, 3), "", "velocity"),
+            row(
+                _("Flow wide open"),
+                lambda r: self._flow(r, r.wide_open_flow),
+                self.flow_unit.symbol,
+            ),
+        )
+
+    def factors(self) -> list[Figure]:
+        voice, row = self.voice, self._row
+        return _filled(
+            row("A_v", lambda r: voice.number((r.kv or 0) * AV_PER_KV * 1e6, 3, pad=True), "mm²"),
+            row("F_L", lambda r: voice.fixed(r.flp and r.fl, 3)),
+            row("x_T", lambda r: voice.fixed(r.xtp and r.xt, 3)),
+            row("F_P", lambda r: voice.fixed(r.fp, 3)),
+            row("F_LP", lambda r: voice.fixed(r.flp, 3)),
+            row("x_TP", lambda r: voice.fixed(r.xtp, 3)),
+            row("Y", lambda r: voice.fixed(r.y, 3)),
+            row("Re_v", lambda r: figures.power_of_ten(r.reynolds, voice)),
+            row("F_R", lambda r: voice.number(r.fr, 3, pad=True)),
+        )
 
     def rated(self) -> str:
         return self.voice.rated_coefficient(self.valve.rated_kv if self.valve else None)
 
-    def _remarks(self, per_case: Sequence[Any]) -> list[dict[str, Any]]:
+    def chart(self) -> str | None:
+        return flow_chart(self.results, self.flow_unit, self.drop_unit, self.voice)
+
+    def materials(self) -> list[tuple[str, str]]:
+        return record.materials(self.voice) if record.needs_harder_trim(self.results) else []
+
+    def record(self) -> record.CalculationRecord:
+        records = [row.record for row in complete_rows(self.records)]
+        return record.CalculationRecord(records, self.results, self.preferences)
+
+    def _remarks(self, per_case: Sequence[Sequence[Message]]) -> list[dict[str, Any]]:
         return [
             {
                 "code": remark.message.code,
                 "text": remark.text,
                 "cases": figures.cases_of(remark, self.results),
-                "field": self._field(remark.message.key, remark.cases[0]),
+                "field": field_name(remark.message.key, self.columns[remark.cases[0]]),
             }
             for remark in figures.remarks(per_case, self.voice)
         ]
+
+    @cached_property
+    def sheet_warnings(self) -> list[Message]:
+        return list(sheet_warnings(self.tag.sheet, self.valve))
 
     def problems(self) -> list[dict[str, Any]]:
         return self._remarks([result.problems for result in self.results])
 
     def warnings(self) -> list[dict[str, Any]]:
-        per_case = [[w for w in r.warnings if w.code not in ASSUMPTIONS] for r in self.results]
-        return self._remarks(per_case)
+        own = ([w for w in r.warnings if w.code not in ASSUMPTIONS] for r in self.results)
+        return self._remarks([[*warnings, *self.sheet_warnings] for warnings in own])
 
     def assumptions(self) -> list[dict[str, Any]]:
-        kept = ASSUMPTIONS - {"carried_over"}
+        kept = ASSUMPTIONS - {"carried_over"}  # the grid shows those
         return self._remarks([[w for w in r.warnings if w.code in kept] for r in self.results])
 
-    def borrows(self) -> bool:
-        return any(w.code == "carried_over" for result in self.results for w in result.warnings)
-
-    def _field(self, key: str | None, case: int) -> str:
-        return f"{key}-{self.columns[case]}" if key in CASE_KEYS else key or ""
-
     def marks(self) -> str:
-        """For tag.js: the problem at each field, and the value used where a field is empty."""
-        problems = {
-            self._field(problem.key, case): {
-                "html": figures.subscripts(self.voice.say(problem)),
-                "missing": problem.code == "missing",
-            }
-            for case, result in enumerate(self.results)
-            for problem in result.problems
-        }
-        for name, text in self.grid.refusals().items():
-            problems[name] = {"html": figures.subscripts(text), "missing": False}
-        phases = " ".join({result.phase for result in self.results if result.phase})
-        return json.dumps({"problems": problems, "used": dict(self._used()), "phases": phases})
+        results = dict(zip(self.columns, self.results, strict=True))
+        return field_marks(self.grid, results, self.valve, self.sheet_warnings, self.voice)
 
-    def _used(self) -> Iterator[tuple[str, str]]:
-        for column, result in zip(self.columns, self.results, strict=True):
-            for row in ROWS:
-                value = figures.used_value(row.key, result, self.grid.unit(row.key))
-                if value is not None:
-                    yield f"{row.key}-{column}", self.voice.number(value)
-        if self.valve:
-            for key in ("fl", "xt", "fd"):
-                yield key, self.voice.number(getattr(self.valve, key), 3)
-        for key, text in self.sheet_defaults.items():
-            yield key, figures.translated(key, text)
+
+def _filled(*rows: Figure) -> list[Figure]:
+    return [row for row in rows if any(text for text, _alert in row.cells)]

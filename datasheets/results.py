@@ -2,17 +2,18 @@
 
 from datasheets.freshness import results_key
 from datasheets.models import Tag, TagResults
+from sizing.messages import ASSUMPTIONS
 from sizing.size import size_tag, valve_of
 
 
 def sized(tag: Tag) -> TagResults:
     """Not yet saved."""
     shelf = tag.shelf()
-    results = size_tag(tag.records(), shelf)
+    results = size_tag(tag.records(), shelf, tag.project.limits, explain=True)
     valve = valve_of(tag.records([{}])[0], shelf)
     size = valve.size if valve else None
     travels = [result.travel for result in results if result.travel is not None]
-    codes = {(warning.code, warning.key) for result in results for warning in result.warnings}
+    codes = {w.code for result in results for w in result.warnings} - ASSUMPTIONS
     errors = sum(bool(result.problems) for result in results)
     return TagResults(
         tag=tag,
@@ -26,7 +27,7 @@ def sized(tag: Tag) -> TagResults:
         typical=bool(valve and valve.typical),
         least_travel=None if errors else min(travels, default=None),
         most_travel=None if errors else max(travels, default=None),
-        over_rated=("over_rated", None) in codes,
+        over_rated="over_rated" in codes,
         errors=errors,
-        warnings=len(codes),
+        warnings=len(codes - {"cavitation_advice"}),
     )

@@ -11,7 +11,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_noop
 
 from datasheets import jobs, results
-from datasheets.freshness import results_key, sheet_key
+from datasheets.editing import locked
+from datasheets.freshness import Edition, results_key, sheet_key
 from datasheets.models import Job, SheetFile, Tag, TagResults
 from datasheets.sheet import pdf
 from datasheets.sheet.sources import draft_of_tag
@@ -35,12 +36,6 @@ def _failing(job_id: int) -> Iterator[None]:
         jobs.end(job_id, gettext_noop("A fault in the program; the worker's log has the details."))
 
 
-def _locked(tag_id: int) -> Tag:
-    """Inside a transaction: the tag, held against saves."""
-    tags = Tag.objects.select_for_update(of=["self"])
-    return tags.select_related("project", "valve__type", "updated_by").get(pk=tag_id)
-
-
 def _current_results(tag: Tag) -> TagResults:
     stored = TagResults.objects.filter(tag=tag, key=results_key(tag)).first()
     if stored is None:
@@ -55,7 +50,7 @@ def size_tag(job_id: int) -> int | None:
     with _failing(job_id):
         if jobs.claim(job_id):
             with transaction.atomic():
-                _current_results(_locked(Job.objects.get(pk=job_id).tag_id))
+                _current_results(locked(Job.objects.get(pk=job_id).tag_id))
             return job_id
     return None
 
@@ -66,16 +61,17 @@ def render_sheet(job_id: int | None) -> None:
         return
     with _failing(job_id):
         job = Job.objects.get(pk=job_id, state=Job.State.RUNNING)
+        edition = Edition(job.language, job.record)
         with transaction.atomic():
-            tag = _locked(job.tag_id)
+            tag = locked(job.tag_id)
             Job.objects.filter(pk=job_id).update(touched=timezone.now())
-            key = sheet_key(tag, job.language)
+            key = sheet_key(tag, edition)
             draft = draft_of_tag(tag, _current_results(tag).restored())
-        content = pdf.render(draft, job.language)
+        content = pdf.render(draft, edition.language, record=edition.record)
         with transaction.atomic():
             # A slow render must not replace the PDF of a later save.
-            if sheet_key(_locked(tag.pk), job.language) == key:
+            if sheet_key(locked(tag.pk), edition) == key:
                 SheetFile.objects.update_or_create(
-                    tag=tag, language=job.language, defaults={"key": key, "pdf": content}
+                    tag=tag, defaults={"key": key, "pdf": content}, **edition._asdict()
                 )
             jobs.end(job_id)

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from datasheets.views import index, projects, sheets, tags
+from datasheets.views import calculator, fluids, index, projects, sheets, tags
 
 urlpatterns = [
     path("", projects.projects, name="projects"),
@@ -11,6 +11,12 @@ urlpatterns = [
     path("projects/<int:pk>/logo.png", projects.logo, name="project_logo"),
     path("projects/<int:pk>/tags/new/", tags.new, name="tag_new"),
     path("projects/<int:pk>/preview/", tags.preview_new, name="tag_preview_new"),
+    path("calculator/", calculator.calculator, name="calculator"),
+    path("calculator/preview/", calculator.preview, name="calculator_preview"),
+    path("fluids/", fluids.fluids, name="fluids"),
+    path("fluids/new/", fluids.new, name="fluid_new"),
+    path("fluids/<int:pk>/", fluids.edit, name="fluid"),
+    path("fluids/<int:pk>/delete/", fluids.delete, name="fluid_delete"),
     path("tags/grid/", tags.resize_grid, name="tag_grid"),
     path("tags/<int:pk>/", tags.edit, name="tag"),
     path("tags/<int:pk>/preview/", tags.preview, name="tag_preview"),

@@ -20,7 +20,7 @@ _CASE = {
 
 
 def warm_up_sizing() -> None:
-    size_tag([_CASE])
+    size_tag([_CASE | {"fluid": "water", "t1": "20 degC"}])  # loads CoolProp
 
 
 def warm_up_pages() -> None:

@@ -1,15 +1,21 @@
-"""What an engineer should know about a sized case, and why a case has no answer."""
+"""What an engineer should know about a solved case."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import sqrt
 
-from sizing.capacity import Capacity
+from sizing.capacity import Capacity, capacity
 from sizing.case import Case
+from sizing.cavitation import KC_PER_FL2
 from sizing.constants import N18
-from sizing.fluid import Gas, Liquid
+from sizing.fluid import Gas, TwoPhase, TwoPhaseModel
+from sizing.gas_noise import EXPANDER_FROM
+from sizing.limits import Limits
 from sizing.messages import Amount, Message, message
 from sizing.messages import gettext_noop as _
-from sizing.solve import required_kv
+from sizing.result import Result
+from sizing.solution import Solution
+from sizing.solve import flow_through, required_kv
 
 LARGEST_RELATIVE_KV = 0.047  # C / (N18 d²) up to which the standard claims its accuracy
 
@@ -35,8 +41,9 @@ def range_warnings(case: Case, at: Capacity) -> Iterator[Message]:
             "Consider the next size."
         )
         yield message("high_relative_kv", None, template, kv=Amount(at.kv, "Kv"), size=size.label)
-    if isinstance(case.fluid, Gas):
-        if not 1.08 < case.fluid.gamma < 1.65:
+    gas = case.fluid.gas if isinstance(case.fluid, TwoPhase) else case.fluid
+    if isinstance(gas, Gas):
+        if not 1.08 < gas.gamma < 1.65:
             template = _(
                 "The specific heat ratio is outside 1.08 to 1.65, where the standard is accurate."
             )
@@ -71,46 +78,147 @@ def travel_warnings(case: Case, kv: float) -> Iterator[Message]:
         )
 
 
-def flow_warnings(case: Case, at: Capacity, reynolds: float | None) -> Iterator[Message]:
-    if reynolds is None:
-        template = _("Without the viscosity and the valve size, the flow is taken as turbulent.")
-        yield message("turbulent_assumed", "viscosity", template)
-    elif reynolds < 10_000:
-        template = _("The flow is not turbulent, so the valve may need a higher Kv than this.")
-        yield message("not_turbulent", "viscosity", template)
-    if isinstance(case.fluid, Liquid) and case.dp >= at.dp_choked:
-        template = _("The flow is choked: a drop beyond {dp} passes no more.")
-        dp = Amount.of(at.dp_choked, case.pressure_unit.difference)
-        yield message("choked", None, template, dp=dp)
-
-
-def too_small(case: Case) -> Message:
-    """The error for a body that cannot pass the flow, naming the next size that can."""
-    size = case.valve.size
-    assert size is not None  # without one there is no upper end
-    for larger in size.larger_sizes():
-        pipes = [p if p and p.dn >= larger.dn else None for p in (case.pipe_in, case.pipe_out)]
-        trial = replace(
-            case, valve=replace(case.valve, size=larger), pipe_in=pipes[0], pipe_out=pipes[1]
+def regime_warnings(solution: Solution) -> Iterator[Message]:
+    case, at = solution.case, solution.at
+    if isinstance(case.fluid, TwoPhase):
+        yield from _two_phase_warnings(case, case.fluid)
+    elif at.reynolds is None:
+        template = (
+            _("Without the valve size, the flow is taken as turbulent.")
+            if case.fluid.viscosity
+            else _("Without the viscosity, the flow is taken as turbulent.")
         )
-        if required_kv(trial.installation, case.mass_flow, case.dp) is None:
-            continue
+        yield message("turbulent_assumed", "viscosity", template)
+    elif at.viscous:
+        yield _viscous_warning(solution)
+        wider = capacity(case.installation, at.kv * 1.0001, at.dp, solution.mass_flow)
+        if (
+            wider.mass_flow
+            < capacity(case.installation, at.kv, at.dp, solution.mass_flow).mass_flow
+        ):
+            template = _(
+                "Here the formulas give less flow as the valve opens, which no real valve does. "
+                "Do not rely on this result; a larger body avoids it."
+            )
+            yield message("falling_capacity", None, template)
+
+
+def _viscous_warning(solution: Solution) -> Message:
+    case, at = solution.case, solution.at
+    edition = case.installation._replace(trim_by_rated_kv=True)
+    theirs = None
+    if case.valve.rated_kv and case.mass_flow:
+        other = required_kv(edition, case.mass_flow, at.dp)
+        if other and abs(other.kv / at.kv - 1) > 0.05:
+            theirs = Amount(other.kv, "Kv")
+    elif case.valve.rated_kv:
+        flow = flow_through(edition, at.kv, at.dp).mass_flow
+        if abs(flow / at.mass_flow - 1) > 0.05:
+            theirs = case.units.mass_flow(flow, case.fluid)
+    if theirs is None:
+        template = _("The flow is not turbulent. Viscosity is allowed for, but less accurately.")
+        return message("not_turbulent", "viscosity", template)
+    template = _(
+        "The flow is not turbulent. The 2011 edition, which judges the trim by its rated "
+        "coefficient instead of the throttling one, would give {theirs}."
+    )
+    return message("not_turbulent", "viscosity", template, theirs=theirs)
+
+
+def _two_phase_warnings(case: Case, fluid: TwoPhase) -> Iterator[Message]:
+    template = _(
+        "No standard covers two phases at the inlet. Compare both models, and leave a margin."
+    )
+    yield message("two_phase", None, template)
+    own_vapour = (fluid.liquid.vapour_pressure or 0) > 0.95 * case.p1
+    if own_vapour and fluid.gas_fraction < 0.2 and fluid.model is TwoPhaseModel.HOMOGENEOUS:
+        template = _(
+            "For a liquid with a little of its own vapour, the separated model suits better."
+        )
+        yield message("separated_advised", "two_phase_model", template)
+
+
+def cavitation_warnings(solution: Solution) -> Iterator[Message]:
+    case, at, found = solution.case, solution.at, solution.cavitation
+    if solution.outlet.flashing:
+        template = _(
+            "The liquid flashes: the outlet is below its vapour pressure, which no trim can "
+            "prevent. Use hard trim and a generous outlet, ideally an angle body."
+        )
+        yield message("flashing", None, template)
+    elif found and found.level == "incipient":
+        template = _("Cavitation has begun. It is heard as a crackle, and seldom does damage.")
+        yield message("incipient_cavitation", None, template)
+    elif found and found.is_at_least("constant"):
+        template = (
+            _("The flow is choked by cavitation, which damages a standard trim quickly.")
+            if at.choked
+            else _("Cavitation is constant, and will wear the trim.")
+        )
+        yield message("choked" if at.choked else "cavitation", None, template)
+        needed = sqrt(found.xf / KC_PER_FL2)
         template = (
             _(
-                "A {size} body, with its reducers, cannot pass this flow at any Kv. "
-                "The next size that can is {larger}."
+                "To avoid it, use a trim with F_L above {fl} or a drop below {dp}; "
+                "else a harder material."
             )
-            if pipes == [case.pipe_in, case.pipe_out]
+            if at.fl < needed < 0.985
             else _(
-                "A {size} body, with its reducers, cannot pass this flow at any Kv. "
-                "The next size that can is {larger}, in a line at least as large."
+                "To avoid it, use a multistage trim or a drop below {dp}; else a harder material."
             )
         )
-        return message(
-            "valve_too_small", "valve_size", template, size=size.label, larger=larger.label
+        safe = case.units.drop(min(found.kc * found.head, at.dp_choked))
+        yield message(
+            "cavitation_advice", None, template, fl=Amount(needed + 0.005, figures=2), dp=safe
         )
-    template = _(
-        "A {size} body cannot pass this flow, and nor can any usual size. "
-        "Check the flow, its unit and the pressure drop."
-    )
-    return message("valve_too_small", "valve_size", template, size=size.label)
+    if found and not solution.outlet.flashing and None in (case.valve.xfz, case.valve.kc):
+        template = _("The cavitation thresholds are estimated from F_L and F_d where not tested.")
+        yield message("thresholds_estimated", None, template)
+
+
+def limit_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
+    case, outlet = solution.case, solution.outlet
+    noise = case.noise_limit or limits.noise
+    if outlet.noise_dba is not None and outlet.noise_dba > noise:
+        template = _(
+            "The sound level is above {limit}. A low-noise trim or a thicker pipe lowers it."
+        )
+        yield message("noise", None, template, limit=Amount(noise, "dB(A)"))
+    if outlet.mach is not None:
+        if outlet.mach > limits.mach:
+            template = _("The outlet is above Mach {limit}. A larger body slows it.")
+            yield message("velocity", None, template, limit=Amount(limits.mach))
+        elif outlet.mach > EXPANDER_FROM:
+            template = _(
+                "Above Mach 0.3 the outlet makes noise of its own, and the level is less sure."
+            )
+            yield message("high_mach", None, template)
+    elif outlet.velocity is not None:
+        with_gas = outlet.flashing or isinstance(case.fluid, TwoPhase)
+        fastest = limits.flashing_velocity if with_gas else limits.liquid_velocity
+        if outlet.velocity > fastest:
+            template = _("The outlet velocity is above {limit}. A larger body slows it.")
+            yield message("velocity", None, template, limit=case.units.velocity(fastest))
+
+
+def all_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
+    """The gravest first."""
+    case = solution.case
+    yield from travel_warnings(case, solution.at.kv)
+    yield from cavitation_warnings(solution)
+    yield from limit_warnings(solution, limits)
+    yield from regime_warnings(solution)
+    yield from range_warnings(case, solution.at)
+    yield from solution.outlet.notes
+
+
+def note_flows_out_of_order(results: Sequence[Result]) -> None:
+    """Of one valve's cases, the maximum should not have less flow than the normal, and so on."""
+    flows = [
+        r for name in ("min", "normal", "max") for r in results if r.case == name and r.mass_flow
+    ]
+    for lower, higher in pairwise(flows):
+        # The same volume at another temperature is a slightly different mass.
+        if lower.case != higher.case and (higher.mass_flow or 0) < 0.9 * (lower.mass_flow or 0):
+            template = _("The flow is lower than in the case before it. Check the columns.")
+            higher.warnings += (message("flows_out_of_order", "flow", template),)

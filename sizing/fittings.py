@@ -1,4 +1,4 @@
-"""Concentric reducers next to the valve (IEC 60534-2-1:2011, clause 8)."""
+"""Concentric reducers next to the valve (IEC 60534-2-1:2011)."""
 
 from math import inf, sqrt
 from typing import NamedTuple
@@ -14,6 +14,8 @@ class Fittings(NamedTuple):
     zeta_sum: float = 0.0
     per_d4: float = 0.0  # 1/d⁴ with d in mm, so that r = Kv² · per_d4
     kv_limit: float = inf  # the formulas end here
+    bore_in: float = 0.0  # m
+    bore_out: float = 0.0
 
     @classmethod
     def between(cls, diameter: float, bore_in: float, bore_out: float) -> "Fittings":
@@ -26,7 +28,7 @@ class Fittings(NamedTuple):
         lowest = min(zeta_in, zeta_sum)
         if lowest < 0:  # stay short of the pole of F_P or F_LP
             limit = min(limit, 0.99 * d2 * sqrt(-N2 / lowest))
-        return cls(zeta_in, zeta_sum, 1 / (d2 * d2), limit)
+        return cls(zeta_in, zeta_sum, 1 / (d2 * d2), limit, bore_in, bore_out)
 
     @classmethod
     def around(cls, size: ValveSize | None, inlet: Pipe | None, outlet: Pipe | None) -> "Fittings":

@@ -2,11 +2,24 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 
 from sizing.messages import gettext_noop as _
 from sizing.units import Kind
 
 Record = Mapping[str, object]
+
+
+class Origin(StrEnum):
+    """Where a value that the sizing used came from."""
+
+    TYPED = _("typed")
+    BORROWED = _("from another case")
+    SAVED = _("team's fluid")
+    LOOKED_UP = _("looked up")
+    CATALOGUE = _("catalogue")
+    DERIVED = _("calculated")
+    ASSUMED = _("assumed")
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,16 +66,30 @@ KEYS = {
         Key("critical_pressure", _("Critical pressure"), Kind.PRESSURE, (1e4, 1e9), True),
         Key("ff", _("Critical pressure ratio F_F"), None, (0.5, 1.0), True),
         Key("molar_mass", _("Molar mass"), Kind.MOLAR_MASS, (1.0, 999.0), True),
-        Key("gamma", _("Specific heat ratio"), None, (1.0, 5.0), True),
+        Key("gamma", _("Specific heat ratio"), None, (1.001, 5.0), True),
         Key("z", _("Compressibility factor"), None, (0.05, 10.0), True),
+        Key("gas_fraction", _("Gas mass fraction"), None, (0.0, 1.0), True),
+        Key("gas_density", _("Gas density"), Kind.DENSITY, (1e-6, 2_000.0), True),
+        Key("kv", _("Given Kv"), None, _COEFFICIENTS, True),
+        Key("cv", _("Given Cv"), None, _COEFFICIENTS, True),
+        Key("travel", _("Given travel"), None, (0.01, 100.0), True),
+        Key("two_phase_model", _("Two-phase model")),
         Key("pipe_in", _("Inlet pipe"), Kind.LENGTH),
         Key("pipe_out", _("Outlet pipe"), Kind.LENGTH),
+        Key("pipe_wall", _("Pipe wall"), Kind.LENGTH, (2e-4, 0.2)),
         Key("valve", _("Catalogue valve")),
         Key("style", _("Valve style")),
         Key("valve_size", _("Nominal size"), Kind.LENGTH),
         Key("fl", _("Recovery factor F_L"), None, (0.05, 1.0)),
         Key("xt", _("Choking ratio x_T"), None, (0.01, 1.0)),
         Key("fd", _("Style modifier F_d"), None, (0.001, 1.0)),
+        Key("holes", _("Number of holes"), None, (1.0, 100_000.0)),
+        Key("orifice_area", _("Area of one opening"), Kind.AREA, (1e-10, 10.0)),
+        Key("wetted_perimeter", _("Its wetted perimeter"), Kind.LENGTH, (1e-5, 100.0)),
+        Key("xfz", _("Tested onset x_FZ"), None, (0.01, 0.99)),
+        Key("kc", _("Tested constant K_c"), None, (0.01, 1.0)),
+        Key("a_eta", _("Acoustic correction A_η"), None, (-7.0, -2.0)),
+        Key("strouhal", _("Strouhal number"), None, (0.01, 2.0)),
         Key("rated_kv", _("Rated Kv"), None, _COEFFICIENTS),
         Key("rated_cv", _("Rated Cv"), None, _COEFFICIENTS),
         Key("characteristic", _("Inherent characteristic")),

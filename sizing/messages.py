@@ -8,6 +8,15 @@ from sizing.constants import KV_PER_CV
 from sizing.numbers import significant
 from sizing.units import Unit
 
+# Warnings that say what was filled in or left out, rather than that something is amiss.
+ASSUMPTIONS = frozenset({
+    "acoustics_assumed", "carried_over", "coefficient_assumed", "coefficient_estimated",
+    "ff_assumed", "glycol_as_water", "no_characteristic", "no_noise", "no_outlet_figures",
+    "no_velocity", "not_used", "phase_inferred", "pipe_as_bore", "rangeability_assumed",
+    "speed_of_sound_assumed", "thresholds_estimated", "turbulent_assumed", "wall_assumed",
+    "z_assumed",
+})  # fmt: skip
+
 
 def gettext_noop(text: str) -> str:
     """Mark a text for the translators; a `Voice` translates it."""
@@ -24,7 +33,8 @@ class Amount:
 
     @classmethod
     def of(cls, si: float, unit: Unit) -> "Amount":
-        return cls(unit.from_si(si), unit.symbol)
+        # Rounded, since taking 273.15 K or the atmosphere back off leaves a residue for 0.
+        return cls(round(unit.from_si(si), 9) if unit.zero else unit.from_si(si), unit.symbol)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +44,18 @@ class Term:
     text: str
 
 
-Param = str | Amount | Term
+@dataclass(frozen=True, slots=True)
+class Words:
+    """A name that is kept in both languages."""
+
+    en: str
+    it: str
+
+    def say(self, language: str) -> str:
+        return self.it if language == "it" else self.en
+
+
+Param = str | Amount | Term | Words
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +77,8 @@ class Message:
 def _param(value: str | dict[str, Any]) -> Param:
     if isinstance(value, str):
         return value
-    return Term(**value) if "text" in value else Amount(**value)
+    kind = Term if "text" in value else Words if "en" in value else Amount
+    return kind(**value)
 
 
 def message(code: str, key: str | None, template: str, **params: Param) -> Message:
@@ -78,6 +100,7 @@ class Voice:
     translate: Callable[[str], str] = str
     decimal: str = "."
     coefficient: str = "Kv"
+    language: str = "en"
 
     def number(self, value: float | None, figures: int = 4, *, pad: bool = False) -> str:
         return "" if value is None else significant(value, figures, self.decimal, pad=pad)
@@ -98,12 +121,14 @@ class Voice:
         return self.number(kv / KV_PER_CV if self.coefficient == "Cv" else kv)
 
     def say(self, what: Message) -> str:
-        params = {name: self._word(value) for name, value in what.params.items()}
+        params = {name: self.word(value) for name, value in what.params.items()}
         return self.translate(what.template).format(**params)
 
-    def _word(self, value: Param) -> str:
+    def word(self, value: Param) -> str:
         if isinstance(value, Term):
             return self.translate(value.text)
+        if isinstance(value, Words):
+            return value.say(self.language)
         if isinstance(value, str):
             return value
         if value.unit == "Kv":

@@ -1,14 +1,15 @@
 """What sizing one case gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 from sizing.constants import AV_PER_KV, KV_PER_CV
-from sizing.messages import Message, Voice
+from sizing.keys import Origin
+from sizing.messages import Message, Voice, Words
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Result:
     """In SI, with None where a figure does not apply. A result with problems has no Kv."""
 
@@ -37,16 +38,28 @@ class Result:
     p1: float | None = None
     dp: float | None = None
     dp_choked: float | None = None
+    vapour_fraction: float | None = None  # at the outlet
+    wide_open_flow: float | None = None
+    kv_by_model: Mapping[str, float | None] = field(default_factory=dict)
+    solved_for: str | None = None  # "kv", "flow" or "p2"
     phase: str | None = None
-    density: float | None = None
-    # The other inputs as they were used, by key: typed, borrowed or assumed.
-    properties: Mapping[str, float] = field(default_factory=dict)
+    substance: Words | None = None  # what was looked up
+    density: float | None = None  # of both phases together, if there are two
+    properties: Mapping[str, float] = field(default_factory=dict)  # as used, by key
+    origins: Mapping[str, str] = field(default_factory=dict)  # of the inputs that were not typed
+    working: Mapping[str, Any] = field(default_factory=dict)
     warnings: tuple[Message, ...] = ()
     problems: tuple[Message, ...] = ()
 
     @property
     def p2(self) -> float | None:
         return None if self.p1 is None or self.dp is None else self.p1 - self.dp
+
+    def origin(self, key: str) -> str:
+        return str(self.origins.get(key, Origin.TYPED))
+
+    def has_warning(self, code: str) -> bool:
+        return any(warning.code == code for warning in self.warnings)
 
     def published(self, voice: Voice) -> dict[str, Any]:
         """The object that `valvesite size --json` prints. Its keys are a promise."""
@@ -65,6 +78,16 @@ class Result:
             "p2_kpa": _scaled(self.p2, 1e-3),
             "dp_choked_kpa": _scaled(self.dp_choked, 1e-3),
             "density_kg_m3": self.density,
+            "outlet_vapour_fraction": self.vapour_fraction,
+            "wide_open_flow_kg_h": _scaled(self.wide_open_flow, 3600),
+            "kv_homogeneous": self.kv_by_model.get("homogeneous"),
+            "kv_separated": self.kv_by_model.get("separated"),
+            "substance": self.substance and self.substance.say(voice.language),
+            "properties": {
+                key: {"value": value, "origin": self.origin(key)}
+                for key, value in self.properties.items()
+                if key != "atmosphere"
+            },
             "warnings": [{"code": w.code, "message": voice.say(w)} for w in self.warnings],
             "error": error
             and {"code": error.code, "field": error.key, "message": voice.say(error)},
@@ -74,11 +97,11 @@ class Result:
         data = {each.name: getattr(self, each.name) for each in fields(self)}
         for name in _MESSAGE_LISTS:
             data[name] = [message.stored() for message in data[name]]
-        return data
+        return data | {"substance": self.substance and asdict(self.substance)}
 
     @classmethod
     def from_stored(cls, data: Mapping[str, Any]) -> "Result":
-        restored = dict(data)
+        restored = {**data, "substance": data["substance"] and Words(**data["substance"])}
         for name in _MESSAGE_LISTS:
             restored[name] = tuple(map(Message.from_stored, data[name]))
         return cls(**restored)

@@ -1,36 +1,75 @@
 """From records to results: the one path that pages, commands and workers share."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from math import isfinite
+from typing import Any
 
-from sizing import checks
-from sizing.capacity import turbulent_capacity, valve_reynolds
+from sizing import checks, working
+from sizing.capacity import Capacity
 from sizing.case import Case
-from sizing.fluid import Gas, Phase
-from sizing.keys import Record
+from sizing.flow_curve import flow_curve
+from sizing.fluid import TwoPhase, phase_of
+from sizing.keys import Origin, Record
+from sizing.limits import USUAL_LIMITS, Limits
 from sizing.messages import CaseError
 from sizing.reading.case import read_case
 from sizing.reading.fields import Fields
 from sizing.reading.tags import Row, case_name, complete_rows, group_by_tag, tag_name
 from sizing.reading.valve import read_valve
 from sizing.result import Result
-from sizing.solve import required_kv
+from sizing.solution import Solution, operating_point, solution_at
 from sizing.valve import Catalogue, Valve
 
+_PROPERTIES = (
+    "density", "viscosity", "vapour_pressure", "critical_pressure", "ff", "molar_mass", "gamma",
+    "z",
+)  # fmt: skip
 
-def size_records(records: Sequence[Record], catalogue: Catalogue | None = None) -> list[Result]:
-    """One result per record, in order. A case with an error does not stop the others."""
+
+def size_records(
+    records: Sequence[Record],
+    catalogue: Catalogue | None = None,
+    limits: Limits = USUAL_LIMITS,
+    *,
+    explain: bool = False,
+) -> list[Result]:
+    """One result per record, in order. A case with an error does not stop the others.
+
+    With `explain`, each result carries its working and its flow curve.
+    """
     results: dict[int, Result] = {}
     for positions in group_by_tag(records):
-        sized = size_tag([records[position] for position in positions], catalogue)
-        results.update(zip(positions, sized, strict=True))
+        own = [records[position] for position in positions]
+        results.update(
+            zip(positions, size_tag(own, catalogue, limits, explain=explain), strict=True)
+        )
     return [results[position] for position in range(len(records))]
 
 
-def size_tag(records: Sequence[Record], catalogue: Catalogue | None = None) -> list[Result]:
+def size_tag(
+    records: Sequence[Record],
+    catalogue: Catalogue | None = None,
+    limits: Limits = USUAL_LIMITS,
+    *,
+    explain: bool = False,
+) -> list[Result]:
     """The same for the operating points of one valve."""
-    return [_size_row(row, catalogue) for row in complete_rows(records)]
+    results = []
+    for row in complete_rows(records):
+        try:
+            result = size_case(read_case(row.record, catalogue), limits, explain=explain)
+        except CaseError as error:
+            result = Result(problems=error.problems)
+        results.append(named_after(row, result))
+    checks.note_flows_out_of_order(results)
+    return results
+
+
+def named_after(row: Row, result: Result) -> Result:
+    result.tag, result.case = tag_name(row.record), case_name(row.record.get("case"))
+    result.warnings += tuple(row.notes())
+    result.origins = {**result.origins, **dict.fromkeys(row.borrowed, Origin.BORROWED)}
+    return result
 
 
 def valve_of(record: Record, catalogue: Catalogue | None = None) -> Valve | None:
@@ -38,34 +77,34 @@ def valve_of(record: Record, catalogue: Catalogue | None = None) -> Valve | None
     return read_valve(Fields(record), catalogue, set())
 
 
-def _size_row(row: Row, catalogue: Catalogue | None) -> Result:
+def size_case(case: Case, limits: Limits = USUAL_LIMITS, *, explain: bool = False) -> Result:
+    trials: list[Capacity] = []
     try:
-        result = size_case(read_case(row.record, catalogue))
+        at = operating_point(case, trials if explain else None)
     except CaseError as error:
-        result = Result(problems=error.problems)
-    return replace(
-        result,
-        tag=tag_name(row.record),
-        case=case_name(row.record.get("case")),
-        warnings=(*result.warnings, *row.notes()),
-    )
+        return Result(**_given(case), problems=error.problems)
+    solution = solution_at(case, at)
+    result = result_of(solution, limits)
+    if explain:
+        result.working = {
+            "equations": working.equations(solution),
+            "search": working.search(trials, at) if trials else [],
+            **flow_curve(solution),
+        }
+    return result
 
 
-def size_case(case: Case) -> Result:
-    installation = case.installation
-    given = _given(case)
-    kv = required_kv(installation, case.mass_flow, case.dp)
-    if kv is None:
-        return replace(given, problems=(checks.too_small(case),))
-    at = turbulent_capacity(installation, kv, case.dp)
-    reynolds = valve_reynolds(installation, at, case.mass_flow)
-    travel = case.valve.travel_at(kv)
-    return replace(
-        given,
-        kv=kv,
+def result_of(solution: Solution, limits: Limits) -> Result:
+    case, at, outlet, found = solution.case, solution.at, solution.outlet, solution.cavitation
+    given: dict[str, Any] = _given(case) | {"mass_flow": solution.mass_flow, "dp": at.dp}
+    given["warnings"] = (*checks.all_warnings(solution, limits), *given["warnings"])
+    travel = solution.travel
+    return Result(
+        **given,
+        kv=at.kv,
         travel=None if travel is None else 100 * travel,
-        choked=case.dp >= at.dp_choked,
-        regime="turbulent",
+        choked=at.choked,
+        regime=at.regime,
         fl=at.fl,
         xt=at.xt,
         fd=at.fd,
@@ -73,30 +112,39 @@ def size_case(case: Case) -> Result:
         flp=at.flp,
         xtp=at.xtp,
         y=at.y,
-        reynolds=reynolds,
+        fr=at.viscous.fr if at.viscous else None,
+        reynolds=at.reynolds,
         dp_choked=at.dp_choked if isfinite(at.dp_choked) else None,
-        warnings=(
-            *checks.travel_warnings(case, kv),
-            *checks.flow_warnings(case, at, reynolds),
-            *checks.range_warnings(case, at),
-            *given.warnings,
-        ),
+        cavitation=found.level if found else None,
+        sigma=found.sigma if found else None,
+        noise_dba=outlet.noise_dba,
+        velocity=outlet.velocity,
+        mach=outlet.mach,
+        vapour_fraction=outlet.vapour_fraction,
+        wide_open_flow=solution.wide_open_flow(),
+        kv_by_model=solution.kv_by_model(),
     )
 
 
-def _given(case: Case) -> Result:
-    """The part of a result that holds even if no Kv is found."""
+def _given(case: Case) -> dict[str, Any]:
+    """The part of a result that holds even if the case has no solution."""
     fluid = case.fluid
-    names = ("viscosity", "vapour_pressure", "critical_pressure", "ff", "molar_mass", "gamma", "z")
-    properties = {name: getattr(fluid, name, None) for name in names}
-    properties |= {"t1": case.t1, "atmosphere": case.atmosphere}
-    return Result(
-        valve=case.valve.model,
-        mass_flow=case.mass_flow,
-        p1=case.p1,
-        dp=case.dp,
-        phase=Phase.GAS.value if isinstance(fluid, Gas) else Phase.LIQUID.value,
-        density=fluid.density,
-        properties={name: value for name, value in properties.items() if value is not None},
-        warnings=(*checks.installation_warnings(case), *case.warnings),
-    )
+    properties = {"t1": case.t1, "atmosphere": case.atmosphere}
+    parts = (fluid.gas, fluid.liquid) if isinstance(fluid, TwoPhase) else (fluid,)
+    for part in parts:
+        properties |= {name: getattr(part, name) for name in _PROPERTIES if hasattr(part, name)}
+    if isinstance(fluid, TwoPhase):
+        properties |= {"gas_fraction": fluid.gas_fraction, "gas_density": fluid.gas.density}
+    return {
+        "valve": case.valve.model,
+        "solved_for": "kv" if case.kv is None else "flow" if case.mass_flow is None else "p2",
+        "mass_flow": case.mass_flow,
+        "p1": case.p1,
+        "dp": case.dp,
+        "phase": phase_of(fluid).value,
+        "substance": case.substance,
+        "density": fluid.density,
+        "properties": {name: value for name, value in properties.items() if value is not None},
+        "origins": case.origins,
+        "warnings": (*checks.installation_warnings(case), *case.warnings),
+    }

@@ -20,6 +20,7 @@ class Kind(StrEnum):
     FLOW = "flow"
     TEMPERATURE = "temperature"
     LENGTH = "length"
+    AREA = "area"
     DENSITY = "density"
     VISCOSITY = "viscosity"
     VELOCITY = "velocity"
@@ -141,6 +142,8 @@ _add(Unit("degF", "°F", Kind.TEMPERATURE, 1 / 1.8, zero=459.67 / 1.8), "fahrenh
 _add(Unit("degR", "°R", Kind.TEMPERATURE, 1 / 1.8), "rankine")
 _add(Unit("mm", "mm", Kind.LENGTH, 1e-3))
 _add(Unit("in", "in", Kind.LENGTH, INCH), '" inch inches pollici pollice')
+_add(Unit("mm2", "mm²", Kind.AREA, 1e-6), "mmq")
+_add(Unit("in2", "in²", Kind.AREA, INCH**2), "sqin")
 _add(Unit("kg/m3", "kg/m³", Kind.DENSITY, 1.0), "kg/mc g/l")
 _add(Unit("kg/dm3", "kg/dm³", Kind.DENSITY, 1e3), "kg/l g/cm3 g/ml g/cc")
 _add(Unit("lb/ft3", "lb/ft³", Kind.DENSITY, POUND / FOOT**3), "lbm/ft3 lb/cuft lbs/ft3")

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from math import pi, sqrt
 from typing import Protocol
 
 from sizing.curves import Characteristic, Curve, TableCurve, interpolate
 from sizing.pipes import ValveSize
 
 GLOBE_FD = 0.46
+PLAIN_A_ETA, PLAIN_STROUHAL = -4.0, 0.2  # for a style that has no acoustic data
 XT_PER_FL2 = 0.85  # x_T ≈ 0.85 F_L², when only one of the two is known
 
 
@@ -18,6 +20,8 @@ class Style:
     fl: float = 0.9
     xt: float = 0.72
     fd: float | None = GLOBE_FD
+    a_eta: float | None = -4.2
+    strouhal: float | None = 0.19
     typical: bool = True  # values for the kind, not a maker's
     # What the sheet says of it: body_type, trim, flow_direction, maker.
     description: Mapping[str, str] = field(default_factory=dict)
@@ -39,6 +43,10 @@ class Valve:
     model: str | None = None
     typical: bool = False
     description: Mapping[str, str] = field(default_factory=dict)
+    a_eta: float = PLAIN_A_ETA
+    strouhal: float = PLAIN_STROUHAL
+    xfz: float | None = None  # tested onset of cavitation
+    kc: float | None = None  # tested onset of constant cavitation
 
     def factors_at(self, kv: float) -> tuple[float, float, float]:
         """F_L, x_T and F_d at that opening: the curve's where it has them."""
@@ -69,8 +77,17 @@ class Valve:
         return min(1.0, self.curve.travel_at(kv))
 
 
+def fd_from_geometry(area: float, wetted_perimeter: float, openings: float = 1) -> float:
+    """F_d = D_h / D_o, for equal openings of that area and perimeter. Round ones give 1/√N."""
+    return 4 * area / wetted_perimeter / sqrt(4 * openings * area / pi)
+
+
 class Catalogue(Protocol):
-    """Where the `valve` and `style` of a record are looked up."""
+    """Where a record's `valve` and `style`, and a team's own fluids, are looked up."""
+
+    def fluid(self, name: str) -> Mapping[str, str] | None:
+        """Its values by the keys of a case; `fluid` is the name to look the rest up by."""
+        ...
 
     def valve(self, model: str) -> Valve | None: ...
 

@@ -11,12 +11,26 @@ from valvesite.home import prepare_data_folder
 # These store nothing, so they must work where no folder can be written.
 STATELESS = frozenset({"size", "sheet", "help", "--help", "-h"})
 
+USAGE = """Usage: valvesite COMMAND [--help]
+
+  serve      run the site and a worker
+  worker     run a worker alone
+  adduser    create an account
+  size       size the cases of a valve list
+  sheet      write their specification sheets as a PDF
+
+Django's own commands work too: valvesite help --commands
+"""
+
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "valvesite.settings"
     arguments = sys.argv[1:] or ["help"]
     if arguments[0] in ("version", "--version"):
         sys.stdout.write(f"{__version__}\n")
+        return
+    if arguments in (["help"], ["--help"], ["-h"]):
+        sys.stdout.write(USAGE)
         return
     if arguments[0] not in STATELESS:
         try:

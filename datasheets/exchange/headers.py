@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from datasheets.sheet.lines import DESCRIPTIVE
 from sizing.keys import KEYS
-from sizing.reading.fields import fold
+from sizing.words import fold
 
 _BY_SPELLING = {fold(key): key for key in (*KEYS, *DESCRIPTIVE)} | {
     "vaporpressure": "vapour_pressure"

@@ -22,7 +22,7 @@ from sizing.units import UNITS, Basis, Kind, Unit, find_unit, units_of
 @dataclass(frozen=True, slots=True)
 class Row:
     key: str
-    phases: str = "liquid gas"
+    phases: str = "liquid gas two-phase"
     rare: bool = False  # an alternative to another row, shown on request or when it has a value
     starts_group: bool = False
 
@@ -42,23 +42,29 @@ ROWS = (
     Row("p2"),
     Row("dp"),
     Row("t1"),
+    Row("gas_fraction", "two-phase"),
+    Row("kv", rare=True),
+    Row("cv", rare=True),
+    Row("travel", rare=True),
     Row("density", starts_group=True),
-    Row("specific_gravity", "liquid", rare=True),
-    Row("molar_mass", "gas"),
-    Row("gamma", "gas"),
-    Row("z", "gas"),
-    Row("viscosity"),
-    Row("vapour_pressure", "liquid"),
-    Row("critical_pressure", "liquid"),
-    Row("ff", "liquid", rare=True),
+    Row("specific_gravity", "liquid two-phase", rare=True),
+    Row("gas_density", "two-phase"),
+    Row("molar_mass", "gas two-phase"),
+    Row("gamma", "gas two-phase"),
+    Row("z", "gas two-phase"),
+    Row("viscosity", "liquid gas"),
+    Row("vapour_pressure", "liquid two-phase"),
+    Row("critical_pressure", "liquid two-phase"),
+    Row("ff", "liquid two-phase", rare=True),
 )
+_FIXED_UNITS = {"molar_mass": "kg/kmol", "travel": "%", "kv": "m³/h", "cv": "US gpm"}
 
 
-def in_columns(points: Sequence[Point]) -> list[Point]:
+def in_columns(points: Sequence[Point], standard: Sequence[str]) -> list[Point]:
     """Minimum, normal and maximum first, blank if absent; then the others in their order."""
     rest = list(points)
     columns: list[Point] = []
-    for name in STANDARD_CASES:
+    for name in standard:
         wanted = (name, None) if name == "normal" and len(points) == 1 else (name,)
         point = next((p for p in rest if case_name(p.get("case")) in wanted), None)
         columns.append(rest.pop(rest.index(point)) if point else {})
@@ -78,42 +84,50 @@ def _split(key: str, stored: str, unit: Unit | None) -> str:
 class PointGrid(forms.Form):
     """It refuses only what cannot be stored. Whether a value makes sense is for `sizing`."""
 
-    def __init__(self, count: int, **kwargs: Any) -> None:
+    def __init__(self, count: int, standard: Sequence[str] = STANDARD_CASES, **kwargs: Any) -> None:
         super().__init__(auto_id="id_%s", **kwargs)
-        self.count = count
-        for row in ROWS:
-            if row.units:
-                choices = [(unit.name, unit.symbol) for unit in row.units]
-                self.fields[f"{row.key}-unit"] = forms.ChoiceField(choices=choices, required=False)
-        for column in range(count):
-            for key in ("case", *(row.key for row in ROWS)):
-                field = forms.CharField(max_length=MAX_VALUE_LENGTH, required=False)
-                self.fields[f"{key}-{column}"] = field
+        self.count, self.standard = count, standard  # the first columns have fixed names
+
+    def clean(self) -> None:
+        """Checked here, since making a field for each of some 80 cells would slow the preview."""
+        for column in range(self.count):
+            for name in (f"{key}-{column}" for key in ("case", *(row.key for row in ROWS))):
+                if len(self._text(name)) > MAX_VALUE_LENGTH or "\0" in self._text(name):
+                    self.fields[name] = forms.CharField()
+                    self.add_error(
+                        name, _("This is too long, or holds a character that cannot be stored.")
+                    )
 
     @classmethod
-    def posted(cls, data: QueryDict) -> "PointGrid":
+    def posted(cls, data: QueryDict, standard: Sequence[str] = STANDARD_CASES) -> "PointGrid":
         most = MAX_POINTS + len(STANDARD_CASES)
-        count = max((n + 1 for n in range(most) if f"flow-{n}" in data), default=0)
-        return cls(max(count, len(STANDARD_CASES)), data=data)
+        count = max((n + 1 for n in range(most) if f"p1-{n}" in data), default=0)
+        return cls(max(count, len(standard)), standard, data=data)
 
     @classmethod
-    def showing(cls, points: Sequence[Point], preferences: Preferences) -> "PointGrid":
-        columns = in_columns(points)
+    def showing(
+        cls,
+        points: Sequence[Point],
+        preferences: Preferences,
+        row_units: Mapping[str, str],
+        standard: Sequence[str] = STANDARD_CASES,
+    ) -> "PointGrid":
+        columns = in_columns(points, standard)
         initial = {f"case-{n}": point.get("case", "") for n, point in enumerate(columns)}
         for row in ROWS:
             unit = None
             if row.units:
-                unit = typed_unit(row.key, columns)
+                unit = UNITS.get(row_units.get(row.key, "")) or typed_unit(row.key, columns)
                 unit = unit if unit in row.units else preferences.unit(row.key)
                 initial[f"{row.key}-unit"] = unit.name if unit else ""
             for n, point in enumerate(columns):
                 initial[f"{row.key}-{n}"] = _split(row.key, point.get(row.key, ""), unit)
-        return cls(len(columns), initial=initial)
+        return cls(len(columns), standard, initial=initial)
 
     def resized(self, remove: int | None) -> "PointGrid":
         """With one column less, or else one more, and everything else as it was typed."""
-        kept = [n for n in range(self.count) if n != remove or n < len(STANDARD_CASES)]
-        initial = {name: self.data.get(name, "") for name in self.fields if name.endswith("-unit")}
+        kept = [n for n in range(self.count) if n != remove or n < len(self.standard)]
+        initial = {f"{key}-unit": name for key, name in self.row_units().items()}
         for new, old in enumerate(kept):
             for key in ("case", *(row.key for row in ROWS)):
                 initial[f"{key}-{new}"] = self.data.get(f"{key}-{old}", "")
@@ -121,14 +135,18 @@ class PointGrid(forms.Form):
 
     @property
     def can_grow(self) -> bool:
-        return self.count < MAX_POINTS
+        return self.count < MAX_POINTS and len(self.standard) > 1
 
     def _text(self, name: str) -> str:
         source: Mapping[str, Any] = self.data if self.is_bound else self.initial
         return str(source.get(name) or "")
 
     def unit(self, key: str) -> Unit | None:
-        return UNITS.get(self._text(f"{key}-unit"))
+        unit = UNITS.get(self._text(f"{key}-unit"))
+        return unit if unit and unit.kind is KEYS[key].kind else None
+
+    def row_units(self) -> dict[str, str]:
+        return {row.key: unit.name for row in ROWS if (unit := self.unit(row.key))}
 
     def points(self) -> dict[int, dict[str, str]]:
         """By column, as they are stored. A column without any value is no operating point."""
@@ -136,16 +154,16 @@ class PointGrid(forms.Form):
         for column in range(self.count):
             point = {row.key: text for row in ROWS if (text := self._stored(row.key, column))}
             name = self._text(f"case-{column}").strip()
-            if column < len(STANDARD_CASES):
+            if column < len(self.standard):
                 if point:
-                    found[column] = {"case": STANDARD_CASES[column], **point}
+                    found[column] = {"case": self.standard[column], **point}
             elif point or name:
                 found[column] = {"case": name or f"#{column + 1}", **point}
         return found
 
     def _stored(self, key: str, column: int) -> str:
         text = swap_for_language(key, self._text(f"{key}-{column}").strip())
-        unit = self.unit(key)
+        unit = self.unit(key) if text else None
         # A cell may bring a unit of its own.
         return f"{text} {unit.name}" if unit and is_bare_number(text) else text
 
@@ -153,7 +171,7 @@ class PointGrid(forms.Form):
         return [
             {
                 "column": n,
-                "fixed": n < len(STANDARD_CASES),
+                "fixed": n < len(self.standard),
                 "name": self._heading(n),
                 "value": self._text(f"case-{n}"),
             }
@@ -161,8 +179,8 @@ class PointGrid(forms.Form):
         ]
 
     def _heading(self, column: int) -> str:
-        if column < len(STANDARD_CASES):
-            return case_label(STANDARD_CASES[column])
+        if column < len(self.standard):
+            return case_label(self.standard[column]) if len(self.standard) > 1 else _("value")
         return _("case %(number)s") % {"number": column + 1}
 
     def rows(self) -> Iterator[dict[str, Any]]:
@@ -177,7 +195,7 @@ class PointGrid(forms.Form):
                 "label": _(KEYS[row.key].label),
                 "cells": cells,
                 "unit": self._text(f"{row.key}-unit"),
-                "fixed_unit": "kg/kmol" if row.key == "molar_mass" else "",
+                "fixed_unit": _FIXED_UNITS.get(row.key, ""),
                 "folded": row.rare and not any(cell["value"] for cell in cells),
             }
 

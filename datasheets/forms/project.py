@@ -6,11 +6,14 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 from PIL import Image, ImageOps
 
+from catalog.fields import NumberField
 from datasheets.models import Project
 
 MAX_LOGO_BYTES = 2 * 2**20
 MAX_LOGO_PIXELS = 25_000_000
 LOGO_SIZE = (760, 310)  # its box on the sheet, at 600 dpi
+
+LIMITS = ("noise_limit", "liquid_velocity_limit", "flashing_velocity_limit", "mach_limit")
 
 
 def encode_logo(upload: "UploadedFile[bytes]") -> bytes:
@@ -45,8 +48,9 @@ class ProjectForm(forms.ModelForm[Project]):
         model = Project
         fields = [
             "name", "client", "plant", "number", "document", "units", "convert_units",
-            "coefficient", "language",
+            "coefficient", "language", *LIMITS,
         ]  # fmt: skip
+        field_classes = dict.fromkeys(LIMITS, NumberField)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -12,22 +12,30 @@ from django.utils.translation import gettext as _
 
 from catalog import builtin
 from catalog.models import Valve
-from datasheets.figures import subscripts
+from catalog.symbols import subscripts
 from datasheets.models import Tag
 from datasheets.preferences import current_language
 from datasheets.sheet import lines
 from datasheets.typed import swap_for_language
 from sizing.curves import Characteristic
 from sizing.keys import KEYS
-from sizing.reading.fields import MAX_VALUE_LENGTH, fold
-from sizing.reading.fluid import PHASES
+from sizing.reading.fields import MAX_VALUE_LENGTH
+from sizing.reading.fluid import TWO_PHASE_MODELS
+from sizing.reading.phase import PHASES
 from sizing.reading.valve import CHARACTERISTICS
+from sizing.words import fold
 
+_TRIM_DETAILS = ("holes", "orifice_area", "wetted_perimeter", "xfz", "kc", "a_eta", "strouhal")
 _TEXTS = (
-    "tag", "service", "fluid", "pipe_in", "pipe_out", "atmosphere", "valve_size", "fl", "xt", "fd",
-    "rated_kv", "rated_cv", "rangeability",
+    "tag", "service", "fluid", "pipe_in", "pipe_out", "pipe_wall", "atmosphere", "valve_size", "fl",
+    "xt", "fd", "rated_kv", "rated_cv", "rangeability", *_TRIM_DETAILS,
 )  # fmt: skip
-_SUGGESTED = {"pipe_in": "pipes", "pipe_out": "pipes", "valve_size": "valve-sizes"}
+_SUGGESTED = {
+    "fluid": "fluids",
+    "pipe_in": "pipes",
+    "pipe_out": "pipes",
+    "valve_size": "valve-sizes",
+}
 
 
 def helper_for(*layout: object) -> FormHelper:
@@ -59,6 +67,7 @@ class TagForm(forms.Form):
         initial |= {
             "phase": PHASES.get(fold(tag.phase), tag.phase),
             "characteristic": CHARACTERISTICS.get(fold(tag.characteristic), tag.characteristic),
+            "two_phase_model": TWO_PHASE_MODELS.get(fold(tag.two_phase_model), tag.two_phase_model),
             "style": tag.style,
             "valve": str(tag.valve_id or ""),
         }
@@ -67,8 +76,15 @@ class TagForm(forms.Form):
         for key in _TEXTS:
             self.fields[key] = self._text_field(key)
         self.fields["atmosphere"].widget.attrs["placeholder"] = _("101.325 kPa")
+        for key, example in (
+            ("pipe_wall", "mm"),
+            ("orifice_area", "mm²"),
+            ("wetted_perimeter", "mm"),
+        ):
+            self.fields[key].widget.attrs["placeholder"] = f"… {example}"
         self._add_choices("phase", self._phases)
         self._add_choices("characteristic", self._characteristics)
+        self._add_choices("two_phase_model", self._two_phase_models)
         self._add_choices("style", self._styles)
         self.fields["valve"] = forms.CharField(
             label=_("Catalogue valve"),
@@ -99,9 +115,14 @@ class TagForm(forms.Form):
         )
 
     def _phases(self) -> Iterator[tuple[str, str]]:
-        yield "", _("from the properties")
+        yield "", _("found from the data")
         yield "liquid", _("liquid")
         yield "gas", _("gas or vapour")
+        yield "two-phase", _("two-phase")
+
+    def _two_phase_models(self) -> Iterator[tuple[str, str]]:
+        yield "", _("homogeneous")
+        yield "separated", _("separated")
 
     def _characteristics(self) -> Iterator[tuple[str, str]]:
         yield "", ""
@@ -142,7 +163,10 @@ class TagForm(forms.Form):
 
     def clean_tag(self) -> str:
         name = " ".join(self.cleaned_data["tag"].split())
-        if self.tag.project.tags.filter(tag=name).exclude(pk=self.tag.pk).exists():
+        if (
+            self.tag.project.pk
+            and self.tag.project.tags.filter(tag=name).exclude(pk=self.tag.pk).exists()
+        ):
             raise forms.ValidationError(_("This project already has a tag of that name."))
         return name
 
@@ -158,7 +182,7 @@ class TagForm(forms.Form):
 
     @property
     def medium(self) -> FormHelper:
-        return helper_for(_row(fluid=5, phase=4, atmosphere=3))
+        return helper_for(_row(fluid=5, phase=4, two_phase_model=3))
 
     @property
     def choice(self) -> FormHelper:
@@ -172,6 +196,25 @@ class TagForm(forms.Form):
             _row(valve_size=3, **rated, characteristic=3, rangeability=3),
             _row(fl=3, xt=3, fd=3, style=3),
         )
+
+    @property
+    def site(self) -> FormHelper:
+        return helper_for(_row(pipe_wall=3, atmosphere=3))
+
+    @property
+    def trim_details(self) -> FormHelper:
+        return helper_for(
+            _row(holes=3, orifice_area=3, wetted_perimeter=3),
+            _row(xfz=3, kc=3, a_eta=3, strouhal=3),
+        )
+
+    @property
+    def name_only(self) -> FormHelper:
+        return helper_for("tag")
+
+    @property
+    def has_details(self) -> bool:
+        return any(self[key].value() for key in ("pipe_wall", "atmosphere", *_TRIM_DETAILS))
 
     def _is_preferred(self, key: str) -> bool:
         return key.endswith(self.tag.project.coefficient.lower())

@@ -22,6 +22,7 @@ class ListCommand(BaseCommand):
         parser.add_argument("file", type=Path, help="a valve list, in JSON or CSV")
         parser.add_argument("--lang", choices=["en", "it"], default="en")
         parser.add_argument("--cv", action="store_true", help="print Cv in place of Kv")
+        parser.add_argument("--record", action="store_true", help="add the calculation record")
 
     def read(self, file: Path) -> ValveList:
         try:

@@ -17,6 +17,7 @@ class Job(models.Model):
 
     tag = models.ForeignKey(Tag, models.CASCADE, related_name="jobs")
     language = models.CharField(max_length=2)
+    record = models.BooleanField(default=False)
     key = models.CharField(max_length=64)  # of the sheet that was asked for
     state = models.CharField(max_length=7, choices=State, default=State.QUEUED, db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)

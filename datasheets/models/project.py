@@ -1,11 +1,24 @@
+from functools import cached_property
+
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from accounts.models import Team, User
+from datasheets.models.fluid import SavedFluid
 from datasheets.preferences import Preferences
+from sizing.limits import USUAL_LIMITS, Limits
 
 LANGUAGES = [("en", "English"), ("it", "Italiano")]
+
+
+def _limit(
+    label: StrOrPromise, default: float, low: float, high: float
+) -> "models.FloatField[float, float]":
+    validators = [MinValueValidator(low), MaxValueValidator(high)]
+    return models.FloatField(label, default=default, validators=validators)
 
 
 class ProjectQuerySet(models.QuerySet["Project"]):
@@ -43,6 +56,12 @@ class Project(models.Model):
     language = models.CharField(
         _("Language of the sheets"), max_length=2, default="en", choices=LANGUAGES
     )
+    noise_limit = _limit(_("Sound level, dB(A)"), USUAL_LIMITS.noise, 40, 140)
+    liquid_velocity_limit = _limit(_("Liquid, m/s"), USUAL_LIMITS.liquid_velocity, 0.1, 100)
+    flashing_velocity_limit = _limit(
+        _("Flashing or two-phase, m/s"), USUAL_LIMITS.flashing_velocity, 1, 1000
+    )
+    mach_limit = _limit(_("Gas, Mach number"), USUAL_LIMITS.mach, 0.01, 1)
     created = models.DateTimeField(auto_now_add=True)
 
     objects = ProjectQuerySet.as_manager()
@@ -68,3 +87,16 @@ class Project(models.Model):
             "project": self.number or self.name,
             "document": self.document,
         }
+
+    @property
+    def limits(self) -> Limits:
+        return Limits(
+            noise=self.noise_limit,
+            liquid_velocity=self.liquid_velocity_limit,
+            flashing_velocity=self.flashing_velocity_limit,
+            mach=self.mach_limit,
+        )
+
+    @cached_property
+    def saved_fluids(self) -> dict[str, dict[str, str]]:
+        return {fluid.key: fluid.values() for fluid in SavedFluid.objects.filter(team=self.team_id)}

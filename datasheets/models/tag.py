@@ -45,18 +45,28 @@ class Tag(models.Model):
     atmosphere = _typed()
     pipe_in = _typed()
     pipe_out = _typed()
+    pipe_wall = _typed()
+    two_phase_model = _typed()
     valve = models.ForeignKey(Valve, models.RESTRICT, null=True, blank=True, related_name="tags")
     style = models.CharField(max_length=200, blank=True)
     valve_size = _typed()
     fl = _typed()
     xt = _typed()
     fd = _typed()
+    holes = _typed()
+    orifice_area = _typed()
+    wetted_perimeter = _typed()
+    xfz = _typed()
+    kc = _typed()
+    a_eta = _typed()
+    strouhal = _typed()
     rated_kv = _typed()
     rated_cv = _typed()
     characteristic = _typed()
     rangeability = _typed()
     curve = models.JSONField(null=True, blank=True)
     sheet = models.JSONField(default=dict, blank=True, validators=[validate_sheet])
+    row_units = models.JSONField(default=dict, blank=True)  # as chosen in the grid, by key
 
     updated = models.DateTimeField(default=timezone.now)
     updated_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
@@ -94,7 +104,7 @@ class Tag(models.Model):
         ]
 
     def shelf(self) -> Shelf:
-        return Shelf([self.valve.for_sizing()] if self.valve else [])
+        return Shelf([self.valve.for_sizing()] if self.valve else [], self.project.saved_fluids)
 
 
 class OperatingPoint(models.Model):
@@ -115,6 +125,11 @@ class OperatingPoint(models.Model):
     molar_mass = _typed()
     gamma = _typed()
     z = _typed()
+    gas_fraction = _typed()
+    gas_density = _typed()
+    kv = _typed()
+    cv = _typed()
+    travel = _typed()
 
     class Meta:
         ordering = ["position"]
@@ -157,11 +172,14 @@ class SheetFile(models.Model):
 
     tag = models.ForeignKey(Tag, models.CASCADE, related_name="files")
     language = models.CharField(max_length=2)
+    record = models.BooleanField(default=False)
     key = models.CharField(max_length=64)
     pdf = models.BinaryField()
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["tag", "language"], name="one_per_language")]
+        constraints = [
+            models.UniqueConstraint(fields=["tag", "language", "record"], name="one_per_edition")
+        ]
 
     def __str__(self) -> str:
         return f"Sheet of {self.tag} ({self.language})"

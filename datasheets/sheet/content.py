@@ -10,16 +10,17 @@ from datasheets.preferences import current_language
 from datasheets.sheet import lines
 from datasheets.sheet.sources import Sheet
 from datasheets.typed import swap_for_language
-from sizing.keys import KEYS, Record
-from sizing.numbers import respell_doubtful
-from sizing.reading.fields import Fields, fold
-from sizing.reading.fluid import PHASES
+from sizing.keys import KEYS, Origin, Record
+from sizing.numbers import is_bare_number, respell_doubtful
+from sizing.reading.fields import Fields
+from sizing.reading.phase import PHASES
 from sizing.result import Result
-from sizing.units import Kind, Unit
+from sizing.units import UNITS, Basis, Kind, Unit
+from sizing.words import fold
 
 ASSUMED = "*"
 TYPICAL = "†"
-_ASSUMPTIONS = ("z_assumed", "coefficient_assumed", "coefficient_estimated", "rangeability_assumed")
+LOOKED_UP = "‡"
 _RANGES = (5, 62)  # lines that hold a minimum and a maximum
 _DECIMAL = re.compile(r"(?<![0-9.,])[0-9]+[.,][0-9]+(?![0-9.,])")
 
@@ -37,7 +38,7 @@ def typed_text(record: Record, key: str) -> str:
 
 
 def is_assumed(result: Result, key: str) -> bool:
-    return any(w.key == key and w.code in _ASSUMPTIONS for w in result.warnings)
+    return result.origin(key) == Origin.ASSUMED
 
 
 class Content:
@@ -75,9 +76,37 @@ class Content:
             text = self._phase() or text
         elif not text and valve:
             text = valve.description.get(key, "")
+        if key == "noise_limit" and is_bare_number(text):
+            text += " dB(A)"
+        if converted := self._converted(key, text):
+            return converted
         if key in lines.MEASURES:
             text = _DECIMAL.sub(lambda number: self._marked(key, number[0]), text)
         return lines.translated(key, text, self.language)
+
+    def _converted(self, key: str, text: str) -> str:
+        """A design pressure and the like in the project's units, if it asks for that."""
+        like, preferences = lines.MEASURES.get(key), self.sheet.preferences
+        if (
+            not like
+            or not preferences.convert
+            or respell_doubtful(text, point="", comma="") != text
+        ):
+            return ""
+        typed = Fields({like: text}).quantity(like)
+        if typed is None:
+            return ""
+        bare = like == "dp" or (
+            typed.unit.kind is Kind.PRESSURE and typed.unit.basis is Basis.PLAIN
+        )
+        unit = preferences.unit("dp" if bare else like, typed.unit.basis)
+        assert unit
+        value = (
+            typed.value * typed.unit.factor / unit.factor
+            if bare
+            else round(unit.from_si(typed.si), 9)
+        )
+        return f"{self.voice.number(value)} {unit.symbol}"
 
     def _marked(self, key: str, number: str) -> str:
         if key not in KEYS and respell_doubtful(number, point="", comma="") != number:
@@ -109,9 +138,9 @@ class Content:
 
     def _process(self, key: str) -> Cells:
         sheet = self.sheet
-        if key not in KEYS:
-            return Cells(("",) * len(sheet.results))
-        unit = figures.display_unit(key, sheet.records, sheet.preferences)
+        unit = figures.display_unit(
+            key, sheet.records, sheet.preferences, sheet.row_units.get(key, "")
+        )
         values = tuple(
             self._input(key, record, result, unit)
             for record, result in zip(sheet.records, sheet.results, strict=True)
@@ -131,10 +160,13 @@ class Content:
             and (split := fields.split(key))
             and (used is not None or _sound(fields, key))
         ):
-            return self.voice.number(split[0], 7)
+            return self.voice.number(used if key == "gas_fraction" and used else split[0], 7)
         if used is None:
             return swap_for_language(key, typed_text(record, key))
-        return self.voice.number(used) + (f" {ASSUMED}" if is_assumed(result, key) else "")
+        mark = {Origin.ASSUMED.value: ASSUMED, Origin.LOOKED_UP.value: LOOKED_UP}.get(
+            result.origin(key), ""
+        )
+        return f"{self.voice.number(used)} {mark}".strip()
 
     def _calculated(self, key: str) -> Cells:
         results, voice = self.sheet.results, self.voice
@@ -152,7 +184,19 @@ class Content:
             values = [voice.fixed(result.fp, 3) for result in results]
         elif key == "regime":
             values = [figures.regime_text(result) for result in results]
+        elif key == "velocity":
+            unit, values = self._velocities()
+        elif key == "noise":
+            unit, values = "dB(A)", [figures.noise_text(result) for result in results]
         return Cells(tuple(values), unit if any(values) else "")
+
+    def _velocities(self) -> tuple[str, list[str]]:
+        results = self.sheet.results
+        if all(result.mach for result in results if result.velocity):
+            return "Mach", [self.voice.fixed(result.mach, 3) for result in results]
+        unit = self.sheet.preferences.unit("velocity") or UNITS["m/s"]
+        speeds = (result.velocity and unit.from_si(result.velocity) for result in results)
+        return unit.symbol, [self.voice.number(speed, 3, pad=True) for speed in speeds]
 
     def _choking_factor(self, result: Result) -> str:
         name, value = figures.choking_factor(result)

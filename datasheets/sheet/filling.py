@@ -6,7 +6,8 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
-from datasheets.figures import STANDARD_CASES, subscripts
+from catalog.symbols import subscripts
+from datasheets.figures import STANDARD_CASES
 from datasheets.sheet import blank, geometry, lines, notes
 from datasheets.sheet.content import Cells, Content, typed_text
 from datasheets.sheet.geometry import Box

@@ -7,7 +7,7 @@ from pathlib import Path
 from django.utils.html import escape
 from fontTools.ttLib import TTFont
 
-from datasheets.figures import subscripts
+from catalog.symbols import subscripts
 from datasheets.sheet.geometry import Box
 
 FONTS = Path(__file__).parent / "fonts"

@@ -4,17 +4,9 @@ The structure follows IEC 60534-7; the standard's own form was not consulted.
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from sizing.keys import KEYS
-
-
-class Words(NamedTuple):
-    en: str
-    it: str
-
-    def say(self, language: str) -> str:
-        return self.it if language == "it" else self.en
+from sizing.messages import Words
 
 
 def _words(text: str) -> Words:
@@ -312,13 +304,15 @@ ENTRIES = {entry.key: entry for line in LINES for entry in line.entries} | {e.ke
 ENTRIES["trim"] = Entry("trim", ENTRIES["trim"].label, TRIMS)
 CALCULATED = tuple(line.entries[0].key for line in LINES if 30 <= line.pos <= 36)
 # What the sheet holds besides the inputs and results of sizing.
-DESCRIPTIVE = tuple(key for key in ENTRIES if key not in {*KEYS, *CALCULATED, "gas_fraction"})
+DESCRIPTIVE = tuple(key for key in ENTRIES if key not in {*KEYS, *CALCULATED})
 # Free text that is mostly a number, whose decimal mark follows the sheet's language.
-MEASURES = frozenset({
-    "ambient_min", "ambient_max", "noise_limit", "design_pressure", "design_temperature",
-    "shutoff_dp", "seat_diameter", "rated_travel", "spring_range", "supply_min", "supply_max",
-    "stroke_time", "pipe_in", "pipe_out", "valve_size",
-})  # fmt: skip
+# With each, the input whose units it takes if the project converts.
+MEASURES = {
+    "ambient_min": "t1", "ambient_max": "t1", "design_temperature": "t1", "design_pressure": "p1",
+    "supply_min": "p1", "supply_max": "p1", "shutoff_dp": "dp", "noise_limit": "",
+    "seat_diameter": "", "rated_travel": "", "spring_range": "", "stroke_time": "", "pipe_in": "",
+    "pipe_out": "", "valve_size": "",
+}  # fmt: skip
 MAX_TEXT, MAX_NOTES = 300, 5000
 
 

@@ -1,25 +1,36 @@
 """The notes of a sheet: what a maker must know, then what the engineer wrote."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from datasheets import figures
-from datasheets.sheet.content import ASSUMED, TYPICAL, is_assumed
+from datasheets.sheet.checks import sheet_warnings
+from datasheets.sheet.content import ASSUMED, LOOKED_UP, TYPICAL, is_assumed
 from datasheets.sheet.sources import Sheet
 from sizing.constants import ATMOSPHERE
+from sizing.fluid import TwoPhaseModel
 from sizing.messages import Message
 from sizing.reading.fields import Fields
+from sizing.result import Result
 
 # The warnings that bear on what is bought, in a few words. The rest stay on the tag's page.
 FOR_THE_MAKER = {
     "over_rated": gettext_noop("The required flow coefficient exceeds the rated one."),
     "below_rangeability": gettext_noop("The flow is below the valve's control range."),
-    "choked": gettext_noop("Choked flow."),
+    "flashing": gettext_noop("Flashing service."),
+    "choked": gettext_noop("Choked flow with heavy cavitation."),
+    "cavitation": gettext_noop("Constant cavitation."),
+    "noise": gettext_noop("Sound level above the limit."),
+    "velocity": gettext_noop("Outlet velocity above the limit."),
+    "outlet_too_small": gettext_noop("The outlet would be sonic: the body is too small."),
+    "dense_phase": gettext_noop("Dense supercritical fluid, sized as a gas."),
+    "density_disagrees": gettext_noop("The density disagrees with the other fluid data."),
+    "falling_capacity": gettext_noop("The viscous-flow formulas are unreliable here."),
+    "saturation_assumed": gettext_noop("The steam is assumed to be saturated."),
     "no_vapour_pressure": gettext_noop("Choking and cavitation were not checked."),
     "no_valve_size": gettext_noop("Reducers are not accounted for."),
-    "not_turbulent": gettext_noop("Viscous flow is not accounted for."),
 }
 
 
@@ -40,7 +51,32 @@ def program_notes(sheet: Sheet) -> Iterator[str]:
     )
     for remark in figures.remarks(briefly, voice):
         yield _with_cases(sheet, remark, remark.text)
+    yield from (
+        voice.say(w) for w in sheet_warnings(sheet.values, sheet.valve) if w.code != "no_unit"
+    )
+    yield from _phases(sheet)
     yield from _assumptions(sheet)
+
+
+def _phases(sheet: Sheet) -> Iterator[str]:
+    """What the lines have no place for: each figure is given for the cases in their order."""
+    voice = sheet.preferences.voice()
+
+    def listed(text: Callable[[Result], str]) -> str:
+        texts = ((figures.case_label(r.case), text(r)) for r in sheet.results)
+        found = [(case, value) for case, value in texts if value]
+        return "; ".join(
+            f"{value} ({case})" if len(sheet.results) > 1 else value for case, value in found
+        )
+
+    if shares := listed(lambda r: voice.number(r.vapour_fraction and 100 * r.vapour_fraction, 2)):
+        yield _("Vapour at the outlet, per cent by mass: %(values)s.") % {"values": shares}
+    if densities := listed(lambda r: voice.number(r.properties.get("gas_density"))):
+        yield _("Line 21 is the liquid. Gas, kg/m³: %(values)s.") % {"values": densities}
+    for model in TwoPhaseModel:
+        if values := listed(lambda r: voice.flow_coefficient(r.kv_by_model.get(model))):  # noqa: B023
+            words = {"kv": voice.coefficient, "model": _(model.value), "values": values}
+            yield _("%(kv)s by the %(model)s model, outside the standard: %(values)s.") % words
 
 
 def _assumptions(sheet: Sheet) -> Iterator[str]:
@@ -48,7 +84,7 @@ def _assumptions(sheet: Sheet) -> Iterator[str]:
     for air in {result.properties.get("atmosphere", ATMOSPHERE) for result in results} - {
         ATMOSPHERE
     }:
-        yield _("Gauge pressures are above %(air)s kPa.") % {"air": voice.number(air / 1e3)}
+        yield _("Gauge pressures are relative to %(air)s kPa.") % {"air": voice.number(air / 1e3)}
     if any(
         is_assumed(result, key)
         for result in results
@@ -59,6 +95,10 @@ def _assumptions(sheet: Sheet) -> Iterator[str]:
         if assumed := [w for w in result.warnings if w.code == "rangeability_assumed"]:
             yield voice.say(assumed[0])
             break
+    if named := {r.substance.say(voice.language) for r in results if r.substance}:
+        yield f"{LOOKED_UP} " + _("From CoolProp, for %(name)s.") % {
+            "name": ", ".join(sorted(named))
+        }
     if sheet.valve and sheet.valve.typical:
         yield f"{TYPICAL} " + _(
             "Typical valve data, not from a maker: to be confirmed by the maker."

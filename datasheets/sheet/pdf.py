@@ -9,6 +9,7 @@ import pikepdf
 from django.template.loader import render_to_string
 from django.utils import translation
 
+from datasheets.record import CalculationRecord
 from datasheets.sheet import blank
 from datasheets.sheet.filling import Filling
 from datasheets.sheet.press import print_html
@@ -27,9 +28,12 @@ def _saved(document: pikepdf.Pdf) -> bytes:
     return output.getvalue()
 
 
-def render(sheet: Sheet, language: str) -> bytes:
+def render(sheet: Sheet, language: str, *, record: bool = False) -> bytes:
     with translation.override(language):
-        html = render_to_string("datasheets/sheet/values.html", Filling(sheet).context())
+        context = Filling(sheet).context()
+        if record:
+            context["record"] = CalculationRecord(sheet.records, sheet.results, sheet.preferences)
+        html = render_to_string("datasheets/sheet/values.html", context)
     with (
         pikepdf.open(BytesIO(print_html(html))) as document,
         pikepdf.open(BytesIO(_blank(language))) as form,

@@ -26,6 +26,7 @@ class Sheet:
     preferences: Preferences = field(default_factory=Preferences)
     title_block: Mapping[str, str] = field(default_factory=dict)
     logo: bytes = b""
+    row_units: Mapping[str, str] = field(default_factory=dict)
 
 
 def draft_of_records(
@@ -59,4 +60,5 @@ def draft_of_tag(tag: Tag, results: Sequence[Result]) -> Sheet:
         tag.project.preferences,
         tag.project.title_block,
         bytes(tag.project.logo),
+        tag.row_units,
     )

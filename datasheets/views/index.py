@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 
 from datasheets import jobs
 from datasheets.access import project_for
-from datasheets.freshness import results_key
+from datasheets.freshness import Edition, results_key
 from datasheets.models import Heartbeat, Tag, TagResults
 from sizing.messages import Voice
 
@@ -89,7 +89,7 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
         tags = tags.filter(search_text__contains=word)
     tags = _sorted(tags.defer("sheet", "curve", "sized__results"), sort)
     page = Paginator(tags, PAGE_SIZE).get_page(request.GET.get("page"))
-    sheets = jobs.request_sheets(list(page), project.language)
+    sheets = jobs.request_sheets(list(page), Edition(project.language))
     voice = project.preferences.voice()
     context = {
         "project": project,

@@ -5,20 +5,12 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from accounts.access import asker
-from accounts.models import Team
+from accounts.access import asker, own_team
 from datasheets.access import project_for
 from datasheets.example import create_example
 from datasheets.forms.project import ProjectForm
 from datasheets.models import Project
 from datasheets.preferences import current_language
-
-
-def _own_team(request: HttpRequest) -> Team:
-    team = asker(request).teams.first()
-    if team is None:
-        raise Http404
-    return team
 
 
 @require_safe
@@ -35,11 +27,11 @@ def projects(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def example(request: HttpRequest) -> HttpResponse:
-    return redirect(create_example(_own_team(request), asker(request)))
+    return redirect(create_example(own_team(request), asker(request)))
 
 
 def new(request: HttpRequest) -> HttpResponse:
-    return _edit(request, Project(team=_own_team(request), language=current_language()))
+    return _edit(request, Project(team=own_team(request), language=current_language()))
 
 
 def settings(request: HttpRequest, pk: int) -> HttpResponse:

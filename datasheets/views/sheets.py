@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from datasheets import jobs
 from datasheets.access import tag_for
-from datasheets.freshness import sheet_key
+from datasheets.freshness import Edition, sheet_key
 from datasheets.models import Heartbeat, Tag
 from datasheets.models.project import LANGUAGES
 
@@ -23,7 +23,7 @@ def sheet_context(tag: Tag) -> dict[str, Any]:
     language = tag.project.language
     return {
         "tag": tag,
-        "sheet": jobs.request_sheets([tag], language)[tag.pk],
+        "sheet": jobs.request_sheets([tag], Edition(language))[tag.pk],
         "worker_up": Heartbeat.any_fresh(),
         "languages": sorted(LANGUAGES, key=lambda each: each[0] != language),
     }
@@ -38,8 +38,8 @@ def state(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def retry(request: HttpRequest, pk: int) -> HttpResponse:
     tag = tag_for(request, pk)
-    for language, _name in LANGUAGES:
-        jobs.request_sheets([tag], language, retry=True)
+    for job in list(tag.jobs.filter(state=jobs.State.FAILED)):
+        jobs.request_sheets([tag], Edition(job.language, job.record), retry=True)
     return redirect(tag)
 
 
@@ -55,12 +55,13 @@ def download(request: HttpRequest, pk: int, language: str) -> HttpResponse:
     """The PDF of the data as they are now, or a page that waits for it. Never an older one."""
     if language not in dict(LANGUAGES):
         raise Http404
+    edition = Edition(language, "record" in request.GET)
     deadline = time.monotonic() + WAIT_SECONDS
     while True:
         tag = tag_for(request, pk)
-        if file := tag.files.filter(language=language, key=sheet_key(tag, language)).first():
+        if file := tag.files.filter(key=sheet_key(tag, edition)).first():
             return attachment(bytes(file.pdf), f"{tag.tag}_{language}.pdf")
-        sheet = jobs.request_sheets([tag], language)[tag.pk]
+        sheet = jobs.request_sheets([tag], edition)[tag.pk]
         worker_up = Heartbeat.any_fresh()
         if sheet.state == jobs.State.FAILED or not worker_up or time.monotonic() > deadline:
             break

@@ -1,50 +1,114 @@
 """The tag page, and the parts of it that change while typing."""
 
+import json
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
 from django.contrib import messages
-from django.db import IntegrityError
+from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import asker
+from datasheets import merging
 from datasheets.access import project_for, tag_for
-from datasheets.editing import copy_tag, save_tag
+from datasheets.editing import copy_tag, locked, save_tag
 from datasheets.forms.grid import PointGrid
 from datasheets.forms.sheet import SheetForm
 from datasheets.forms.tag import TagForm
-from datasheets.models import Tag
+from datasheets.models import Project, Tag
+from datasheets.models.project import LANGUAGES
 from datasheets.preview import Preview
+from datasheets.sheet import lines
+from datasheets.views.fluids import fluid_suggestions
 from datasheets.views.sheets import sheet_context
 from sizing.pipes import NOMINAL_SIZES, USUAL_SIZES
 
+View = Callable[..., HttpResponse]
 
+
+def in_the_forms_language(view: View) -> View:
+    """It settles what 1.500 means, and another tab may have switched it since."""
+
+    @wraps(view)
+    def wrapper(request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        if request.POST.get("typed_in") in dict(LANGUAGES):
+            translation.activate(request.POST["typed_in"])
+        return view(request, **kwargs)
+
+    return wrapper
+
+
+@in_the_forms_language
 def new(request: HttpRequest, pk: int) -> HttpResponse:
-    return _page(request, Tag(project=project_for(request, pk), phase="liquid"))
+    return _edit(request, Tag(project=project_for(request, pk)))
 
 
+@in_the_forms_language
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    return _page(request, tag_for(request, pk))
+    return _edit(request, tag_for(request, pk))
 
 
-def _page(request: HttpRequest, tag: Tag) -> HttpResponse:
-    data = request.POST if request.method == "POST" else None
-    # Taken before the form writes to the tag: these are about what is stored.
+def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
+    # Taken before a form writes to the tag: these are about what is stored.
     context = {"name": tag.tag, **(sheet_context(tag) if tag.pk else {})}
-    form, sheet_form = TagForm(tag, data), SheetForm(tag, data)
-    if data is None:
-        grid = PointGrid.showing(tag.stored_points(), tag.project.preferences)
-    else:
-        grid = PointGrid.posted(data)
-        form.apply()
-        if all([form.is_valid(), sheet_form.is_valid(), grid.is_valid()]):
-            tag.sheet = sheet_form.values()
-            try:
-                save_tag(tag, list(grid.points().values()), asker(request))
-            except IntegrityError:  # someone took the name since the form checked it
-                form.add_error("tag", _("This project already has a tag of that name."))
-            else:
+    if request.method != "POST":
+        points = tag.stored_points()
+        return _filled_page(request, tag, points, context | {"base": merging.state_of(tag, points)})
+    form, sheet_form = TagForm(tag, request.POST), SheetForm(tag, request.POST)
+    grid, base = PointGrid.posted(request.POST), _base(request)
+    form.apply()
+    if all([form.is_valid(), sheet_form.is_valid(), grid.is_valid()]):
+        tag.sheet, tag.row_units = sheet_form.values(), grid.row_units()
+        points = list(grid.points().values())
+        try:
+            with transaction.atomic():
+                if tag.pk and base is not None:
+                    stored = locked(tag.pk)
+                    theirs = merging.state_of(stored, stored.stored_points())
+                    merged, clashes = merging.merge(base, merging.state_of(tag, points), theirs)
+                    points = merging.apply_state(tag, merged)
+                    context |= {"base": theirs, "clashes": clashes, "other": stored.updated_by}
+                    if clashes:
+                        return _filled_page(request, tag, points, context | {"unsaved": True})
+                    if theirs != base:
+                        messages.info(request, _("Saved, together with changes made meanwhile."))
+                save_tag(tag, points, asker(request))
                 return redirect(tag)
+        except IntegrityError:  # someone took the name since the form checked it
+            form.add_error("tag", _("This project already has a tag of that name."))
+    context |= {"base": base, "unsaved": True, "refused": True}
+    return _page(request, tag, form, sheet_form, grid, context)
+
+
+def _base(request: HttpRequest) -> merging.State | None:
+    """What the tag held when the form was opened."""
+    try:
+        base = json.loads(request.POST.get("base", ""))
+    except (ValueError, RecursionError):
+        return None
+    return base if isinstance(base, dict) else None
+
+
+def _filled_page(
+    request: HttpRequest, tag: Tag, points: list[dict[str, str]], context: dict[str, Any]
+) -> HttpResponse:
+    grid = PointGrid.showing(points, tag.project.preferences, tag.row_units)
+    return _page(request, tag, TagForm(tag), SheetForm(tag), grid, context)
+
+
+def _page(
+    request: HttpRequest,
+    tag: Tag,
+    form: TagForm,
+    sheet_form: SheetForm,
+    grid: PointGrid,
+    context: dict[str, Any],
+) -> HttpResponse:
     context |= {
         "tag": tag,
         "project": tag.project,
@@ -52,40 +116,46 @@ def _page(request: HttpRequest, tag: Tag) -> HttpResponse:
         "sheet_form": sheet_form,
         "grid": grid,
         "preview": Preview(tag, grid),
-        "refused": data is not None,
-        **_size_suggestions(tag.project.units),
+        "base": json.dumps(context["base"]),
+        **suggestions(tag.project),
     }
     return render(request, "datasheets/tag/page.html", context)
 
 
-def _size_suggestions(units: str) -> dict[str, list[str]]:
+def suggestions(project: Project) -> dict[str, Any]:
     sizes = [dn for dn in USUAL_SIZES if 15 <= dn <= 600]
-    if units == "us":
+    if project.units == "us":
         valves = [f"{NOMINAL_SIZES[dn]:g} in" for dn in sizes]
         pipes = [f"{size} Sch {schedule}" for size in valves for schedule in ("STD", "XS")]
     else:
         valves = [f"DN{dn}" for dn in sizes]
         pipes = [f"{size}{schedule}" for size in valves for schedule in ("", " Sch 80")]
-    return {"valve_sizes": valves, "pipes": pipes}
+    return {"valve_sizes": valves, "pipes": pipes, "fluids": fluid_suggestions(project.team)}
 
 
-def _preview(request: HttpRequest, tag: Tag) -> HttpResponse:
+def answer_preview(request: HttpRequest, tag: Tag, grid: PointGrid) -> HttpResponse:
     TagForm(tag, request.POST).apply()
-    preview = Preview(tag, PointGrid.posted(request.POST))
-    return render(request, "datasheets/tag/results.html", {"preview": preview})
+    typed = {key: request.POST.get(key, "").strip()[: lines.MAX_TEXT] for key in lines.DESCRIPTIVE}
+    tag.sheet = {key: text for key, text in typed.items() if text}
+    part = "record" if "record" in request.GET else "results"
+    return render(request, f"datasheets/tag/{part}.html", {"preview": Preview(tag, grid)})
 
 
 @require_POST
+@in_the_forms_language
 def preview_new(request: HttpRequest, pk: int) -> HttpResponse:
-    return _preview(request, Tag(project=project_for(request, pk)))
+    tag = Tag(project=project_for(request, pk))
+    return answer_preview(request, tag, PointGrid.posted(request.POST))
 
 
 @require_POST
+@in_the_forms_language
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
-    return _preview(request, tag_for(request, pk))
+    return answer_preview(request, tag_for(request, pk), PointGrid.posted(request.POST))
 
 
 @require_POST
+@in_the_forms_language
 def resize_grid(request: HttpRequest) -> HttpResponse:
     """Adds or removes a column of what was posted. It reads and writes nothing stored."""
     remove = request.POST.get("remove", "")
@@ -97,9 +167,8 @@ def resize_grid(request: HttpRequest) -> HttpResponse:
 @require_POST
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
     original = tag_for(request, pk)
-    messages.success(
-        request, _("This is a copy of %(tag)s. Give it its own tag.") % {"tag": original}
-    )
+    text = _("This is a copy of %(tag)s. Give it its own tag.") % {"tag": original}
+    messages.success(request, text)
     return redirect(copy_tag(original, asker(request)))
 
 

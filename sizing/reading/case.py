@@ -1,63 +1,138 @@
 """Reads a whole record into a case."""
 
-from sizing.case import Case
-from sizing.fluid import Fluid, Gas, Phase
-from sizing.keys import Record
-from sizing.messages import CaseError
+import re
+
+from sizing.case import Case, UserUnits
+from sizing.constants import KV_PER_CV
+from sizing.fluid import Fluid, Gas, Liquid, Phase
+from sizing.keys import KEYS, Record
+from sizing.messages import CaseError, Term, message
 from sizing.messages import gettext_noop as _
-from sizing.reading.fields import Fields
-from sizing.reading.fluid import read_fluid, read_phase
+from sizing.reading.fields import Fields, excerpt
+from sizing.reading.fluid import read_fluid
+from sizing.reading.naming import apply_saved_fluid
 from sizing.reading.pressures import read_absolute, read_atmosphere, read_drop
 from sizing.reading.sizes import read_pipe
 from sizing.reading.valve import read_valve
-from sizing.units import Basis, Quantity
-from sizing.valve import Catalogue
+from sizing.units import UNITS, Basis, Quantity
+from sizing.valve import Catalogue, Valve
+
+GIVEN_KEYS = ("kv", "cv", "travel")
+_DECIBELS = re.compile(r"(?:max\.?|[<≤]=?)?\s*([0-9]{2,3}(?:[.,][0-9])?)\s*(?:db.*)?", re.I)
 
 
 def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
     """Raises `CaseError` with every problem found, one per field."""
     fields = Fields(record)
+    if catalogue and (saved := catalogue.fluid(fields.text("fluid"))):
+        apply_saved_fluid(fields, saved)
+    unknown = _unknown(fields)
+    flow = None if unknown == "flow" else _flow(fields)
+    atmosphere = read_atmosphere(fields)
+    fields.require("p1")
+    p1 = read_absolute(fields, "p1", atmosphere)
+    dp = None if unknown == "dp" else read_drop(fields, p1, atmosphere)
+    phase, fluid, t1, substance = read_fluid(fields, p1, atmosphere)
+    mass_flow = _mass_flow(fields, flow, fluid) if flow and fluid else None
+    valve = read_valve(fields, catalogue, _needs(fields, phase, fluid))
+    size = valve.size if valve else None
+    pipes = read_pipe(fields, "pipe_in", size), read_pipe(fields, "pipe_out", size)
+    wall = fields.si("pipe_wall")
+    kv_key = next(filter(fields.has, GIVEN_KEYS), "kv")
+    kv = _given_kv(fields, kv_key, valve) if valve and unknown != "kv" else None
+    noise_limit = _noise_limit(fields)
+    if fields.problems:
+        raise CaseError(*fields.problems)
+    assert fluid and p1 and valve  # noqa: PT018 - or a problem was noted
+    usual_flow = UNITS["lb/h" if p1.unit.name.startswith("psi") else "kg/h"]
+    return Case(
+        fluid=fluid,
+        kv=kv,
+        kv_key=kv_key,
+        mass_flow=mass_flow,
+        p1=p1.si,
+        dp=dp,
+        t1=t1,
+        valve=valve,
+        pipe_in=pipes[0],
+        pipe_out=pipes[1],
+        pipe_wall=wall,
+        atmosphere=atmosphere,
+        noise_limit=noise_limit,
+        units=UserUnits(p1.unit, flow.unit if flow else usual_flow),
+        substance=substance,
+        origins=fields.origins,
+        warnings=tuple(fields.warnings),
+    )
+
+
+def _unknown(fields: Fields) -> str:
+    """A Kv or a travel stands in for the flow or for the drop, whichever is not given."""
+    given = next(filter(fields.has, GIVEN_KEYS), None)
+    if given is None:
+        return "kv"
+    if not (fields.has("p2") or fields.has("dp")):
+        return "dp"
+    if not fields.has("flow"):
+        return "flow"
+    template = _("{label}: not used, since the flow and both pressures are given.")
+    fields.warn("not_used", given, template)
+    return "kv"
+
+
+def _given_kv(fields: Fields, key: str, valve: Valve) -> float | None:
+    values = {name: fields.number(name) for name in GIVEN_KEYS}
+    if values["cv"]:
+        values["cv"] *= KV_PER_CV
+    if values["travel"] and valve.curve:
+        values["travel"] = valve.curve.kv_at(values["travel"] / 100)
+        if not values["travel"]:
+            fields.fail("out_of_range", "travel", _("{label}: the valve is still shut there."))
+    elif values["travel"]:
+        template = _("{label}: it needs a catalogue valve, or a rated Kv and a characteristic.")
+        fields.fail("missing", "travel", template)
+        return None
+    kv = values[key]
+    for name, other in values.items():
+        if kv and other and abs(other / kv - 1) > 0.01:
+            template = _("{label}: it disagrees with “{other}”. Correct one, or clear it.")
+            fields.fail("inconsistent", name, template, other=Term(KEYS[key].label))
+    return kv
+
+
+def _needs(fields: Fields, phase: Phase | None, fluid: Fluid | None) -> set[str]:
+    """The valve's factors that bear on this case's results."""
+    needs = {Phase.GAS: {"xt"}, Phase.TWO_PHASE: {"fl", "xt"}}.get(phase or Phase.LIQUID, {"fl"})
+    if isinstance(fluid, Liquid) and (fluid.vapour_pressure is not None or fluid.viscosity):
+        needs.add("fd")
+    if isinstance(fluid, Gas) and fields.has("valve_size"):
+        needs |= {"fl", "fd", "a_eta"}
+    return needs
+
+
+def _noise_limit(fields: Fields) -> float | None:
+    text = fields.text("noise_limit")
+    if match := _DECIBELS.fullmatch(text):
+        return float(match[1].replace(",", "."))
+    if text:
+        template = _("The allowable sound level “{text}” is no number, so the project's applies.")
+        fields.warnings.append(message("not_used", "noise_limit", template, text=excerpt(text)))
+    return None
+
+
+def _flow(fields: Fields) -> Quantity | None:
     fields.require("flow")
     flow = fields.quantity("flow")
     if flow and flow.value <= 0:
         fields.fail("out_of_range", "flow", _("{label}: it must be above zero."))
-    atmosphere = read_atmosphere(fields)
-    fields.require("p1")
-    p1 = read_absolute(fields, "p1", atmosphere)
-    dp = read_drop(fields, p1, atmosphere)
-    t1 = fields.si("t1")
-    phase = read_phase(fields)
-    fluid = read_fluid(fields, phase, p1, t1, atmosphere) if phase else None
-    mass_flow = _mass_flow(fields, flow, fluid) if flow and fluid else None
-    needs = {"xt" if phase is Phase.GAS else "fl"}
-    if fields.has("viscosity") and fields.has("valve_size"):
-        needs |= {"fl", "fd"}
-    valve = read_valve(fields, catalogue, needs)
-    size = valve.size if valve else None
-    pipe_in, pipe_out = read_pipe(fields, "pipe_in", size), read_pipe(fields, "pipe_out", size)
-    if fields.problems:
-        raise CaseError(*fields.problems)
-    assert fluid and mass_flow and p1 and dp and valve  # noqa: PT018 - or a problem was noted
-    return Case(
-        fluid,
-        mass_flow,
-        p1.si,
-        dp,
-        t1,
-        valve,
-        pipe_in,
-        pipe_out,
-        atmosphere,
-        p1.unit,
-        tuple(fields.warnings),
-    )
+    return flow
 
 
 def _mass_flow(fields: Fields, flow: Quantity, fluid: Fluid) -> float | None:
     si = flow.si
     if flow.unit.basis is Basis.VOLUME:
         si *= fluid.density
-        if isinstance(fluid, Gas):
+        if not isinstance(fluid, Liquid):
             template = _(
                 "{label}: {unit} is taken at the inlet's pressure and temperature. "
                 "For normal or standard volume choose Nm³/h, Sm³/h or scfh."

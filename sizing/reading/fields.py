@@ -1,16 +1,16 @@
 """Reads single values from a record, gathering every problem instead of stopping at the first."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from math import isfinite
 from typing import TypeVar
 
-from sizing.keys import KEYS, Record, is_blank
+from sizing.keys import KEYS, Origin, Record, is_blank
 from sizing.messages import Amount, Message, Param, Term, message
 from sizing.messages import gettext_noop as _
 from sizing.numbers import AmbiguousNumberError, NotANumberError, split_number
-from sizing.units import UNITS, Basis, Kind, Quantity, Unit, find_unit
+from sizing.units import Kind, Quantity, Unit, find_unit
+from sizing.words import fold
 
 T = TypeVar("T")
 
@@ -20,16 +20,12 @@ _EXAMPLES = {
     Kind.FLOW: "m3/h, kg/h, Nm3/h, gpm",
     Kind.TEMPERATURE: "degC, K, degF",
     Kind.LENGTH: "mm, in",
+    Kind.AREA: "mm2, in2",
     Kind.DENSITY: "kg/m3, lb/ft3",
     Kind.VISCOSITY: "cP, cSt",
     Kind.VELOCITY: "m/s, ft/s",
     Kind.MOLAR_MASS: "kg/kmol",
 }
-
-
-def fold(text: str) -> str:
-    """Letters and digits alone, without case or accents, to match words however typed."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", text).casefold())
 
 
 def excerpt(value: object) -> str:
@@ -44,6 +40,7 @@ class Fields:
         self.record = record
         self.problems: list[Message] = []
         self.warnings: list[Message] = []
+        self.origins: dict[str, str] = {}  # of the values that were not typed
 
     def has(self, key: str) -> bool:
         return not is_blank(self.record.get(key))
@@ -58,6 +55,13 @@ class Fields:
 
     def warn(self, code: str, key: str, template: str, **params: Param) -> None:
         self.warnings.append(message(code, key, template, label=_label(key), **params))
+
+    def assume(self, code: str, key: str, template: str, **params: Param) -> None:
+        self.origins[key] = Origin.ASSUMED
+        self.warn(code, key, template, **params)
+
+    def has_failed(self, *keys: str) -> bool:
+        return any(problem.key in keys for problem in self.problems)
 
     def require(self, key: str) -> None:
         if not self.has(key):
@@ -78,6 +82,8 @@ class Fields:
         if split is None:
             return None
         value, rest = split
+        if key == "gas_fraction" and rest == "%":
+            value, rest = value / 100, ""
         if rest and not _is_harmless_suffix(key, rest):
             self._unreadable(key)
             return None
@@ -119,8 +125,10 @@ class Fields:
             template = _("{label}: it must be above {low}.")
             self.fail("out_of_range", key, template, low=Amount.of(0.0, unit))
             return False
-        if unit is not None and unit.basis in (Basis.VOLUME, Basis.MOLAR, Basis.KINEMATIC):
-            unit = UNITS["kg/s" if unit.kind is Kind.FLOW else "Pa.s"]
+        if unit is not None and unit.kind in (Kind.FLOW, Kind.VISCOSITY):
+            template = _("{label}: that is beyond any valve. Check the number and its unit.")
+            self.fail("out_of_range", key, template)
+            return False
         low, high = (Amount.of(end, unit) if unit else Amount(end) for end in limits)
         template = _("{label}: it must lie between {low} and {high}.")
         self.fail("out_of_range", key, template, low=low, high=high)
@@ -167,4 +175,5 @@ def _label(key: str) -> Term:
 def _is_harmless_suffix(key: str, rest: str) -> bool:
     if key == "molar_mass":
         return find_unit(rest, Kind.MOLAR_MASS) is not None
-    return key == "rangeability" and rest.replace(" ", "") in (":1", "/1")
+    usual = {"rangeability": (":1", "/1"), "travel": ("%",), "kv": ("m3/h", "m³/h")}
+    return rest.replace(" ", "") in usual.get(key, ())

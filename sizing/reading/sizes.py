@@ -7,7 +7,15 @@ from typing import NamedTuple
 from sizing.messages import Amount
 from sizing.messages import gettext_noop as _
 from sizing.numbers import AmbiguousNumberError, NotANumberError, split_number
-from sizing.pipes import DN_OF_NPS, SCHEDULES, Pipe, ValveSize, nearest_dn, scheduled_pipe
+from sizing.pipes import (
+    DN_OF_NPS,
+    NOMINAL_SIZES,
+    SCHEDULES,
+    Pipe,
+    ValveSize,
+    nearest_dn,
+    scheduled_pipe,
+)
 from sizing.reading.fields import MAX_VALUE_LENGTH, Fields, excerpt
 from sizing.units import UNITS, Kind, find_unit
 
@@ -88,8 +96,11 @@ def read_valve_size(fields: Fields) -> ValveSize | None:
         return ValveSize.of_nps(written.value)
     diameter = written.value / 1e3
     dn = nearest_dn(diameter)
-    if written.value == dn or (written.unit == "dn" and written.value.is_integer()):
+    if written.value == dn or (written.unit == "dn" and written.value in NOMINAL_SIZES):
         return ValveSize.of_dn(int(written.value))
+    if written.unit == "dn":
+        template = _("{label}: there is no such nominal size. The nearest is {size}.")
+        fields.fail("out_of_range", "valve_size", template, size=f"DN{dn}")
     return ValveSize(diameter, dn, f"{written.value:g} mm")
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from sizing.keys import CASE_KEYS, KEYS, Record, is_blank
 from sizing.messages import Message, Term, message
 from sizing.messages import gettext_noop as _
-from sizing.reading.fields import fold
+from sizing.reading.phase import is_gas
+from sizing.words import fold
 
 CASE_NAMES = {
     word: name
@@ -21,14 +22,15 @@ CASE_NAMES = {
 # Values that a row may borrow, in groups that stand for one another, and what must be the same
 # in both rows for that. Flows and pressures are never borrowed.
 _BORROWED: tuple[tuple[tuple[str, ...], tuple[str, ...]], ...] = (
-    (("t1",), ()),
     (("molar_mass",), ()),
     (("critical_pressure", "ff"), ()),
     (("density", "specific_gravity"), ("t1",)),
+    (("gas_density",), ("t1", "p1")),
     (("viscosity",), ("t1",)),
     (("vapour_pressure",), ("t1",)),
     (("gamma",), ("t1",)),
     (("z",), ("t1",)),
+    (("t1",), ()),  # last, so that the others compare temperatures as they were typed
 )
 
 
@@ -88,10 +90,16 @@ def _lend(rows: list[Row], keys: tuple[str, ...], same: tuple[str, ...]) -> None
     values = {key: lenders[0].record[key] for key in keys if key in lenders[0].record}
     if any(lender.record.get(key) != values.get(key) for lender in lenders for key in keys):
         return
-    if "density" in values and any("gamma" in row.record for row in rows):
+    if "density" in values and any(is_gas(row.record) for row in rows):
         same += ("p1",)  # a gas's density follows its pressure
-    states = {tuple(str(lender.record.get(key)) for key in same) for lender in lenders}
+    temperatures = {str(row.record["t1"]) for row in rows if "t1" in row.record}
+
+    def is_alike(row: Row, lender: Row, key: str) -> bool:
+        if key == "t1" and key not in row.record:  # it will get the one temperature there is
+            return len(temperatures) <= 1
+        return row.record.get(key) == lender.record.get(key)
+
     for row in borrowers:
-        if tuple(str(row.record.get(key)) for key in same) in states:
+        if any(all(is_alike(row, lender, key) for key in same) for lender in lenders[:20]):
             row.record |= values
             row.borrowed += values

@@ -3,22 +3,35 @@
 from dataclasses import replace
 from difflib import get_close_matches
 from math import isclose, sqrt
+from typing import Any
 
 from sizing.constants import KV_PER_CV
 from sizing.curves import Characteristic, Curve, FormulaCurve, TableCurve
-from sizing.keys import KEYS
+from sizing.keys import KEYS, Origin
 from sizing.messages import Amount, Term
 from sizing.messages import gettext_noop as _
 from sizing.reading.curve import read_curve
-from sizing.reading.fields import Fields, excerpt, fold
+from sizing.reading.fields import Fields, excerpt
 from sizing.reading.sizes import read_valve_size
-from sizing.valve import GLOBE, GLOBE_FD, XT_PER_FL2, Catalogue, Style, Valve
+from sizing.valve import (
+    GLOBE,
+    GLOBE_FD,
+    PLAIN_A_ETA,
+    PLAIN_STROUHAL,
+    XT_PER_FL2,
+    Catalogue,
+    Style,
+    Valve,
+    fd_from_geometry,
+)
+from sizing.words import fold
 
 USUAL_RANGEABILITY = 50.0
 # A catalogue model supplies all of these.
 TYPED_VALVE_KEYS = (
     "style", "valve_size", "fl", "xt", "fd", "rated_kv", "rated_cv", "characteristic",
-    "rangeability", "curve",
+    "rangeability", "curve", "holes", "orifice_area", "wetted_perimeter", "xfz", "kc", "a_eta",
+    "strouhal",
 )  # fmt: skip
 CHARACTERISTICS = {
     fold(word): characteristic
@@ -65,6 +78,7 @@ def _catalogue_valve(fields: Fields, catalogue: Catalogue | None) -> Valve | Non
     if valve is None:
         _fail_as_unknown(fields, "valve", catalogue)
         return None
+    fields.origins |= dict.fromkeys(TYPED_VALVE_KEYS, Origin.CATALOGUE)
     for key in TYPED_VALVE_KEYS:
         if fields.has(key) and not _agrees(Fields(fields.record), key, valve):
             template = _("{label}: the typed value is not used; {model} supplies its own.")
@@ -78,7 +92,7 @@ def _agrees(fields: Fields, key: str, valve: Valve) -> bool:
         return size is not None and valve.size is not None and size.dn == valve.size.dn
     if key == "characteristic":
         return CHARACTERISTICS.get(fold(fields.text(key))) == valve.characteristic
-    if not KEYS[key].numeric:
+    if key != "rated_cv" and not (KEYS[key].numeric and hasattr(valve, key)):
         return False
     own = (valve.rated_kv or 0) / KV_PER_CV if key == "rated_cv" else getattr(valve, key)
     return isclose(fields.number(key) or -1, own or 0, rel_tol=0.005)
@@ -88,15 +102,17 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
     size = read_valve_size(fields)
     table = read_curve(fields)
     fl, xt, fd = (fields.number(key) for key in ("fl", "xt", "fd"))
+    fd = fd or _fd_of_trim(fields)
     if table:
         fl = table.fl[-1] if table.fl else fl
         xt = table.xt[-1] if table.xt else xt
         fd = table.fd[-1] if table.fd else fd
     from_style = style is not None and None in (fl, xt, fd)
-    if style:
-        fd = fd or style.fd
-        if fl is None and xt is None:
-            fl, xt = style.fl, style.xt
+    if style and fd is None and style.fd:
+        fd, fields.origins["fd"] = style.fd, Origin.CATALOGUE
+    if style and fl is None and xt is None:
+        fl, xt = style.fl, style.xt
+        fields.origins |= dict.fromkeys(("fl", "xt"), Origin.CATALOGUE)
     if table and fl is None and table.xt:
         table = replace(table, fl=tuple(map(fl_from_xt, table.xt)))
     elif table and xt is None and table.fl:
@@ -119,7 +135,46 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
         table or _formula(fields, rated_kv, characteristic, rangeability),
         typical=from_style and style is not None and style.typical,
         description=style.description if style else {},
+        xfz=fields.number("xfz"),
+        kc=fields.number("kc"),
+        **_acoustics(fields, style, needs),
     )
+
+
+def _fd_of_trim(fields: Fields) -> float | None:
+    holes, area, perimeter = (
+        fields.number("holes"),
+        fields.si("orifice_area"),
+        fields.si("wetted_perimeter"),
+    )
+    if fields.has("orifice_area") or fields.has("wetted_perimeter"):
+        fields.require("orifice_area")
+        fields.require("wetted_perimeter")
+    if area and perimeter:
+        if fd_from_geometry(area, perimeter) > 1.02:
+            template = _("{label}: it is shorter than that of a circle of this area. Check both.")
+            fields.fail("inconsistent", "wetted_perimeter", template)
+        fd = min(1.0, fd_from_geometry(area, perimeter, holes or 1))
+    elif holes:
+        fd = 1 / sqrt(holes)
+    else:
+        return None
+    fields.origins["fd"] = Origin.DERIVED
+    return fd
+
+
+def _acoustics(fields: Fields, style: Style | None, needs: set[str]) -> dict[str, Any]:
+    kind = style or GLOBE
+    usual = {"a_eta": kind.a_eta or PLAIN_A_ETA, "strouhal": kind.strouhal or PLAIN_STROUHAL}
+    untyped = [key for key in usual if not fields.has(key)]
+    known = style is not None and style.a_eta is not None
+    fields.origins |= dict.fromkeys(untyped, Origin.CATALOGUE if known else Origin.ASSUMED)
+    values = {key: fields.number(key) or value for key, value in usual.items()}
+    if untyped and not known and "a_eta" in needs:
+        template = _("The noise is that of a plain trim, with A_η = {a_eta} and St = {strouhal}.")
+        amounts = {key: Amount(value) for key, value in values.items()}
+        fields.warn("acoustics_assumed", untyped[0], template, **amounts)
+    return values
 
 
 def fl_from_xt(xt: float) -> float:
@@ -136,11 +191,11 @@ def _fill_choking_factors(
     template = _("{label}: not given, so it was estimated from the other by x_T = 0.85 F_L².")
     if fl is not None:
         if xt is None and "xt" in needs:
-            fields.warn("coefficient_estimated", "xt", template)
+            fields.assume("coefficient_estimated", "xt", template)
         return fl, xt or xt_from_fl(fl)
     if xt is not None:
         if "fl" in needs:
-            fields.warn("coefficient_estimated", "fl", template)
+            fields.assume("coefficient_estimated", "fl", template)
         return fl_from_xt(xt), xt
     _warn_of_globe(fields, "fl", GLOBE.fl, needs)
     _warn_of_globe(fields, "xt", GLOBE.xt, needs)
@@ -153,7 +208,7 @@ def _warn_of_globe(fields: Fields, key: str, value: float, needs: set[str]) -> N
             "{label}: not given, so {value} was assumed, as for a globe valve with contoured "
             "plug, flow to open."
         )
-        fields.warn("coefficient_assumed", key, template, value=Amount(value))
+        fields.assume("coefficient_assumed", key, template, value=Amount(value))
 
 
 def _rated_kv(fields: Fields, table: TableCurve | None) -> float | None:
@@ -194,7 +249,7 @@ def _formula(
         rangeability = USUAL_RANGEABILITY
         if characteristic is not Characteristic.QUICK_OPENING:
             template = _("{label}: not given, so {value} was assumed.")
-            fields.warn(
+            fields.assume(
                 "rangeability_assumed", "rangeability", template, value=Amount(rangeability)
             )
     return FormulaCurve(characteristic, rated_kv, rangeability)

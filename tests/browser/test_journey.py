@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser import steps
@@ -71,3 +73,34 @@ def test_a_sheet_waits_for_the_worker_and_the_broker(site, open_page):
     if ON_SERVERS:
         site.start_redis()
     assert sheet_line(steps.sheet_text(page), "Required Kv")[1] == "165"
+
+
+def test_steam_from_its_name_alone(site, open_page):
+    site.serve()
+    page = open_page()
+    steps.create_first_account(page, site)
+    page.get_by_role("link", name="Calculator").click()
+    page.get_by_label("Fluid", exact=True).fill("steam")
+    steps.fill_row(page, "Flow", "kg/h", value="2000")
+    steps.fill_row(page, "Inlet pressure", "bar(a)", value="10")
+    steps.fill_row(page, "Outlet pressure", "bar(a)", value="2")
+    # Choked, by hand: 2000 / (3.1609 · 2/3 · √(1.312/1.4 · 0.72 · 1000 · 5.145)).
+    headline = page.locator("#results .headline td").first
+    expect(headline).to_have_text("16.1")
+    expect(page.get_by_label("Inlet temperature, value")).to_have_attribute("placeholder", "179.9")
+    expect(page.locator("[data-key=density]")).to_contain_text("looked up")
+    expect(page.get_by_role("img", name="Flow against pressure drop")).to_be_visible()
+    page.get_by_text("Calculation record").click()
+    expect(page.locator("#record")).to_contain_text("0.66667")
+
+    page.get_by_role("radio", name="Flow").check()
+    steps.fill_row(page, "Given Kv", value="32.2")
+    expect(headline).to_have_text(re.compile(r"^399\d"))
+    page.get_by_label("Nominal size").fill("DN150")
+    page.get_by_label("Tag*").fill("PV-1")
+    page.get_by_role("button", name="Save as a tag").click()
+    text = steps.sheet_text(page)
+    assert sheet_line(text, "Required Kv")[1] == "32.2"
+    assert sheet_line(text, "Predicted sound level")[1].isdigit()
+    page.get_by_text("Calculation record").click()
+    assert "calculation record" in steps.sheet_text(page, re.compile("^English$"))

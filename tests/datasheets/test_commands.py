@@ -1,10 +1,13 @@
 import json
+import subprocess
+import sys
 from io import StringIO
 
 import pytest
 from django.core.management import CommandError, call_command
 
 from tests.cases import DATA, WATER, load_csv, pdf_text
+from tests.site import ROOT
 
 CLEAN = (DATA / "valve-list.csv").read_text()
 HEADER = "tag;flow [kg/h];p1 [bar(a)];dp [bar];density [kg/m3]\n"
@@ -118,3 +121,22 @@ def test_one_sheet_per_tag(tmp_path):
     pages = pdf_text((tmp_path / "out.pdf").read_bytes()).split("\f")[:-1]
     assert len(pages) == 6
     assert all(word in pages[0] for word in ("FV-101", "46,1", "Foglio di specifica"))
+
+
+def test_a_list_with_typed_properties_never_imports_coolprop():
+    command = [
+        sys.executable,
+        "-X",
+        "importtime",
+        ROOT / "manage.py",
+        "size",
+        DATA / "valve-list.csv",
+    ]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "sizing.properties.library" in imported
+    assert "CoolProp" not in imported
+
+
+def test_the_record_on_the_command_line():
+    text = run("size", DATA / "valve-list.csv", "--record")[1]
+    assert "F_F = 0.96 − 0.28 · √(p_v / p_c) = 0.96 − 0.28 · √(4.25 / 22060) = 0.95611" in text

@@ -60,7 +60,7 @@ def test_a_change_elsewhere_makes_the_pdf_stale(web, tag, owner, work, change):
 
 
 def test_a_slow_render_does_not_store_a_sheet_of_old_data(tag, owner, monkeypatch):
-    def render_while_saving(*arguments):
+    def render_while_saving(*arguments, **options):
         save_tag(Tag.objects.get(), DOUBLED, owner)
         return b"old"
 

@@ -9,6 +9,7 @@ from django.utils import translation
 
 from catalog import builtin
 from catalog.lookup import builtin_shelf
+from datasheets.preferences import Preferences
 from datasheets.sheet import blank, lines, pdf
 from datasheets.sheet.filling import Filling
 from datasheets.sheet.lettering import PADDING, text_width
@@ -134,3 +135,45 @@ def test_every_builtin_trim_has_an_italian_name():
     assert {style.trim for style in builtin.styles().values()} <= {
         words.en for words in lines.TRIMS
     }
+
+
+def test_outlet_figures_and_their_notes():
+    named = {
+        "fluid": "water",
+        "flow": "10 t/h",
+        "p1": "9 barg",
+        "p2": "2 barg",
+        "t1": "170 degC",
+        "valve_size": "DN50",
+    }
+    text = text_of(named)
+    assert sheet_line(text, "Flow regime")[0] == "flashing"
+    assert re.search(r"Inlet density +kg/m³ +897.6 ?‡", text)
+    assert all(
+        words in text
+        for words in ("Flashing service.", "per cent by mass: 7.3", "From CoolProp, for water")
+    )
+    assert sheet_line(
+        text_of(WATER | {"flow": "1 m3/h", "p2": "670 kPa(a)"}), "Predicted sound level"
+    )[:3] == ["dB(A)", "<", "50"]
+
+
+def test_the_record_is_an_optional_page():
+    records = [GAS | {"tag": "FV-1", "pipe_in": "DN200", "pipe_out": "DN200"}]
+    sheet = draft_of_records(records, size_records(records, explain=True), None)
+    assert pdf_text(pdf.render(sheet, "en")).count("\f") == 1
+    record = pdf_text(pdf.render(sheet, "en", record=True)).split("\f", 1)[1]
+    assert all(
+        words in record
+        for words in ("calculation record", "Trial", "typed", "operating point", "Valvesite 0.")
+    )
+
+
+def test_conversion_reaches_the_design_values():
+    sheet = draft(
+        WATER
+        | {"design_pressure": "10 barg", "design_temperature": "100 °C", "shutoff_dp": "2 bar"}
+    )
+    text = pdf_text(pdf.render(replace(sheet, preferences=Preferences("us", convert=True)), "en"))
+    assert "145 psig / 212 °F" in text
+    assert "29.01 psi" in text

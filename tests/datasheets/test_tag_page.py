@@ -27,7 +27,7 @@ def test_the_preview_sizes_what_is_typed_and_stores_nothing(web, tag):
 
 def test_saving_an_untouched_page_changes_nothing(web, tag):
     web.post(tag.get_absolute_url(), form_data(web.get(tag.get_absolute_url())))
-    assert Tag.objects.get().updated == tag.updated
+    assert (Tag.objects.get().values(), tag.stored_points()) == (tag.values(), [WATER_POINT])
 
 
 def test_an_unfinished_tag_is_saved_as_typed(web, project):
@@ -42,8 +42,8 @@ def test_an_unfinished_tag_is_saved_as_typed(web, project):
     assert [shown[name] for name in ("flow-0", "p1-0", "p2-2", "p2-unit", "fl")] == [
         "12,5",
         "about 5",
-        "30",
-        "psi(g)",
+        "30 psig",
+        "bar(g)",
         "1.4",
     ]
 
@@ -93,7 +93,7 @@ def test_a_picked_valve_gives_the_travel_and_is_marked_typical(web, tag):
 
 def test_points_are_added_and_removed_without_losing_any_text(web, tag):
     data = form_data(web.get(tag.get_absolute_url()))
-    data |= {"case-3": "upset", "flow-3": "1", "case-4": "start-up", "flow-4": "2"}
+    data |= {"case-3": "upset", "flow-3": "1", "case-4": "start-up", "flow-4": "2", "p1-4": ""}
     assert 'name="flow-5"' in web.post(reverse("tag_grid"), data).text
     shorter = web.post(reverse("tag_grid"), data | {"remove": "3"}).text
     assert 'name="flow-3" value="2"' in shorter
@@ -124,3 +124,59 @@ def test_copy_and_delete(web, tag):
     assert Tag.objects.count() == 2
     web.post(reverse("tag_delete", args=[tag.pk]))
     assert Tag.objects.get() == copy
+
+
+def test_a_rows_unit_survives_a_save_with_another_unit_in_a_cell_or_with_no_value(web, tag):
+    url = tag.get_absolute_url()
+    changes = {"flow-0": "3 t/h", "dp-unit": "psi"}
+    shown = form_data(web.post(url, form_data(web.get(url)) | changes, follow=True))
+    assert [shown[name] for name in ("flow-0", "flow-1", "flow-unit", "dp-unit")] == [
+        "3 t/h",
+        "360",
+        "m3/h",
+        "psi",
+    ]
+
+
+def test_switching_language_in_another_tab_does_not_change_a_number(web, tag):
+    data = form_data(web.get(tag.get_absolute_url())) | {"flow-1": "1.500"}
+    web.cookies["django_language"] = "it"
+    web.post(tag.get_absolute_url(), data)
+    assert tag.stored_points()[0]["flow"] == "1.500 m3/h"
+
+
+def test_two_edits_are_merged_and_a_clash_shows_both_values(web, tag):
+    url = tag.get_absolute_url()
+    opened = form_data(web.get(url))
+    web.post(url, opened | {"flow-1": "400", "packing": "PTFE"})
+    web.post(url, opened | {"service": "Feed"})
+    stored = Tag.objects.get()
+    assert (stored.service, stored.sheet, stored.stored_points()[0]["flow"]) == (
+        "Feed",
+        {"packing": "PTFE"},
+        "400 m3/h",
+    )
+    page = web.post(url, opened | {"flow-1": "500"})
+    assert "<td>500 m3/h</td><td>400 m3/h</td>" in page.text
+    assert stored.stored_points()[0]["flow"] == "400 m3/h"
+    web.post(url, form_data(page))
+    assert (Tag.objects.get().service, stored.stored_points()[0]["flow"]) == ("Feed", "500 m3/h")
+
+
+def test_the_sheets_lines_are_checked_against_the_valve_and_for_units(web, tag):
+    valve = Valve.objects.get(model="Globe DN150 Kvs 400 EQ").pk
+    page = preview(
+        web,
+        tag,
+        valve=valve,
+        body_type="farfalla",
+        design_pressure="16",
+        flow_direction="il flusso apre",
+    )
+    assert set(marks(page)["problems"]) == {"body_type", "design_pressure"}
+
+
+def test_each_property_shows_its_origin(web, tag):
+    found = marks(preview(web, tag, fluid="acqua", **{"density-1": ""}))
+    assert (found["origins"]["density"], found["origins"]["viscosity"]) == ("looked up", "typed")
+    assert found["used"]["density-1"] == "965.7"  # steam tables: 965.4 saturated, and 6 bar more

@@ -98,6 +98,9 @@ def test_a_pipe_of_the_valves_own_size_is_no_fitting(pipe):
         (WATER, {"p2": "-2 barg"}, "out_of_range", "p2"),
         (WATER, {"p2": None, "dp": "7 bar"}, "out_of_range", "dp"),
         (WATER, {"t1": "-300 °C"}, "out_of_range", "t1"),
+        (WATER, {"density": "0.965 kg/m3"}, "out_of_range", "density"),
+        (WATER, {"valve_size": "DN77"}, "out_of_range", "valve_size"),
+        (GAS, {"density": "965 kg/m3"}, "inconsistent", "density"),
         (WATER, {"fl": 1.2}, "out_of_range", "fl"),
         (WATER, {"pipe_in": "DN155"}, "out_of_range", "pipe_in"),
         (WATER, {"p2": "680 kPa(a)"}, "inconsistent", "p2"),
@@ -217,3 +220,15 @@ def test_any_input_gives_a_kv_or_an_error(base, changes):
     result = size(base | changes)
     json.dumps(result, allow_nan=False)
     assert result["kv"] is None if result["error"] else result["kv"] > 0
+
+
+def test_properties_typed_without_a_temperature_are_not_lent_to_a_row_that_has_one():
+    hot = {key: WATER[key] for key in ("flow", "p1", "p2")} | {"tag": "A", "t1": "170 degC"}
+    assert size_all([WATER | {"tag": "A", "t1": None}, hot])[1]["error"]["field"] == "density"
+
+
+def test_a_maximum_below_the_normal_flow_is_remarked_on():
+    results = size_all(
+        [WATER | {"tag": "A"}, WATER | {"tag": "A", "case": "max", "flow": "200 m3/h"}]
+    )
+    assert "flows_out_of_order" in codes(results[1])

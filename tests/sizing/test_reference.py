@@ -1,15 +1,10 @@
 import pytest
 
-from sizing.constants import KV_PER_CV
-from sizing.fittings import Fittings
-from tests.cases import load_csv, load_json, size
+from tests import validation
+from tests.cases import load_json, size
 
 PUBLISHED = load_json("published-cases.json")
-COMPUTED = [
-    case
-    for case in load_json("computed-cases.json")
-    if not case["id"].startswith(("oil", "air", "water-air"))
-]
+COMPUTED = load_json("computed-cases.json")
 
 
 def check(case, tolerance):
@@ -34,15 +29,23 @@ def test_computed_case(case):
 
 
 def test_all_printed_fitting_factors():
-    rows = load_csv("fitting-factors.csv")
+    rows = list(validation.fitting_factors())
     assert len(rows) == 468
-    for row in rows:
-        pipe = 0.1 / float(row["d_over_pipe"])
-        fittings = Fittings.between(0.1, pipe, pipe)
-        kv = float(row["cv_per_d2_mm"]) * 100**2 * KV_PER_CV
-        arguments = [kv, float(row["fl_or_xt"])] if row["fl_or_xt"] else [kv]
-        ours = getattr(fittings, row["factor"])(*arguments)
-        assert ours == pytest.approx(float(row["printed"]), abs=0.01), row
+    assert [row for row in rows if abs(row.difference) > 0.01] == []
+
+
+def test_every_row_of_the_validation_table_holds_and_the_page_is_current():
+    rows = [row for rows in validation.tables().values() for row in rows]
+    assert [row for row in rows if abs(row.difference) > row.tolerance] == []
+    assert validation.PAGE.read_text() == validation.page()
+
+
+def test_gas_noise_regimes_and_sound_power():
+    examples = list(validation.noise_examples())
+    assert len(examples) == 6
+    for printed, jet, _level in examples:
+        assert jet.regime == printed["regime"]
+        assert jet.sound_power == pytest.approx(printed["sound_power_w"], rel=0.02)
 
 
 def test_the_three_coefficients():

@@ -15,6 +15,10 @@ ANY_USER = {
     "project_new",
     "project_example",
     "tag_grid",
+    "calculator",
+    "calculator_preview",
+    "fluids",
+    "fluid_new",
     "account_logout",
     "account_change_password",
 }
@@ -39,7 +43,12 @@ def names(patterns):
 
 
 def test_every_route_is_in_the_table():
-    assert set(names(get_resolver().url_patterns)) == PUBLIC | ANY_USER | {*OF_PROJECT, *OF_TAG}
+    assert set(names(get_resolver().url_patterns)) == PUBLIC | ANY_USER | {
+        *OF_PROJECT,
+        *OF_TAG,
+        "fluid",
+        "fluid_delete",
+    }
 
 
 @pytest.mark.parametrize("name", sorted(ANY_USER))

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalog.lookup import builtin_shelf
 from datasheets.exchange.lists import ValveList
+from datasheets.freshness import Edition
 from datasheets.management.listcommand import UNREADABLE_FILE, ListCommand
 from datasheets.preferences import Preferences
 from datasheets.sheet import pdf
@@ -35,8 +36,8 @@ class Command(ListCommand):
                 raise CommandError(_("The file holds no case."), returncode=UNREADABLE_FILE)
             if output.exists() and output.samefile(file):
                 raise CommandError(_("The PDF would replace the list."), returncode=UNREADABLE_FILE)
-            results = size_records(found.records, builtin_shelf())
-            book = pdf.join(_sheets(found, results, preferences, lang))
+            results = size_records(found.records, builtin_shelf(), explain=options["record"])
+            book = pdf.join(_sheets(found, results, preferences, Edition(lang, options["record"])))
             try:
                 output.write_bytes(book)
             except OSError as error:
@@ -50,10 +51,13 @@ class Command(ListCommand):
 
 
 def _sheets(
-    found: ValveList, results: list[Result], preferences: Preferences, language: str
+    found: ValveList, results: list[Result], preferences: Preferences, edition: Edition
 ) -> Iterator[tuple[str, bytes]]:
     for positions in group_by_tag(found.records):
         own = [results[position] for position in positions]
         records = [found.records[position] for position in positions]
         draft = draft_of_records(records, own, builtin_shelf(), preferences)
-        yield own[0].tag or f"#{positions[0] + 1}", pdf.render(draft, language)
+        yield (
+            own[0].tag or f"#{positions[0] + 1}",
+            pdf.render(draft, edition.language, record=edition.record),
+        )

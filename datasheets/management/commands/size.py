@@ -1,5 +1,6 @@
 import json
 from argparse import ArgumentParser
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,10 @@ from datasheets import figures
 from datasheets.exchange.lists import ValveList
 from datasheets.management.listcommand import ListCommand
 from datasheets.preferences import Preferences
+from datasheets.record import CalculationRecord
 from sizing.constants import KV_PER_CV
 from sizing.messages import Voice
-from sizing.reading.tags import group_by_tag
+from sizing.reading.tags import complete_rows, group_by_tag
 from sizing.result import Result
 from sizing.size import size_records
 
@@ -28,7 +30,7 @@ class Command(ListCommand):
     def handle(self, *args: Any, file: Path, lang: str, cv: bool, **options: Any) -> None:
         with translation.override(lang):
             found = self.read(file)
-            results = size_records(found.records, builtin_shelf())
+            results = size_records(found.records, builtin_shelf(), explain=options["record"])
             voice = Preferences(coefficient="Cv" if cv else "Kv").voice()
             if options["json"]:
                 self._print_json(found, results, voice)
@@ -47,19 +49,36 @@ class Command(ListCommand):
         self.stdout.write(json.dumps(published, indent=1, allow_nan=False))
 
     def _print_table(self, results: list[Result], voice: Voice) -> None:
-        rows = [[_("Tag"), _("Case"), "Kv", "Cv", _("Travel") + " %", "F_P", _("Flow regime")]]
-        rows += [
-            [
-                result.tag or "",
-                result.case or "",
-                voice.number(result.kv, pad=True),
-                voice.number(result.kv and result.kv / KV_PER_CV, pad=True),
-                figures.travel_text(result, voice),
-                voice.fixed(result.fp, 3),
-                _("error") if result.problems else figures.regime_text(result),
-            ]
-            for result in results
-        ]
+        def solved(result: Result, unknown: str, value: float | None, factor: float) -> str:
+            return voice.number(value and value * factor) if result.solved_for == unknown else ""
+
+        columns: dict[str, Callable[[Result], str]] = {
+            _("Tag"): lambda r: r.tag or "",
+            _("Case"): lambda r: r.case or "",
+            "Kv": lambda r: voice.number(r.kv, pad=True),
+            "Cv": lambda r: voice.number(r.kv and r.kv / KV_PER_CV, pad=True),
+            _("Flow") + " kg/h": lambda r: solved(r, "flow", r.mass_flow, 3600),
+            "p2 kPa(a)": lambda r: solved(r, "p2", r.p2, 1e-3),
+            _("Travel") + " %": lambda r: figures.travel_text(r, voice),
+            "F_P": lambda r: voice.fixed(r.fp, 3),
+            "F_R": lambda r: voice.fixed(r.fr, 3),
+            _("Flow regime"): lambda r: _("error") if r.problems else figures.regime_text(r),
+            "sigma": lambda r: voice.number(r.sigma, 3),
+            _("Choking at Δp") + " kPa": lambda r: voice.number(r.dp_choked and r.dp_choked / 1e3),
+            _("Vapour at outlet") + " %": lambda r: voice.number(
+                r.vapour_fraction and 100 * r.vapour_fraction, 3
+            ),
+            "m/s": lambda r: voice.number(r.velocity, 3),
+            "Mach": lambda r: voice.fixed(r.mach, 3),
+            "dB(A)": figures.noise_text,
+            "Kv " + _("homogeneous"): lambda r: voice.number(r.kv_by_model.get("homogeneous")),
+            "Kv " + _("separated"): lambda r: voice.number(r.kv_by_model.get("separated")),
+            _("Flow wide open") + " kg/h": lambda r: voice.number(
+                r.wide_open_flow and 3600 * r.wide_open_flow
+            ),
+        }
+        filled = ([heading, *map(text, results)] for heading, text in columns.items())
+        rows = list(zip(*(column for column in filled if any(column[1:])), strict=True))
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         for row in rows:
             cells = (cell.ljust(width) for cell, width in zip(row, widths, strict=True))
@@ -77,6 +96,10 @@ class Command(ListCommand):
             for remark in figures.remarks((result.warnings for result in own), voice):
                 cases = figures.cases_of(remark, own)
                 lines.append(f"[{cases}] {remark.text}" if cases else remark.text)
+            if any(result.working for result in own):
+                rows = complete_rows([found.records[position] for position in positions])
+                record = CalculationRecord([row.record for row in rows], own, Preferences())
+                lines += record.as_text()
             if lines:
                 name = own[0].tag or f"#{positions[0] + 1}"
                 self.stdout.write("\n".join([f"\n{name}", *(f"  {line}" for line in lines)]))

@@ -5,7 +5,8 @@ document.addEventListener("htmx:afterRequest", ({ detail }) => {
   const status = detail.xhr.status;
   if (detail.successful || status) {
     document.getElementById("logged-out").hidden = status !== 401;
-    document.getElementById("offline").hidden = detail.successful || status === 401;
+    document.getElementById("gone").hidden = status !== 404;
+    document.getElementById("offline").hidden = detail.successful || [401, 404].includes(status);
   }
 });
 for (const name of ["htmx:sendError", "htmx:timeout"]) {
@@ -20,3 +21,8 @@ function refreshTokens() {
   }
 }
 for (const name of ["submit", "input", "click"]) document.addEventListener(name, refreshTokens, true);
+
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});

@@ -4,15 +4,21 @@
 const form = document.getElementById("tag-form");
 const results = document.getElementById("results");
 const field = (name) => document.getElementById(`id_${name}`);
-let marks = { problems: {}, used: {}, phases: "" };
+const substance = Object.assign(document.createElement("span"), { id: "substance" });
+const working = document.getElementById("working");
+let foundPhases = ""; // kept while a slip elsewhere leaves the cases unsized
 
 function showWhatApplies() {
-  const phases = (field("phase").value || marks.phases).split(" ").filter(Boolean);
+  const known = field("phase").value || foundPhases;
+  const phases = (known || "liquid").split(" ");
   for (const row of form.querySelectorAll("[data-phases]")) {
-    const needed = !phases.length || phases.some((p) => row.dataset.phases.split(" ").includes(p));
-    row.hidden = !needed && !row.querySelector(".problem");
+    const needed = phases.some((phase) => row.dataset.phases.split(" ").includes(phase));
+    // While the phase is left to the data, any typed value may decide it, so none is hidden.
+    const decides = !field("phase").value && [...row.querySelectorAll("input")].some((c) => c.value);
+    row.hidden = !(needed || decides || row.querySelector(".problem"));
   }
-  document.getElementById("typed-valve").hidden = field("valve").value !== "";
+  document.getElementById("div_id_two_phase_model").hidden = !phases.includes("two-phase");
+  for (const part of form.querySelectorAll(".typed-valve")) part.hidden = field("valve").value !== "";
 }
 
 function clearMarks() {
@@ -38,6 +44,7 @@ function markProblem(input, { html, missing }) {
   note.hidden = Boolean(row) && missing && form.classList.contains("dirty");
   if (row && !note.hidden) row.hidden = false;
   input.closest("tbody")?.classList.remove("folded");
+  if (!missing && input.closest("details")) input.closest("details").open = true;
   input.dataset.marked = "";
   input.setAttribute("aria-describedby", (twin ?? note).id);
   if (missing) input.classList.add("wanted");
@@ -45,7 +52,7 @@ function markProblem(input, { html, missing }) {
 }
 
 function applyMarks() {
-  marks = JSON.parse(document.getElementById("marks").textContent);
+  const marks = JSON.parse(document.getElementById("marks").textContent);
   clearMarks();
   for (const [name, problem] of Object.entries(marks.problems)) {
     if (field(name)) markProblem(field(name), problem);
@@ -53,12 +60,21 @@ function applyMarks() {
   for (const [name, text] of Object.entries(marks.used)) {
     if (field(name)) Object.assign(field(name), { placeholder: text }).dataset.used = "";
   }
+  for (const [key, text] of Object.entries(marks.origins)) {
+    form.querySelector(`[data-key="${key}"] .origin`).textContent = text;
+  }
+  substance.textContent = marks.substance;
+  foundPhases = marks.phases || foundPhases;
   showWhatApplies();
 }
 
-function edited(affectsSizing) {
+function refreshRecord() {
+  if (working.open) htmx.trigger("#record", "edited");
+}
+
+function edited() {
   form.classList.add("dirty");
-  if (!affectsSizing) return;
+  refreshRecord();
   showWhatApplies();
   results.classList.add("stale");
   htmx.trigger(results, "edited");
@@ -76,7 +92,8 @@ function moveInGrid(event) {
   next?.select();
 }
 
-form.addEventListener("input", ({ target }) => edited(Boolean(target.closest("#inputs"))));
+form.addEventListener("input", edited);
+working.addEventListener("toggle", refreshRecord);
 form.addEventListener("keydown", moveInGrid);
 form.addEventListener("click", ({ target }) => {
   if (target.id !== "unfold") return;
@@ -88,7 +105,7 @@ form.addEventListener("htmx:afterSwap", ({ target }) => {
     results.classList.remove("stale");
     applyMarks();
   } else if (target.id === "grid") {
-    edited(true);
+    edited();
   }
 });
 form.addEventListener("submit", () => (form.dataset.saving = "yes"));
@@ -99,8 +116,10 @@ document.addEventListener("keydown", (event) => {
   }
 });
 window.addEventListener("beforeunload", (event) => {
-  if (form.classList.contains("dirty") && !form.dataset.saving) event.preventDefault();
+  if (form.matches(".dirty:not(.scratch)") && !form.dataset.saving) event.preventDefault();
 });
 
+field("fluid").before(substance);
 applyMarks();
-if (field("tag") && !field("tag").value) field("tag").focus();
+if (form.matches(".scratch")) field("fluid").focus();
+else if (!field("tag").value) field("tag").focus();

@@ -1,11 +1,11 @@
 from django import template
 from django.utils.safestring import SafeString
 
-from datasheets import figures
+from catalog import symbols
 
 register = template.Library()
 
 
 @register.filter
 def subscripts(text: object) -> SafeString:
-    return figures.subscripts(str(text))
+    return symbols.subscripts(str(text))

@@ -1,0 +1,104 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from datasheets.models import SavedFluid
+from datasheets.preferences import Preferences
+from datasheets.typed import swap_for_language
+from sizing.constants import ATMOSPHERE
+from sizing.keys import KEYS
+from sizing.messages import CaseError, Message
+from sizing.properties.names import resolve, unknown
+from sizing.reading.fields import Fields
+from sizing.reading.pressures import read_absolute
+from sizing.words import fold
+
+_EXAMPLES = {
+    "t1": "40 °C",
+    "density": "870 kg/m3",
+    "viscosity": "46 cSt",
+    "vapour_pressure": "1 kPa(a)",
+    "critical_pressure": "15 bar(a)",
+}
+
+
+def _name_problem(text: str) -> Message | None:
+    try:
+        return None if resolve(text) else unknown(text)
+    except CaseError as error:
+        return error.problems[0]
+
+
+class FluidForm(forms.ModelForm[SavedFluid]):
+    class Meta:
+        model = SavedFluid
+        fields = ["name", "phase", "composition", *SavedFluid.PROPERTIES]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.voice = Preferences().voice()
+        phases = [
+            ("", _("found from the data")),
+            ("liquid", _("liquid")),
+            ("gas", _("gas or vapour")),
+        ]
+        self.fields["phase"] = forms.ChoiceField(
+            label=_("State at inlet"), choices=phases, required=False
+        )
+        self.fields["composition"].label = _("Known fluid or composition")
+        self.fields["composition"].widget.attrs["list"] = "fluids"
+        self.fields["composition"].help_text = _(
+            "Optional. Whatever is left empty below is looked up from it at each operating point."
+        )
+        for key in SavedFluid.PROPERTIES:
+            self.fields[key].label = _(KEYS[key].label)
+            self.fields[key].widget.attrs["placeholder"] = _EXAMPLES.get(key, "")
+            self.initial[key] = swap_for_language(key, self.initial.get(key, ""))
+        self.fields["t1"].label = _("Temperature of these values")
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        fluid, key = self.instance, fold(name)
+        if not key or _name_problem(name) is None:
+            raise forms.ValidationError(
+                _("That is the name of a known fluid, or no name. Choose another.")
+            )
+        if fluid.team.fluids.filter(key=key).exclude(pk=fluid.pk).exists():
+            raise forms.ValidationError(_("The team already has a fluid of that name."))
+        if fluid.pk and key != fluid.key and (users := fluid.users()):
+            raise forms.ValidationError(in_use(users))
+        fluid.key = key
+        return name
+
+    def clean_composition(self) -> str:
+        text: str = self.cleaned_data["composition"]
+        if text and (problem := _name_problem(text)):
+            raise forms.ValidationError(self.voice.say(problem))
+        return text
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        for key in data.keys() & set(SavedFluid.PROPERTIES):
+            data[key] = swap_for_language(key, data[key])
+        fields = Fields(dict(data))
+        for key in ("t1", "density", "viscosity"):
+            fields.si(key)
+        for key in ("vapour_pressure", "critical_pressure"):
+            read_absolute(fields, key, ATMOSPHERE)
+        for key in ("molar_mass", "gamma", "z"):
+            fields.number(key)
+        for problem in fields.problems:
+            self.add_error(problem.key, self.voice.say(problem))
+        if not self.errors and not any(map(fields.has, ("composition", "density", "molar_mass"))):
+            self.add_error("density", _("Give a density, a molar mass or a composition."))
+        elif fields.has("density") and (data.get("phase") == "gas" or fields.has("gamma")):
+            self.add_error(
+                "density", _("A gas's density follows its pressure. Give its molar mass.")
+            )
+
+
+def in_use(users: list[str]) -> str:
+    return _("These tags use it, so change them first: %(tags)s") % {
+        "tags": ", ".join(users[:20]) + ("…" if len(users) > 20 else "")
+    }

@@ -1,0 +1,68 @@
+"""One case, solved for Kv, flow or outlet pressure, with no project needed."""
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import asker, own_team
+from datasheets.access import project_for
+from datasheets.editing import save_tag
+from datasheets.forms.grid import PointGrid
+from datasheets.forms.tag import TagForm
+from datasheets.models import Project, Tag
+from datasheets.preferences import current_language
+from datasheets.preview import Preview
+from datasheets.views.tags import answer_preview, in_the_forms_language, suggestions
+
+ONE_CASE = ("normal",)
+
+
+def _scratch_project(request: HttpRequest) -> Project:
+    """Never saved. It has the units of the user's newest project, and the usual limits."""
+    project = Project(
+        team=own_team(request), name=_("From the calculator"), language=current_language()
+    )
+    if newest := Project.objects.visible_to(asker(request)).order_by("pk").last():
+        project.units, project.coefficient = newest.units, newest.coefficient
+    return project
+
+
+@in_the_forms_language
+def calculator(request: HttpRequest) -> HttpResponse:
+    data = request.POST if request.method == "POST" else None
+    chosen = data.get("project", "") if data else ""
+    is_id = chosen.isascii() and chosen.isdecimal() and len(chosen) < 18
+    tag = Tag(project=project_for(request, int(chosen)) if is_id else _scratch_project(request))
+    form = TagForm(tag, data)
+    if data is None:
+        grid = PointGrid.showing([], tag.project.preferences, {}, ONE_CASE)
+    else:
+        grid = PointGrid.posted(data, ONE_CASE)
+        form.apply()
+        if form.is_valid() and grid.is_valid():
+            tag.row_units = grid.row_units()
+            with transaction.atomic():
+                if not tag.project.pk:
+                    tag.project.save()
+                save_tag(tag, list(grid.points().values()), asker(request))
+            return redirect(tag)
+    context = {
+        "form": form,
+        "grid": grid,
+        "preview": Preview(tag, grid),
+        "projects": Project.objects.visible_to(asker(request)).only("name"),
+        "chosen": tag.project.pk,
+        "solve_for": data.get("solve_for") if data else "kv",
+        "unknowns": [("kv", "Kv, Cv"), ("flow", _("Flow")), ("p2", _("Outlet pressure"))],
+        **suggestions(tag.project),
+    }
+    return render(request, "datasheets/calculator.html", context)
+
+
+@require_POST
+@in_the_forms_language
+def preview(request: HttpRequest) -> HttpResponse:
+    grid = PointGrid.posted(request.POST, ONE_CASE)
+    return answer_preview(request, Tag(project=_scratch_project(request)), grid)

@@ -1,0 +1,71 @@
+"""The list of known fluids, and a team's own."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.access import asker, own_team
+from accounts.models import Team
+from datasheets.access import fluid_for
+from datasheets.forms.fluid import FluidForm, in_use
+from datasheets.models import SavedFluid
+from datasheets.preferences import current_language
+from sizing.properties.names import EXAMPLES
+from sizing.properties.table import PURE_FLUIDS, PureFluid
+from sizing.words import fold
+
+KNOWN = (PURE_FLUIDS[0], *(PureFluid("", each.en, each.it) for each in EXAMPLES), *PURE_FLUIDS[1:])
+
+
+def fluid_suggestions(team: Team | None) -> list[tuple[str, str]]:
+    """Names in the active language, each with the other words that a search should find it by."""
+    suggestions = [(fluid.name, _("team's fluid")) for fluid in (team.fluids.all() if team else ())]
+    for fluid in KNOWN:
+        name, other = (fluid.it, fluid.en) if current_language() == "it" else (fluid.en, fluid.it)
+        suggestions.append(
+            (name, " · ".join(filter(None, (other if other != name else "", fluid.formula))))
+        )
+    return suggestions
+
+
+@require_safe
+def fluids(request: HttpRequest) -> HttpResponse:
+    search = request.GET.get("q", "")[:100]
+    own = SavedFluid.objects.filter(team__members=asker(request)).select_related("team")
+    context = {
+        "search": search,
+        "own": [fluid for fluid in own if fold(search) in fluid.key],
+        "known": [fluid for fluid in KNOWN if any(fold(search) in fold(name) for name in fluid)],
+    }
+    return render(request, "datasheets/fluids.html", context)
+
+
+def new(request: HttpRequest) -> HttpResponse:
+    return _edit(request, SavedFluid(team=own_team(request)))
+
+
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    return _edit(request, fluid_for(request, pk))
+
+
+def _edit(request: HttpRequest, fluid: SavedFluid) -> HttpResponse:
+    name = fluid.name
+    form = FluidForm(request.POST or None, instance=fluid)
+    if form.is_valid():
+        form.save()
+        messages.success(request, _("Saved. Type “%(name)s” as a tag's fluid.") % {"name": fluid})
+        return redirect("fluids")
+    context = {"form": form, "fluid": fluid, "name": name, "fluids": fluid_suggestions(None)}
+    return render(request, "datasheets/fluid_form.html", context)
+
+
+@require_POST
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    fluid = fluid_for(request, pk)
+    if users := fluid.users():
+        messages.error(request, in_use(users))
+        return redirect("fluid", pk)
+    fluid.delete()
+    return redirect("fluids")

@@ -1,0 +1,159 @@
+"""What leaves the valve: its velocity, its Mach number and its noise."""
+
+from dataclasses import dataclass, field
+from math import pi, sqrt
+
+from fluids.control_valve import control_valve_noise_l_2015
+
+from sizing import gas_noise
+from sizing.capacity import Capacity
+from sizing.case import Case
+from sizing.constants import GAS_CONSTANT, KV_PER_CV
+from sizing.fluid import Gas, Liquid, TwoPhase
+from sizing.messages import Amount, Message, message
+from sizing.messages import gettext_noop as _
+from sizing.pipes import USUAL_SIZES, ValveSize, scheduled_pipe
+
+USUAL_SPEED_OF_SOUND = 1400.0  # m/s, in a liquid
+
+
+@dataclass(slots=True)
+class Outlet:
+    """A figure that cannot be given is None, and `notes` says why."""
+
+    flashing: bool = False
+    vapour_fraction: float | None = None
+    density: float | None = None
+    velocity: float | None = None  # in the valve's nominal size
+    speed_of_sound: float | None = None
+    mach: float | None = None
+    noise_dba: float | None = None
+    pipe: gas_noise.OutletPipe | None = None
+    jet: gas_noise.Jet | None = None
+    notes: list[Message] = field(default_factory=list)
+
+    def note(self, code: str, key: str | None, template: str, **params: Amount) -> None:
+        self.notes.append(message(code, key, template, **params))
+
+
+def outlet_of(case: Case, at: Capacity, mass_flow: float) -> Outlet:
+    fluid, size = case.fluid, case.valve.size
+    outlet = Outlet()
+    _expand(outlet, case, case.p1 - at.dp)
+    if size is None:
+        outlet.note("no_outlet_figures", "valve_size", _("Velocity and noise need the valve size."))
+        return outlet
+    if outlet.density is None:
+        template = _(
+            "No outlet velocity: the share that flashes is known only for a pure fluid whose "
+            "properties are looked up by name, above its triple point."
+        )
+        outlet.note("no_velocity", "fluid", template)
+    else:
+        outlet.velocity = 4 * mass_flow / (pi * outlet.density * size.diameter**2)
+    if isinstance(fluid, Gas):
+        _gas_noise(outlet, case, fluid, size, at, mass_flow)
+    elif isinstance(fluid, TwoPhase) or outlet.flashing:
+        template = _("No sound level: the standards do not cover flashing or two-phase flow.")
+        outlet.note("no_noise", None, template)
+    else:
+        _liquid_noise(outlet, case, fluid, size, at, mass_flow)
+    return outlet
+
+
+def _expand(outlet: Outlet, case: Case, p2: float) -> None:
+    fluid = case.fluid
+    if isinstance(fluid, Gas):
+        outlet.density = fluid.density * p2 / case.p1
+        return
+    liquid = fluid.liquid if isinstance(fluid, TwoPhase) else fluid
+    outlet.flashing = p2 <= (liquid.vapour_pressure or 0) + 1e-12 * case.p1
+    if outlet.flashing:
+        if flash := liquid.expansion and liquid.expansion.to(p2):
+            outlet.vapour_fraction, outlet.density = flash
+    elif isinstance(fluid, TwoPhase):
+        outlet.density = fluid.density_with(fluid.gas.density * p2 / case.p1)
+    else:
+        outlet.density = fluid.density
+
+
+def _pipe(outlet: Outlet, case: Case, size: ValveSize) -> gas_noise.OutletPipe:
+    pipe = case.pipe_out
+    wall = case.pipe_wall or (pipe and pipe.wall)
+    if not wall:
+        wanted = pipe.dn if pipe else size.dn
+        standard = scheduled_pipe(min(USUAL_SIZES, key=lambda dn: abs(dn - wanted)), "STD")
+        assert standard and standard.wall  # noqa: PT018 - every usual size is made in STD
+        wall = standard.wall
+        template = _("Pipe wall: not given, so the noise is for standard weight, {wall}.")
+        outlet.note("wall_assumed", "pipe_wall", template, wall=case.units.length(wall))
+    outlet.pipe = gas_noise.OutletPipe(size.diameter, pipe.bore if pipe else size.diameter, wall)
+    return outlet.pipe
+
+
+def _gas_noise(
+    outlet: Outlet, case: Case, gas: Gas, size: ValveSize, at: Capacity, mass_flow: float
+) -> None:
+    assert outlet.velocity and outlet.density  # noqa: PT018
+    # Without a molar mass or a temperature, p₁/ρ₁ stands for R T₁/M.
+    rt = case.p1 / gas.density
+    if case.t1 and gas.molar_mass:
+        rt = GAS_CONSTANT * case.t1 / gas.molar_mass
+    outlet.speed_of_sound = sqrt(gas.gamma * rt)
+    outlet.mach = outlet.velocity / outlet.speed_of_sound
+    if outlet.mach >= 1:
+        template = _(
+            "The gas would leave a body of this size faster than sound, so the outlet is too "
+            "small, and no sound level is given. Choose a larger body."
+        )
+        outlet.note("outlet_too_small", "valve_size", template)
+        return
+    valve = case.valve
+    outlet.jet = gas_noise.trim_jet(
+        mass_flow=mass_flow,
+        p1=case.p1,
+        dp=at.dp,
+        density=gas.density,
+        gamma=gas.gamma,
+        cv=at.kv / KV_PER_CV,
+        fl=min(1.0, case.installation.fittings.flp(at.kv, at.fl) / at.fp),
+        fd=at.fd,
+        a_eta=valve.a_eta,
+        strouhal=valve.strouhal,
+    )
+    if outlet.jet.sound_power > 0:
+        outlet.noise_dba = gas_noise.sound_level(
+            outlet.jet, mass_flow, outlet.density, outlet.speed_of_sound, _pipe(outlet, case, size)
+        )
+
+
+def _liquid_noise(
+    outlet: Outlet, case: Case, liquid: Liquid, size: ValveSize, at: Capacity, mass_flow: float
+) -> None:
+    """IEC 60534-8-4:2015."""
+    if liquid.vapour_pressure is None:
+        outlet.note("no_noise", "vapour_pressure", _("No sound level without the vapour pressure."))
+        return
+    outlet.speed_of_sound = liquid.speed_of_sound or USUAL_SPEED_OF_SOUND
+    if liquid.speed_of_sound is None:
+        template = _("The noise assumes that sound travels at 1400 m/s in the liquid.")
+        outlet.note("speed_of_sound_assumed", None, template)
+    pipe = _pipe(outlet, case, size)
+    outlet.noise_dba = control_valve_noise_l_2015(
+        m=mass_flow,
+        P1=case.p1,
+        P2=case.p1 - at.dp,
+        Psat=liquid.vapour_pressure,
+        rho=liquid.density,
+        c=outlet.speed_of_sound,
+        Kv=at.kv,
+        d=size.diameter,
+        Di=pipe.bore,
+        FL=at.fl,
+        Fd=at.fd,
+        t_pipe=pipe.wall,
+        xFz=case.valve.xfz,
+    )
+    if at.choked:
+        template = _("In choked flow the sound level can fall, and understates the damage.")
+        outlet.note("noise_understates", None, template)

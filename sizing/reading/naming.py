@@ -1,0 +1,111 @@
+"""Turns the fluid's name into the phase, and the properties that were not typed."""
+
+from collections.abc import Mapping
+
+from sizing.fluid import Phase
+from sizing.keys import Origin
+from sizing.messages import CaseError, Message, Term, Words
+from sizing.messages import gettext_noop as _
+from sizing.properties.library import Found, Inlet
+from sizing.properties.lookup import look_up
+from sizing.properties.names import Named, resolve, unknown
+from sizing.reading.fields import Fields
+from sizing.reading.phase import hinted_phase, lacks_any, lacks_needed, stated_phase
+from sizing.reading.pressures import Pressure
+from sizing.units import UNITS
+
+SAVED_WITHIN = 10.0  # K from the temperature that a team's fluid was entered for
+_STAND_INS = {"density": "specific_gravity", "critical_pressure": "ff"}
+
+
+def apply_saved_fluid(fields: Fields, saved: Mapping[str, str]) -> None:
+    """Fill the record's blanks from a team's own fluid."""
+    filled = {
+        key: text
+        for key, text in saved.items()
+        if key not in ("fluid", "t1")
+        and not (fields.has(key) or fields.has(_STAND_INS.get(key, key)))
+    }
+    fields.origins |= dict.fromkeys(filled, Origin.SAVED)
+    fields.record = {**fields.record, **filled, "fluid": saved.get("fluid", "")}
+    entered_for, t1 = Fields(saved).si("t1"), Fields(fields.record).si("t1")
+    if entered_for and t1 and abs(t1 - entered_for) > SAVED_WITHIN and filled.keys() - {"phase"}:
+        template = _("The team's fluid has properties for {t}. Check them at this temperature.")
+        fields.warn("saved_fluid_temperature", "t1", template, t=saved["t1"])
+
+
+class Naming:
+    """After it is made: the `phase`, if one can be told, and what was `found` by name."""
+
+    def __init__(self, fields: Fields, p1: Pressure | None, t1: float | None) -> None:
+        self.fields = fields
+        self.found: Found | None = None
+        self.substance: Words | None = None
+        self.halted = False  # the name has a problem, so empty properties are not to blame
+        named, fault = self._resolve()
+        stated = stated_phase(fields) or (named.phase if named else None)
+        self.phase = stated or hinted_phase(fields)
+        if fields.has_failed("phase"):
+            self.phase = None
+        elif named and (self.phase is None or lacks_any(fields, self.phase)):
+            self._look_up(named, stated, p1, t1)
+        elif fault and (self.phase is None or lacks_needed(fields, self.phase)):
+            fields.problems.append(fault)
+            self.halted = True
+        elif self.phase is None:
+            fields.fail("missing", "phase", _("{label}: name the fluid, or say which it is."))
+        if self.phase and not stated:
+            template = _("{label}: not given, and found to be {phase}.")
+            fields.warn("phase_inferred", "phase", template, phase=Term(self.phase.value))
+
+    def _resolve(self) -> tuple[Named | None, Message | None]:
+        name = self.fields.text("fluid")
+        if not name:
+            return None, None
+        try:
+            named = resolve(name)
+        except CaseError as error:
+            return None, error.problems[0]
+        return named, None if named else unknown(name)
+
+    def _look_up(
+        self, named: Named, phase: Phase | None, p1: Pressure | None, t1: float | None
+    ) -> None:
+        fields = self.fields
+        can_do_without = self.phase is not None and not lacks_needed(fields, self.phase)
+        if p1 is None or fields.has_failed("t1"):
+            self.halted = True
+            return
+        typed = Fields(fields.record).quantity("t1")
+        usual = UNITS["degF" if p1.unit.name.startswith("psi") else "degC"]
+        inlet = Inlet(p1.si, t1, p1.unit, typed.unit if typed else usual)
+        # With the gas's own data typed, it is another substance, and the name is the liquid's.
+        foreign_gas = (
+            phase is Phase.TWO_PHASE
+            and t1 is not None
+            and fields.has("gamma")
+            and (fields.has("gas_density") or fields.has("molar_mass"))
+        )
+        try:
+            self.found = look_up(
+                named,
+                Phase.LIQUID if foreign_gas else phase,
+                inlet,
+                gas_fraction=Fields(fields.record).number("gas_fraction") or 0.0,
+                pv_typed=fields.has("vapour_pressure"),
+            )
+        except CaseError as error:
+            self._lookup_failed(error.problems[0], can_do_without)
+            return
+        if foreign_gas:
+            self.found.expansion = None
+        self.phase, self.substance = phase or self.found.phase, named.words
+        fields.warnings += (*named.notes, *self.found.warnings)
+
+    def _lookup_failed(self, problem: Message, can_do_without: bool) -> None:
+        if can_do_without and problem.code != "wrong_phase":
+            note = Message("not_looked_up", problem.template, problem.params, problem.key)
+            self.fields.warnings.append(note)
+        else:
+            self.fields.problems.append(problem)
+            self.halted = True

@@ -1,0 +1,240 @@
+"""The working of a solved case, for a checker to repeat by hand.
+
+Every figure is one that the solver held; nothing is worked out again here. Units are the
+standard's: C as Kv, kPa absolute, kg/h and mm.
+"""
+
+from collections.abc import Iterator, Sequence
+from math import isfinite, log10, sqrt
+from typing import Any
+
+from sizing.capacity import Capacity
+from sizing.constants import AV_PER_KV, KV_PER_CV
+from sizing.fluid import Gas, Liquid, TwoPhase, TwoPhaseModel
+from sizing.messages import gettext_noop as _
+from sizing.solution import Solution
+
+N6 = AV_PER_KV * 3600 * sqrt(1e3)
+MAX_TRIALS = 12
+Step = dict[str, Any]
+
+
+class _Steps:
+    """A formula names its values as {symbol}, so one text gives both symbols and numbers."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution, self.case, self.at = solution, solution.case, solution.at
+        self.section = ""
+        size = self.case.valve.size
+        self.values: dict[str, float | None] = {
+            "N₆": N6,
+            "C": self.at.kv,
+            "p₁": self.case.p1 / 1e3,
+            "Δp": self.at.dp / 1e3,
+            "w": solution.mass_flow * 3600,
+            "d": size.diameter * 1e3 if size else None,
+            "T₁": self.case.t1,
+            "F_L": self.at.fl,
+            "x_T": self.at.xt,
+            "F_d": self.at.fd,
+            "F_P": self.at.fp,
+        }
+
+    def step(self, symbol: str, formula: str, value: float | None, unit: str = "") -> Step:
+        used = {name: v for name, v in self.values.items() if "{" + name + "}" in formula}
+        self.values[symbol] = value
+        return {
+            "section": self.section,
+            "symbol": symbol,
+            "formula": formula,
+            "values": used,
+            "value": value,
+            "unit": unit,
+        }
+
+    def all(self) -> Iterator[Step]:
+        fluid = self.case.fluid
+        yield from self._reducers()
+        if isinstance(fluid, TwoPhase):
+            assert self.at.phases
+            yield from self._liquid(fluid.liquid, self.at.phases[0], "w_l")
+            yield from self._gas(fluid.gas, self.at.phases[1], "w_g", "gas_density")
+            yield self._two_phases(fluid)
+        else:
+            symbol = "w_t" if self.at.viscous else "w"
+            if isinstance(fluid, Gas):
+                yield from self._gas(fluid, self.at, symbol, "density")
+            else:
+                yield from self._liquid(fluid, self.at, symbol)
+            yield from self._viscosity()
+        yield from self._cavitation()
+        yield from self._outlet()
+
+    @property
+    def has_reducers(self) -> bool:
+        fittings = self.case.installation.fittings
+        return bool(fittings.zeta_in or fittings.zeta_sum)
+
+    def _reducers(self) -> Iterator[Step]:
+        if not self.has_reducers:
+            return
+        self.section = _("Reducers")
+        fittings = self.case.installation.fittings
+        self.values |= {"D₁": fittings.bore_in * 1e3, "D₂": fittings.bore_out * 1e3}
+        yield self.step("ζ_in", "0.5 · (1 − ({d}/{D₁})²)² + 1 − ({d}/{D₁})⁴", fittings.zeta_in)
+        yield self.step("Σζ", "{ζ_in} + (1 − ({d}/{D₂})²)² − 1 + ({d}/{D₂})⁴", fittings.zeta_sum)
+        yield self.step("F_P", "1 / √(1 + {Σζ} · ({C}/{d}²)² / 0.0016)", self.at.fp)
+
+    def _turbulent_flow(self, at: Capacity) -> float:
+        return 3600 * (at.viscous.turbulent_flow if at.viscous else at.mass_flow)
+
+    def _liquid(self, liquid: Liquid, at: Capacity, symbol: str) -> Iterator[Step]:
+        self.section = _("Liquid")
+        self.values |= {"ρ": liquid.density, "F_F": liquid.ff}
+        drop = "{Δp}"
+        if liquid.vapour_pressure is not None:
+            self.values["p_v"] = liquid.vapour_pressure / 1e3
+            if liquid.critical_pressure and self.case.origins.get("ff"):
+                self.values["p_c"] = liquid.critical_pressure / 1e3
+                yield self.step("F_F", "0.96 − 0.28 · √({p_v} / {p_c})", liquid.ff)
+            recovery = "{F_L}"
+            if self.has_reducers:
+                formula = "{F_L} / √(1 + {F_L}² · {ζ_in} · ({C}/{d}²)² / 0.0016)"
+                yield self.step("F_LP", formula, at.flp)
+                recovery = "({F_LP} / {F_P})"
+            formula = recovery + "² · ({p₁} − {F_F} · {p_v})"
+            yield self.step("Δp_choked", formula, at.dp_choked / 1e3, "kPa")
+            drop = "{Δp_choked}" if at.choked else drop
+        formula = "{N₆} · {C} · {F_P} · √(" + drop + " · {ρ})"
+        yield self.step(symbol, formula, self._turbulent_flow(at), "kg/h")
+
+    def _gas(self, gas: Gas, at: Capacity, symbol: str, density_key: str) -> Iterator[Step]:
+        self.section = _("Gas")
+        self.values |= {"ρ₁": gas.density, "γ": gas.gamma, "M": gas.molar_mass, "Z": gas.z}
+        if self.case.origins.get(density_key) in ("calculated", "looked up"):
+            yield self.step("ρ₁", "{p₁} · {M} / ({Z} · 8.31446 · {T₁})", gas.density, "kg/m³")
+        ratio = "{x_T}"
+        if self.has_reducers:
+            formula = "{x_T} / {F_P}² / (1 + {x_T} · {ζ_in} · ({C}/{d}²)² / 0.0018)"
+            yield self.step("x_TP", formula, at.xtp)
+            ratio = "{x_TP}"
+        yield self.step("Δp_choked", "{γ} / 1.4 · " + ratio + " · {p₁}", at.dp_choked / 1e3, "kPa")
+        drop = "{Δp_choked}" if at.choked else "{Δp}"
+        yield self.step("Y", "1 − " + drop + " / (3 · {Δp_choked})", at.y)
+        formula = "{N₆} · {C} · {F_P} · {Y} · √(" + drop + " · {ρ₁})"
+        yield self.step(symbol, formula, self._turbulent_flow(at), "kg/h")
+
+    def _two_phases(self, fluid: TwoPhase) -> Step:
+        self.section = _("Two phases")
+        self.values["f"] = fluid.gas_fraction
+        formula = "1 / ((1 − {f}) / {w_l} + {f} / {w_g})"
+        if fluid.model is TwoPhaseModel.HOMOGENEOUS:
+            formula = "1 / √((1 − {f}) / {w_l}² + {f} / {w_g}²)"
+        return self.step("w", formula, self.at.mass_flow * 3600, "kg/h")
+
+    def _viscosity(self) -> Iterator[Step]:
+        at, viscous = self.at, self.at.viscous
+        if at.reynolds is None:
+            return
+        self.section = _("Viscosity")
+        self.values["μ"] = self.case.fluid.viscosity
+        formula = (
+            "0.0707 · {F_d} · {w} / ({μ} · √({C} · {F_L})) · "
+            "({F_L}² · ({C}/{d}²)² / 0.0016 + 1)^0.25"
+        )
+        yield self.step("Re_v", formula, at.reynolds)
+        if viscous is None:
+            return
+        formula = "0.0016 / ({C}/{d}²)²" if viscous.full_trim else "1 + 140 · ({C}/{d}²)^(2/3)"
+        yield self.step("n", formula, viscous.n)
+        formula = "min(1; 0.026 / {F_L} · √({n} · {Re_v})"
+        if at.regime == "transitional":
+            formula += "; 1 + 0.33 · √({F_L}) / {n}^0.25 · log({Re_v} / 10000)"
+        yield self.step("F_R", formula + ")", viscous.fr)
+        formula = "{N₆} · {C} · {F_R} · √({Δp} · {ρ})"
+        if viscous.m is not None:
+            yield self.step("m", "√(1 − {Δp} / (2 · {p₁}))", viscous.m)
+            formula = (
+                "{N₆} · {C} · {F_R} · √({Δp} · {ρ₁}) · {m} · "
+                "({m} + max(0; {Re_v} − 1000) / 9000 · ({Y} − {m}))"
+            )
+        yield self.step("w_v", formula, viscous.mass_flow * 3600, "kg/h")
+        yield self.step(
+            "w", "min({w_t}; {w_v})", 3600 * min(viscous.mass_flow, viscous.turbulent_flow), "kg/h"
+        )
+
+    def _cavitation(self) -> Iterator[Step]:
+        found, valve = self.solution.cavitation, self.case.valve
+        if found is None or not isfinite(found.xf):
+            return
+        self.section = _("Cavitation")
+        self.values |= {"x_FZ": found.xfz, "Cv": self.at.kv / KV_PER_CV}
+        yield self.step("x_F", "{Δp} / ({p₁} − {p_v})", found.xf)
+        yield self.step("σ", "1 / {x_F}", found.sigma)
+        if valve.xfz is None:
+            yield self.step("x_FZ", "0.9 / √(1 + 3 · {F_d} · √({Cv} / (1.17 · {F_L})))", found.xfz)
+        yield self.step("x_FZp1", "{x_FZ} · (600 / {p₁})^0.125", found.incipient)
+        if valve.kc is None:
+            yield self.step("K_c", "0.8 · {F_L}²", found.kc)
+
+    def _outlet(self) -> Iterator[Step]:
+        outlet, jet = self.solution.outlet, self.solution.outlet.jet
+        self.section = _("Outlet")
+        if outlet.vapour_fraction is not None:
+            yield self.step("x₂", "", outlet.vapour_fraction)
+        if outlet.velocity is None:
+            return
+        is_gas = isinstance(self.case.fluid, Gas)
+        yield self.step(
+            "ρ₂", "{ρ₁} · ({p₁} − {Δp}) / {p₁}" if is_gas else "", outlet.density, "kg/m³"
+        )
+        yield self.step("u", "353.68 · {w} / ({ρ₂} · {d}²)", outlet.velocity, "m/s")
+        if outlet.mach is not None:
+            known = self.values["M"] and self.case.t1
+            formula = "√({γ} · 8314.46 · {T₁} / {M})" if known else "√({γ} · 1000 · {p₁} / {ρ₁})"
+            yield self.step("c₂", formula, outlet.speed_of_sound, "m/s")
+            yield self.step("Ma", "{u} / {c₂}", outlet.mach)
+        if outlet.noise_dba is None or outlet.pipe is None:
+            return
+        self.section = _("Noise, by IEC 60534-8-3") if jet else _("Noise, by IEC 60534-8-4")
+        yield self.step("D", "", outlet.pipe.bore * 1e3, "mm")
+        yield self.step("t", "", outlet.pipe.wall * 1e3, "mm")
+        if jet:
+            yield self.step(
+                "Ma_j", "", jet.mach, f"({('I', 'II', 'III', 'IV', 'V')[jet.regime - 1]})"
+            )
+            yield self.step("W_m", "", jet.stream_power, "W")
+            yield self.step("log η", "", log10(jet.efficiency))
+            yield self.step("W_a", "10^({log η}) · {W_m}", jet.sound_power, "W")
+            yield self.step("f_p", "", jet.peak_frequency, "Hz")
+        else:
+            yield self.step("c", "", outlet.speed_of_sound, "m/s")
+        yield self.step("L_pAe", "", outlet.noise_dba, "dB(A)")
+
+
+def equations(solution: Solution) -> list[Step]:
+    return list(_Steps(solution).all())
+
+
+def search(trials: Sequence[Capacity], found: Capacity) -> list[dict[str, float | None]]:
+    """The trials, numbered, without those that repeat the one before to five figures."""
+    distinct: list[Capacity] = []
+    for at in (*(trial for trial in trials if trial.kv), found):
+        if distinct and abs(at.kv / distinct[-1].kv - 1) < 1e-5:
+            distinct.pop()
+        distinct.append(at)
+    rows = [
+        {
+            "step": float(number),
+            "C": at.kv,
+            "F_L": at.flp and at.fl,
+            "x_T": at.xtp and at.xt,
+            "F_P": at.fp,
+            "F_LP": at.flp,
+            "x_TP": at.xtp,
+            "F_R": at.viscous.fr if at.viscous else None,
+            "w": at.mass_flow * 3600,
+        }
+        for number, at in enumerate(distinct, 1)
+    ]
+    return rows if len(rows) <= MAX_TRIALS else rows[:4] + rows[4 - MAX_TRIALS :]
