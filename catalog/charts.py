@@ -121,7 +121,7 @@ def _legend(series: Sequence[Series]) -> tuple[list[str], float]:
     parts, x, y = [], 4.0, HEIGHT + 6.0
     for each in (each for each in series if each.label):
         label = each.label if len(each.label) <= 60 else each.label[:59] + "…"
-        width = 34 + 6.2 * len(label)
+        width = 42 + 6 * len(label)
         if x > 4 and x + width > WIDTH:
             x, y = 4.0, y + 15
         sample = [(x + 9, y)] if each.shape else [(x, y), (x + 18, y)]
@@ -142,7 +142,8 @@ def svg(chart: Chart, decimal: str = ".") -> SafeString:
     legend, height = _legend(chart.series)
     parts = [
         f'<svg class="chart" xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" '
-        f'role="img" aria-label="{escape(chart.title)}" font-size="11">',
+        f'role="img" aria-label="{escape(chart.title)}" font-size="11" '
+        'font-family="Sheet, system-ui, sans-serif">',
         *_frame(x, y, decimal),
         *(_drawn(s, [(x.at(a), y.at(b)) for a, b in points]) for s, points in lines if points),
         *legend,

@@ -14,6 +14,7 @@ from sizing.messages import Amount, Message, message
 from sizing.messages import gettext_noop as _
 from sizing.pipes import USUAL_SIZES, ValveSize, scheduled_pipe
 
+LEAST_AUDIBLE_DROP = 1e-3  # Pa; below it p₁ − p₂ is lost in rounding
 USUAL_SPEED_OF_SOUND = 1400.0  # m/s, in a liquid
 
 
@@ -51,7 +52,9 @@ def outlet_of(case: Case, at: Capacity, mass_flow: float) -> Outlet:
         outlet.note("no_velocity", "fluid", template)
     else:
         outlet.velocity = 4 * mass_flow / (pi * outlet.density * size.diameter**2)
-    if isinstance(fluid, Gas):
+    if at.dp < LEAST_AUDIBLE_DROP and not isinstance(fluid, Gas):
+        outlet.note("no_noise", None, _("No sound level: there is next to no pressure drop."))
+    elif isinstance(fluid, Gas):
         _gas_noise(outlet, case, fluid, size, at, mass_flow)
     elif isinstance(fluid, TwoPhase) or outlet.flashing:
         template = _("No sound level: the standards do not cover flashing or two-phase flow.")

@@ -260,3 +260,8 @@ def test_no_numbers_give_a_traceback_or_nonsense(
     (result,) = size_records([case], explain=True)
     json.dumps([result.published(Voice()), result.stored()], allow_nan=False)
     assert result.problems or min(result.kv, result.mass_flow, result.p2, result.dp) > 0
+
+
+def test_a_vanishing_drop_has_no_sound_level():
+    result = size(WATER, p2=None, kv=400, flow="1e-4 kg/h", viscosity=None)
+    assert (result["p2_kpa"], result["noise_dba"]) == (pytest.approx(680), None)
