@@ -16,7 +16,7 @@ def each(work: Callable[[], object], count: int) -> list[float]:
 
 def plain_baseline() -> float:
     """Seconds per page of one WeasyPrint document: 10 pages, each a bordered 56 by 9 table."""
-    from weasyprint import HTML  # noqa: PLC0415
+    from weasyprint import HTML
 
     rows = "".join(
         "<tr>" + "".join(f"<td>r{row} c{column}</td>" for column in range(9)) + "</tr>"

@@ -3,9 +3,9 @@
 from typing import Any
 
 from django import forms
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from catalog.voice import current_voice
 from sizing.numbers import significant, split_number
 
 
@@ -15,13 +15,17 @@ class NumberField(forms.FloatField):
     widget = forms.TextInput({"inputmode": "decimal"})
 
     def prepare_value(self, value: Any) -> Any:
-        return significant(value, 10, _mark()) if isinstance(value, int | float) else value
+        return (
+            significant(value, 10, current_voice().decimal)
+            if isinstance(value, int | float)
+            else value
+        )
 
     def to_python(self, value: Any) -> Any:
         if value is None or not str(value).strip():
             return None
         try:
-            number, rest = split_number(str(value), _mark())
+            number, rest = split_number(str(value), current_voice().decimal)
         except ValueError:
             rest = "?"
         if rest:
@@ -29,5 +33,6 @@ class NumberField(forms.FloatField):
         return number
 
 
-def _mark() -> str:
-    return "," if (get_language() or "").startswith("it") else "."
+def as_id(text: str) -> int:
+    """A primary key from a form or a query; 0, which nothing has, if it is none."""
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 18 else 0

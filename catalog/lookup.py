@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-from catalog import builtin, seed
-from catalog.models import Valve, ValveType
+from catalog import builtin
 from sizing import valve as sizing
 from sizing.words import fold
 
@@ -17,10 +16,9 @@ def model_key(name: str) -> str:
 
 
 @cache
-def _builtin_types() -> dict[str, ValveType]:
+def _builtin_styles() -> dict[str, sizing.Style]:
     return {
-        model_key(name): ValveType(**seed.type_values(style))
-        for name, style in builtin.styles().items()
+        model_key(name): style.for_sizing(typical=True) for name, style in builtin.styles().items()
     }
 
 
@@ -40,8 +38,7 @@ class Shelf:
         return self.valves.get(model_key(model))
 
     def style(self, name: str) -> sizing.Style | None:
-        kind = _builtin_types().get(model_key(name))
-        return kind.for_sizing() if kind else None
+        return _builtin_styles().get(model_key(name))
 
     def names(self, key: str) -> list[str]:
         if key == "style":
@@ -52,8 +49,4 @@ class Shelf:
 @cache
 def builtin_shelf() -> Shelf:
     """The built-in catalogue without a database, for the commands that store nothing."""
-    types = _builtin_types()
-    return Shelf(
-        Valve(**seed.valve_values(valve, types[model_key(valve.type.name)])).for_sizing([])
-        for valve in builtin.valves()
-    )
+    return Shelf(valve.for_sizing(typical=True) for valve in builtin.valves())

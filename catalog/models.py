@@ -1,9 +1,18 @@
-from django.db import models
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import fields
+from itertools import starmap
 
-from accounts.models import Team
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts.models import Team, User
+from catalog.spec import CurveRow, TypeSpec, ValveSpec
 from sizing import valve as sizing
-from sizing.curves import Characteristic, Curve, FormulaCurve, TableCurve
-from sizing.pipes import ValveSize
+
+TYPE_FIELDS = tuple(field.name for field in fields(TypeSpec))
+VALVE_FIELDS = tuple(f.name for f in fields(ValveSpec) if f.name not in ("type", "points"))
 
 
 class ValveType(models.Model):
@@ -33,17 +42,21 @@ class ValveType(models.Model):
     def __str__(self) -> str:
         return self.name
 
-    def for_sizing(self) -> sizing.Style:
-        keys = ("maker", "body_type", "trim", "flow_direction")
-        description = {key: getattr(self, key) for key in keys if getattr(self, key)}
-        return sizing.Style(
-            self.fl, self.xt, self.fd, self.a_eta, self.strouhal, self.team_id is None, description
-        )
+    def spec(self) -> TypeSpec:
+        return TypeSpec(*(getattr(self, name) for name in TYPE_FIELDS))
 
 
 class ValveQuerySet(models.QuerySet["Valve"]):
     def open_to(self, team_id: int) -> "ValveQuerySet":
         return self.filter(models.Q(team=None) | models.Q(team=team_id))
+
+    def with_specs(self) -> list[tuple["Valve", ValveSpec]]:
+        """In two queries, however many there are."""
+        points = defaultdict(list)
+        rows = CurvePoint.objects.filter(valve__in=self.order_by().values("pk"))
+        for valve_id, *row in rows.values_list("valve", *CurveRow._fields):
+            points[valve_id].append(CurveRow(*row))
+        return [(valve, valve.spec(points[valve.pk])) for valve in self.select_related("type")]
 
     def named(self, team_id: int, model: str) -> "Valve | None":
         return self.open_to(team_id).filter(model=model).select_related("type").first()
@@ -61,6 +74,10 @@ class Valve(models.Model):
     characteristic = models.CharField(max_length=20, blank=True)
     rated_kv = models.FloatField()
     rangeability = models.FloatField(null=True, blank=True)
+    rotary = models.BooleanField(default=False)
+    xfz = models.FloatField(null=True, blank=True)
+    kc = models.FloatField(null=True, blank=True)
+    estimated = models.CharField(max_length=40, blank=True)
     # Raised at every change, which makes the results of the tags that use the valve stale.
     version = models.PositiveIntegerField(default=1)
 
@@ -78,38 +95,26 @@ class Valve(models.Model):
     def __str__(self) -> str:
         return self.model
 
-    def for_sizing(self, points: list["CurvePoint"] | None = None) -> sizing.Valve:
-        """`points` is the curve of a valve that is not stored."""
-        style = self.type.for_sizing()
-        characteristic = Characteristic(self.characteristic) if self.characteristic else None
-        points = list(self.points.all()) if points is None else points
-        curve: Curve | None = None
-        if points:
-            columns = ([getattr(p, key) for p in points] for key in CurvePoint.COLUMNS)
-            curve = TableCurve.of(*(() if None in column else column for column in columns))
-        elif characteristic and self.rangeability:
-            curve = FormulaCurve(characteristic, self.rated_kv, self.rangeability)
-        return sizing.Valve(
-            style.fl,
-            style.xt,
-            style.fd or sizing.GLOBE_FD,
-            ValveSize(self.size_mm / 1e3, self.dn, self.size_label),
-            self.rated_kv,
-            self.rangeability,
-            characteristic,
-            curve,
-            self.model,
-            style.typical,
-            style.description,
-            style.a_eta or sizing.PLAIN_A_ETA,
-            style.strouhal or sizing.PLAIN_STROUHAL,
-        )
+    def get_absolute_url(self) -> str:
+        return reverse("valve", args=[self.pk])
+
+    @property
+    def typical(self) -> bool:
+        return self.team_id is None
+
+    def spec(self, points: Iterable[CurveRow] | None = None) -> ValveSpec:
+        """Pass `points` if they were fetched already."""
+        if points is None:
+            points = starmap(CurveRow, self.points.values_list(*CurveRow._fields))
+        own = {name: getattr(self, name) for name in VALVE_FIELDS}
+        return ValveSpec(type=self.type.spec(), points=tuple(points), **own)
+
+    def for_sizing(self) -> sizing.Valve:
+        return self.spec().for_sizing(typical=self.typical)
 
 
 class CurvePoint(models.Model):
     """A row of a valve's tabulated curve. A valve without rows follows its formula."""
-
-    COLUMNS = ("travel", "kv", "fl", "xt", "fd")
 
     valve = models.ForeignKey(Valve, models.CASCADE, related_name="points")
     travel = models.FloatField()
@@ -124,3 +129,15 @@ class CurvePoint(models.Model):
 
     def __str__(self) -> str:
         return f"{self.valve} at {self.travel:g}"
+
+
+class Upload(models.Model):
+    """A user's file, kept between its preview and its import."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="uploads")
+    name = models.CharField(max_length=200)
+    content = models.BinaryField()
+    created = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.name

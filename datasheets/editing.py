@@ -30,7 +30,7 @@ def locked(tag_id: int) -> Tag:
 def save_tag(tag: Tag, points: Sequence[Point], user: User) -> None:
     """Store the tag with these operating points, and queue its sizing and its sheet."""
     validate_sheet(tag.sheet)
-    input_hash = digest(tag.values(), tag.valve_id, tag.row_units, points)
+    input_hash = digest(tag.values(), tag.valve_id, tag.row_units, tag.circuit, points)
     if not tag.pk or input_hash != locked(tag.pk).input_hash:
         tag.input_hash, tag.updated, tag.updated_by = input_hash, timezone.now(), user
         tag.sort_key = sort_key(tag.tag)

@@ -5,10 +5,10 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Team, User
 from catalog.models import Valve
+from catalog.voice import current_language
 from datasheets.editing import save_tag
 from datasheets.figures import STANDARD_CASES
 from datasheets.models import Project, Tag
-from datasheets.preferences import current_language
 
 _SHEET = {
     "hazardous_area": "safe area",
@@ -68,7 +68,7 @@ def _tags() -> list[tuple[Tag, str, list[dict[str, str]]]]:
                 sheet={"shutoff_dp": "8 bar", "design_pressure": "10 bar(g)",
                        "design_temperature": "80 °C"}),
             "Globe DN80 Kvs 100 LIN",
-            _points(flow="20 60 75 m3/h", p1="5.2 4.8 4.5 bar(g)", p2="3.8 3.6 3.5 bar(g)",
+            _points(flow="20 60 75 m3/h", p1="4.6 4.45 4.35 bar(g)", p2="3.2 3.3 3.35 bar(g)",
                     t1="30 degC"),
         ),
         (

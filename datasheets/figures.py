@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from datasheets.preferences import Preferences, current_language
+from catalog.voice import current_language
+from datasheets.preferences import Preferences
 from datasheets.sheet import lines
 from sizing.constants import ATMOSPHERE, KV_PER_CV
 from sizing.keys import KEYS, Record
@@ -56,7 +57,7 @@ def typed_unit(key: str, records: Iterable[Record]) -> Unit | None:
     for record in records:
         if quantity := Fields(record).quantity(key):
             unit = quantity.unit
-            if key == "dp":
+            if key in ("dp", "line_loss"):
                 return unit.difference
             is_bare = unit.kind is Kind.PRESSURE and unit.basis is Basis.PLAIN
             return unit.absolute if is_bare and key not in ("p1", "p2") else unit
@@ -110,6 +111,17 @@ def travel_text(result: Result, voice: Voice) -> str:
     if result.has_warning("over_rated"):
         return "> 100"
     return voice.fixed(result.travel, 1)
+
+
+def travel_bar(result: Result, voice: Voice) -> dict[str, str | bool]:
+    over = result.has_warning("over_rated")
+    return {
+        "case": case_label(result.case),
+        "text": travel_text(result, voice),
+        "degrees": "" if result.degrees is None else f"{result.degrees:.0f}°",
+        "bar": f"{100 if over else result.travel or 0:.0f}",
+        "over": over,
+    }
 
 
 def regime_text(result: Result) -> str:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.models import Valve
+from catalog.voice import current_language
 from datasheets import figures
 from datasheets.models import Tag
 from datasheets.models.tag import Point
-from datasheets.preferences import current_language
 from datasheets.sheet import lines
 from sizing.keys import KEYS, TAG_KEYS
 from sizing.reading.tags import case_name

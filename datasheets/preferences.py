@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.utils.translation import get_language, gettext
-
+from catalog.voice import current_voice
 from sizing.messages import Voice
 from sizing.units import UNITS, Basis, Unit
 
@@ -26,12 +25,9 @@ _UNITS: dict[str, dict[Basis, tuple[str, str]]] = {
 _UNITS |= {
     "p2": _UNITS["p1"],
     "critical_pressure": _UNITS["vapour_pressure"],
+    "line_loss": _UNITS["dp"],
     "gas_density": _UNITS["density"],
 }
-
-
-def current_language() -> str:
-    return "it" if (get_language() or "").startswith("it") else "en"
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,8 +38,7 @@ class Preferences:
 
     def voice(self) -> Voice:
         """In the active language."""
-        language = current_language()
-        return Voice(gettext, "," if language == "it" else ".", self.coefficient, language)
+        return current_voice(self.coefficient)
 
     def unit(self, key: str, basis: Basis | None = None) -> Unit | None:
         """The unit for `key` on that basis (gauge, mass…), else on its usual one."""

@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from datasheets import figures, record
+from datasheets.circuit import report_of
 from datasheets.flow_chart import flow_chart
 from datasheets.forms.grid import PointGrid
 from datasheets.marks import field_marks, field_name
@@ -73,10 +74,7 @@ class Preview:
         yield self._row(label, lambda r: voice.flow_coefficient(r.kv, pad=True))
 
     def travels(self) -> list[dict[str, Any]]:
-        travels = [
-            {"text": figures.travel_text(result, self.voice), "bar": f"{result.travel or 0:.0f}"}
-            for result in self.results
-        ]
+        travels = [figures.travel_bar(result, self.voice) for result in self.results]
         return travels if any(travel["text"] for travel in travels) else []
 
     def behaviour(self) -> list[Figure]:
@@ -147,7 +145,8 @@ class Preview:
 
     def record(self) -> record.CalculationRecord:
         records = [row.record for row in complete_rows(self.records)]
-        return record.CalculationRecord(records, self.results, self.preferences)
+        circuit = report_of(self.tag, list(self.grid.points().values()))
+        return record.CalculationRecord(records, self.results, self.preferences, circuit)
 
     def _remarks(self, per_case: Sequence[Sequence[Message]]) -> list[dict[str, Any]]:
         return [

@@ -10,6 +10,7 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from datasheets import figures
+from datasheets.circuit import CircuitView
 from datasheets.flow_chart import flow_chart
 from datasheets.preferences import Preferences
 from sizing import METHOD_VERSION
@@ -63,10 +64,15 @@ def _equation(step: Mapping[str, Any], voice: Voice) -> Equation:
 
 class CalculationRecord:
     def __init__(
-        self, records: Sequence[Record], results: Sequence[Result], preferences: Preferences
+        self,
+        records: Sequence[Record],
+        results: Sequence[Result],
+        preferences: Preferences,
+        circuit: Mapping[str, Any] | None = None,
     ) -> None:
         self.records, self.results, self.preferences = records, results, preferences
         self.voice = preferences.voice()
+        self.circuit = CircuitView(circuit or {}, self.voice)
 
     def version(self) -> str:
         return _("Valvesite %(version)s, method %(method)s") % {

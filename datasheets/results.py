@@ -1,5 +1,6 @@
 """Sizes a stored tag, and sums its results up for the valve index."""
 
+from datasheets.circuit import report_of
 from datasheets.freshness import results_key
 from datasheets.models import Tag, TagResults
 from sizing.messages import ASSUMPTIONS
@@ -19,6 +20,7 @@ def sized(tag: Tag) -> TagResults:
         tag=tag,
         key=results_key(tag),
         results=[result.stored() for result in results],
+        circuit=report_of(tag),
         size_label=size.label if size else "",
         dn=size.dn if size else None,
         # The largest of some of the cases would pass for the largest of all.

@@ -66,7 +66,7 @@ def render_sheet(job_id: int | None) -> None:
             tag = locked(job.tag_id)
             Job.objects.filter(pk=job_id).update(touched=timezone.now())
             key = sheet_key(tag, edition)
-            draft = draft_of_tag(tag, _current_results(tag).restored())
+            draft = draft_of_tag(tag, _current_results(tag))
         content = pdf.render(draft, edition.language, record=edition.record)
         with transaction.atomic():
             # A slow render must not replace the PDF of a later save.

@@ -5,7 +5,7 @@ ambiguous. To someone working in Italian it is the other way round, so for them 
 swaps its mark on the way in and back on the way out.
 """
 
-from datasheets.preferences import current_language
+from catalog.voice import current_language
 from sizing.keys import KEYS
 from sizing.numbers import respell_doubtful
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from datasheets.views import calculator, fluids, index, projects, sheets, tags
+from datasheets.views import calculator, circuit, fluids, index, projects, selection, sheets, tags
 
 urlpatterns = [
     path("", projects.projects, name="projects"),
@@ -20,6 +20,9 @@ urlpatterns = [
     path("tags/grid/", tags.resize_grid, name="tag_grid"),
     path("tags/<int:pk>/", tags.edit, name="tag"),
     path("tags/<int:pk>/preview/", tags.preview, name="tag_preview"),
+    path("projects/<int:pk>/suggest/", selection.suggest_all, name="project_suggest"),
+    path("tags/<int:pk>/suggest/", selection.suggest, name="tag_suggest"),
+    path("tags/<int:pk>/circuit/", circuit.circuit, name="tag_circuit"),
     path("tags/<int:pk>/copy/", tags.copy, name="tag_copy"),
     path("tags/<int:pk>/delete/", tags.delete, name="tag_delete"),
     path("tags/<int:pk>/sheet/", sheets.state, name="sheet_state"),

@@ -40,7 +40,7 @@ class UserUnits(NamedTuple):
         return Amount.of(si, self.flow)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Case:
     """Of `kv`, `mass_flow` and `dp`, the one that is None is solved for."""
 
@@ -55,6 +55,7 @@ class Case:
     pipe_in: Pipe | None
     pipe_out: Pipe | None
     pipe_wall: float | None
+    line_loss: float | None  # in the rest of the circuit, at this flow
     atmosphere: float
     noise_limit: float | None  # the tag's own, in place of the project's
     units: UserUnits
@@ -68,3 +69,10 @@ class Case:
         object.__setattr__(
             self, "installation", Installation(self.valve, fittings, self.fluid, self.p1)
         )
+
+    def with_valve(self, valve: Valve) -> "Case":
+        """As `dataclasses.replace`, but quicker: a ranking does this thousands of times."""
+        other = object.__new__(Case)
+        other.__dict__.update(self.__dict__, valve=valve)
+        other.__post_init__()
+        return other

@@ -73,6 +73,7 @@ KEYS = {
         Key("kv", _("Given Kv"), None, _COEFFICIENTS, True),
         Key("cv", _("Given Cv"), None, _COEFFICIENTS, True),
         Key("travel", _("Given travel"), None, (0.01, 100.0), True),
+        Key("line_loss", _("Loss in the rest of the circuit"), Kind.PRESSURE, (0.0, 1e9), True),
         Key("two_phase_model", _("Two-phase model")),
         Key("pipe_in", _("Inlet pipe"), Kind.LENGTH),
         Key("pipe_out", _("Outlet pipe"), Kind.LENGTH),
@@ -98,6 +99,24 @@ KEYS = {
     )
 }
 
+# These are read in the same way, but belong to a line or a curve, not to a case.
+ALL_KEYS = KEYS | {
+    key.name: key
+    for key in (
+        Key("start", _("Pressure at the start"), Kind.PRESSURE, _PRESSURES),
+        Key("end", _("Pressure at the end"), Kind.PRESSURE, _PRESSURES),
+        Key("pipe", _("Pipe"), Kind.LENGTH),
+        Key("side", _("Duct"), Kind.LENGTH, (1e-3, 10.0)),
+        Key("length", _("Length"), Kind.LENGTH, (1e-3, 1e6)),
+        Key("rise", _("Rise"), Kind.LENGTH, (-1e4, 1e4)),
+        Key("head", _("Head"), Kind.LENGTH, (0.0, 1e5)),
+        Key("roughness", _("Roughness"), Kind.LENGTH, (0.0, 0.1)),
+        Key("count", _("Number"), None, (0.0, 999.0)),
+        Key("coefficient", _("Coefficient"), None, _COEFFICIENTS),
+        Key("curve_travel", _("Travel"), None, (0.0, 999.0)),
+        Key("curve_kv", _("Flow coefficient"), None, (0.0, 1e7)),
+    )
+}
 CASE_KEYS = tuple(name for name, key in KEYS.items() if key.per_case)
 TAG_KEYS = tuple(name for name, key in KEYS.items() if not key.per_case)
 

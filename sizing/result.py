@@ -18,6 +18,7 @@ class Result:
     valve: str | None = None
     kv: float | None = None
     travel: float | None = None  # %
+    degrees: float | None = None  # the same, for a rotary valve
     choked: bool | None = None
     regime: str | None = None
     fl: float | None = None
@@ -109,8 +110,8 @@ class Result:
 
 _MESSAGE_LISTS = ("warnings", "problems")
 _PUBLISHED_AS_THEY_ARE = (
-    "travel", "choked", "regime", "phase", "fl", "xt", "fd", "fp", "flp", "xtp", "y", "fr",
-    "reynolds", "cavitation", "sigma", "noise_dba", "mach",
+    "travel", "degrees", "choked", "regime", "phase", "fl", "xt", "fd", "fp", "flp", "xtp", "y",
+    "fr", "reynolds", "cavitation", "sigma", "noise_dba", "mach",
 )  # fmt: skip
 
 

@@ -9,9 +9,11 @@ TOLERANCE = 1e-12  # relative
 NUDGE = 1e-9
 
 
-def root_between(excess: Callable[[float], float], low: float, high: float) -> float:
+def root_between(
+    excess: Callable[[float], float], low: float, high: float, tolerance: float = TOLERANCE
+) -> float:
     """Brent's method; `excess` must differ in sign at the two ends."""
-    return float(brentq(excess, low, high, xtol=1e-300, rtol=TOLERANCE, maxiter=500))
+    return float(brentq(excess, low, high, xtol=1e-300, rtol=tolerance, maxiter=500))
 
 
 def first_crossing(excess: Callable[[float], float], edges: Iterable[float]) -> float | None:

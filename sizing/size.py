@@ -103,6 +103,9 @@ def result_of(solution: Solution, limits: Limits) -> Result:
         **given,
         kv=at.kv,
         travel=None if travel is None else 100 * travel,
+        degrees=None
+        if travel is None or not case.valve.rated_degrees
+        else travel * case.valve.rated_degrees,
         choked=at.choked,
         regime=at.regime,
         fl=at.fl,

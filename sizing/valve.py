@@ -47,6 +47,8 @@ class Valve:
     strouhal: float = PLAIN_STROUHAL
     xfz: float | None = None  # tested onset of cavitation
     kc: float | None = None  # tested onset of constant cavitation
+    rated_degrees: float | None = None  # of a rotary valve
+    estimated: tuple[str, ...] = ()  # the factors that its catalogue entry lacks
 
     def factors_at(self, kv: float) -> tuple[float, float, float]:
         """F_L, x_T and F_d at that opening: the curve's where it has them."""

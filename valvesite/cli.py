@@ -9,7 +9,7 @@ from valvesite import __version__
 from valvesite.home import prepare_data_folder
 
 # These store nothing, so they must work where no folder can be written.
-STATELESS = frozenset({"size", "sheet", "help", "--help", "-h"})
+STATELESS = frozenset({"size", "select", "sheet", "help", "--help", "-h"})
 
 USAGE = """Usage: valvesite COMMAND [--help]
 
@@ -17,6 +17,7 @@ USAGE = """Usage: valvesite COMMAND [--help]
   worker     run a worker alone
   adduser    create an account
   size       size the cases of a valve list
+  select     rank the catalogue for each of its tags
   sheet      write their specification sheets as a PDF
 
 Django's own commands work too: valvesite help --commands

@@ -66,6 +66,11 @@ def _evenness(sample: str, separator: str) -> tuple[float, int]:
     return count * (1 if separator == "," else 1.5) * min(width, 4), width
 
 
+def _unguarded(cell: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from running a text as a formula."""
+    return cell[1:] if cell.startswith("'") and cell.lstrip("'")[:1] in tuple("=+-@") else cell
+
+
 def split_rows(text: str) -> list[list[str]]:
     """Rows as a spreadsheet numbers them, empty ones included, with their cells trimmed."""
     if declared := _DECLARED.match(text):
@@ -75,7 +80,7 @@ def split_rows(text: str) -> list[list[str]]:
     rows: list[list[str]] = []
     try:
         for row in _reader(text, separator):
-            rows.append([cell.strip() for cell in row])
+            rows.append([_unguarded(cell.strip()) for cell in row])
             check_extent(len(rows), max((i + 1 for i, c in enumerate(row) if c), default=0))
             # An unclosed quote swallows the rows after it without any error.
             if any("\n" in c and c.count(separator) > max(8, 2 * len(row)) for c in row):

@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from catalog.wording import in_use
 from datasheets.models import SavedFluid
 from datasheets.preferences import Preferences
 from datasheets.typed import swap_for_language
@@ -96,9 +97,3 @@ class FluidForm(forms.ModelForm[SavedFluid]):
             self.add_error(
                 "density", _("A gas's density follows its pressure. Give its molar mass.")
             )
-
-
-def in_use(users: list[str]) -> str:
-    return _("These tags use it, so change them first: %(tags)s") % {
-        "tags": ", ".join(users[:20]) + ("…" if len(users) > 20 else "")
-    }

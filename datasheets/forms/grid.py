@@ -33,7 +33,11 @@ class Row:
             return []
         if kind is not Kind.PRESSURE:
             return units_of(kind)
-        return [u for u in units_of(kind) if (u.basis is Basis.PLAIN) == (self.key == "dp")]
+        return [
+            u
+            for u in units_of(kind)
+            if (u.basis is Basis.PLAIN) == (self.key in ("dp", "line_loss"))
+        ]
 
 
 ROWS = (
@@ -43,6 +47,7 @@ ROWS = (
     Row("dp"),
     Row("t1"),
     Row("gas_fraction", "two-phase"),
+    Row("line_loss", rare=True),
     Row("kv", rare=True),
     Row("cv", rare=True),
     Row("travel", rare=True),

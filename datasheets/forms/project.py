@@ -8,12 +8,19 @@ from PIL import Image, ImageOps
 
 from catalog.fields import NumberField
 from datasheets.models import Project
+from datasheets.models.project import SELECTION_LIMITS
 
 MAX_LOGO_BYTES = 2 * 2**20
 MAX_LOGO_PIXELS = 25_000_000
 LOGO_SIZE = (760, 310)  # its box on the sheet, at 600 dpi
 
 LIMITS = ("noise_limit", "liquid_velocity_limit", "flashing_velocity_limit", "mach_limit")
+_ORDERED = (
+    ("least_travel", "normal_travel"),
+    ("normal_travel", "most_travel"),
+    ("least_gain", "most_gain"),
+    ("least_authority", "best_authority"),
+)
 
 
 def encode_logo(upload: "UploadedFile[bytes]") -> bytes:
@@ -48,13 +55,24 @@ class ProjectForm(forms.ModelForm[Project]):
         model = Project
         fields = [
             "name", "client", "plant", "number", "document", "units", "convert_units",
-            "coefficient", "language", *LIMITS,
+            "coefficient", "language", *LIMITS, "preset", *SELECTION_LIMITS,
         ]  # fmt: skip
-        field_classes = dict.fromkeys(LIMITS, NumberField)
+        field_classes = dict.fromkeys({*LIMITS, *SELECTION_LIMITS} - {"cavitation"}, NumberField)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["name"].widget.attrs["autofocus"] = not self.instance.pk
+
+    def selection_limits(self) -> list[forms.BoundField]:
+        return [self[name] for name in SELECTION_LIMITS]
+
+    def clean(self) -> None:
+        super().clean()
+        data = self.cleaned_data
+        for low, high in _ORDERED:
+            if low in data and high in data and data[low] > data[high]:
+                text = _("It must not be above “%(other)s”.") % {"other": self.fields[high].label}
+                self.add_error(low, text)
 
     def clean_new_logo(self) -> bytes:
         upload = self.cleaned_data["new_logo"]

@@ -7,9 +7,9 @@ from crispy_forms.layout import Div
 from django import forms
 from django.utils.translation import gettext as _
 
+from catalog.voice import current_language
 from datasheets.forms.tag import helper_for
 from datasheets.models import Tag
-from datasheets.preferences import current_language
 from datasheets.sheet import lines
 
 

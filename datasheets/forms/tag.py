@@ -11,10 +11,13 @@ from django.utils.choices import CallableChoiceIterator
 from django.utils.translation import gettext as _
 
 from catalog import builtin
+from catalog.fields import as_id
 from catalog.models import Valve
+from catalog.spec import TypeSpec
 from catalog.symbols import subscripts
+from catalog.voice import current_language
+from datasheets.forms.valves import ValveSelect, valve_choices
 from datasheets.models import Tag
-from datasheets.preferences import current_language
 from datasheets.sheet import lines
 from datasheets.typed import swap_for_language
 from sizing.curves import Characteristic
@@ -53,7 +56,7 @@ def _row(**widths: int) -> Div:
     return Div(*fields, css_class="fields")
 
 
-def style_label(style: builtin.BuiltinStyle) -> str:
+def style_label(style: TypeSpec) -> str:
     language = current_language()
     parts = (("trim", style.trim), ("flow_direction", style.flow_direction))
     return ", ".join(lines.translated(key, text, language) for key, text in parts if text)
@@ -89,7 +92,7 @@ class TagForm(forms.Form):
         self.fields["valve"] = forms.CharField(
             label=_("Catalogue valve"),
             required=False,
-            widget=forms.Select(choices=CallableChoiceIterator(self._valves)),
+            widget=ValveSelect(choices=CallableChoiceIterator(self._valves)),
         )
 
     def _text_field(self, key: str) -> forms.CharField:
@@ -136,27 +139,14 @@ class TagForm(forms.Form):
 
     def _valves(self) -> Iterator[tuple[str, Any]]:
         yield "", _("none: type the coefficients")
-        voice = self.tag.project.preferences.voice()
-        valves = Valve.objects.open_to(self.tag.project.team_id)
-        for dn, group in groupby(valves, lambda valve: valve.dn):
-            options = []
-            for valve in group:
-                rated = f"{voice.coefficient} {voice.rated_coefficient(valve.rated_kv)}"
-                notes = (_(valve.characteristic), rated if voice.coefficient == "Cv" else "")
-                label = ", ".join(filter(None, notes)) + (
-                    "" if valve.team_id else f" ({_('typical')})"
-                )
-                options.append((str(valve.pk), f"{valve.model} · {label}"))
-            yield f"DN{dn}", options
+        yield from valve_choices(self.tag.project)
 
     def clean_valve(self) -> Valve | None:
         chosen = self.cleaned_data["valve"]
         if not chosen:
             return None
         valves = Valve.objects.open_to(self.tag.project.team_id).select_related("type")
-        valve = (
-            valves.filter(pk=chosen).first() if chosen.isdecimal() and len(chosen) < 18 else None
-        )
+        valve = valves.filter(pk=as_id(chosen)).first()
         if valve is None:
             raise forms.ValidationError(_("That valve is not in the catalogue. Pick another."))
         return valve

@@ -3,39 +3,45 @@
 from argparse import ArgumentParser
 from pathlib import Path
 
-from django.core.management import BaseCommand, CommandError
+from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.text import MAX_BYTES
+from catalog.filecommand import UNREADABLE_FILE, FileCommand
+from catalog.files import read_catalogue
+from catalog.lookup import Shelf, builtin_shelf
+from catalog.voice import current_voice
 from datasheets.exchange.lists import ValveList, read_list
 from sizing.messages import Voice
 from sizing.result import Result
 
-CASE_HAS_ERROR, UNREADABLE_FILE = 1, 2
+CASE_HAS_ERROR = 1
 
 
-class ListCommand(BaseCommand):
-    requires_system_checks = []
+class ListCommand(FileCommand):
+    offers_record = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="a valve list, in JSON or CSV")
         parser.add_argument("--lang", choices=["en", "it"], default="en")
         parser.add_argument("--cv", action="store_true", help="print Cv in place of Kv")
-        parser.add_argument("--record", action="store_true", help="add the calculation record")
+        parser.add_argument(
+            "--catalog", type=Path, help="valves to use in place of the built-in ones"
+        )
+        if self.offers_record:
+            parser.add_argument("--record", action="store_true", help="add the calculation record")
 
     def read(self, file: Path) -> ValveList:
-        try:
-            with Path(file).open("rb") as stream:
-                found = read_list(stream.read(MAX_BYTES + 1))
-        except OSError as error:
-            raise CommandError(f"{file}: {error.strerror}.", returncode=UNREADABLE_FILE) from error
-        except UnreadableFileError as error:
-            raise CommandError(f"{file}: {error}", returncode=UNREADABLE_FILE) from error
-        if found.skipped:
-            names = ", ".join(found.skipped)
-            self.stderr.write(_("Not understood, and skipped: %(names)s") % {"names": names}, str)
-        return found
+        return self.read_file(file, read_list)
+
+    def shelf(self, file: Path | None) -> Shelf:
+        if file is None:
+            return builtin_shelf()
+        found = self.read_file(file, lambda content: read_catalogue(content, current_voice()))
+        if found.problems:
+            raise CommandError(
+                "\n  ".join([f"{file}:", *found.problems]), returncode=UNREADABLE_FILE
+            )
+        return Shelf(spec.for_sizing(typical=False) for spec in found.specs)
 
     def problem(self, found: ValveList, position: int, result: Result, voice: Voice) -> str:
         """A case's first problem, with its place in the file."""
@@ -43,9 +49,9 @@ class ListCommand(BaseCommand):
         place = found.place(position, first.key)
         return f"{place}. {voice.say(first)}" if place else voice.say(first)
 
-    def finish(self, results: list[Result]) -> None:
-        if failed := sum(bool(result.problems) for result in results):
+    def finish(self, failed: int, total: int) -> None:
+        if failed:
             message = _("%(failed)s of %(all)s cases could not be sized.")
             raise CommandError(
-                message % {"failed": failed, "all": len(results)}, returncode=CASE_HAS_ERROR
+                message % {"failed": failed, "all": total}, returncode=CASE_HAS_ERROR
             )

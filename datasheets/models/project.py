@@ -13,6 +13,11 @@ from sizing.limits import USUAL_LIMITS, Limits
 
 LANGUAGES = [("en", "English"), ("it", "Italiano")]
 
+SELECTION_LIMITS = (
+    "least_travel", "normal_travel", "most_travel", "least_body", "least_gain", "most_gain",
+    "gain_ratio", "cavitation", "least_authority", "best_authority",
+)  # fmt: skip
+
 
 def _limit(
     label: StrOrPromise, default: float, low: float, high: float
@@ -62,6 +67,34 @@ class Project(models.Model):
         _("Flashing or two-phase, m/s"), USUAL_LIMITS.flashing_velocity, 1, 1000
     )
     mach_limit = _limit(_("Gas, Mach number"), USUAL_LIMITS.mach, 0.01, 1)
+    preset = models.CharField(
+        _("Valves are chosen for"),
+        max_length=10,
+        default="process",
+        choices=[
+            ("process", _("process: by travel and gain")),
+            ("heating", _("heating and cooling: by authority")),
+        ],
+    )
+    least_travel = _limit(_("Least travel, per cent"), USUAL_LIMITS.least_travel, 0, 100)
+    normal_travel = _limit(_("Most at normal flow, per cent"), USUAL_LIMITS.normal_travel, 1, 100)
+    most_travel = _limit(_("Most travel, per cent"), USUAL_LIMITS.most_travel, 1, 100)
+    least_body = _limit(_("Least body, as part of the line"), USUAL_LIMITS.least_body, 0, 1)
+    cavitation = models.CharField(
+        _("Caution from cavitation level"),
+        max_length=10,
+        default=USUAL_LIMITS.cavitation,
+        choices=[
+            ("incipient", _("incipient")),
+            ("constant", _("constant")),
+            ("choked", _("choked")),
+        ],
+    )
+    least_gain = _limit(_("Least gain"), USUAL_LIMITS.least_gain, 0, 100)
+    most_gain = _limit(_("Most gain"), USUAL_LIMITS.most_gain, 0.1, 100)
+    gain_ratio = _limit(_("Most gain over least"), USUAL_LIMITS.gain_ratio, 1, 100)
+    least_authority = _limit(_("Least authority"), USUAL_LIMITS.least_authority, 0.01, 0.95)
+    best_authority = _limit(_("Best authority"), USUAL_LIMITS.best_authority, 0.01, 0.95)
     created = models.DateTimeField(auto_now_add=True)
 
     objects = ProjectQuerySet.as_manager()
@@ -95,6 +128,8 @@ class Project(models.Model):
             liquid_velocity=self.liquid_velocity_limit,
             flashing_velocity=self.flashing_velocity_limit,
             mach=self.mach_limit,
+            heating=self.preset == "heating",
+            **{name: getattr(self, name) for name in SELECTION_LIMITS},
         )
 
     @cached_property

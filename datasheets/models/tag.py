@@ -65,6 +65,7 @@ class Tag(models.Model):
     characteristic = _typed()
     rangeability = _typed()
     curve = models.JSONField(null=True, blank=True)
+    circuit = models.JSONField(null=True, blank=True)  # the line editor's text
     sheet = models.JSONField(default=dict, blank=True, validators=[validate_sheet])
     row_units = models.JSONField(default=dict, blank=True)  # as chosen in the grid, by key
 
@@ -84,6 +85,10 @@ class Tag(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("tag", args=[self.pk])
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.project}: {self.tag}"
 
     def values(self) -> dict[str, Any]:
         """All that is stored for the valve as a whole, by key, without the blanks."""
@@ -130,6 +135,7 @@ class OperatingPoint(models.Model):
     kv = _typed()
     cv = _typed()
     travel = _typed()
+    line_loss = _typed()
 
     class Meta:
         ordering = ["position"]
@@ -148,6 +154,7 @@ class TagResults(models.Model):
     tag = models.OneToOneField(Tag, models.CASCADE, primary_key=True, related_name="sized")
     key = models.CharField(max_length=64)
     results = models.JSONField()
+    circuit = models.JSONField(default=dict)
     # What the valve index shows and sorts by.
     size_label = models.CharField(max_length=30, blank=True)
     dn = models.PositiveIntegerField(null=True)

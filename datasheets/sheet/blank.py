@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from datasheets.preferences import current_language
+from catalog.voice import current_language
 from datasheets.sheet import geometry, lines
 from datasheets.sheet.geometry import Box
 from datasheets.sheet.lettering import Lettering

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
+from catalog.voice import current_language
 from datasheets import figures
-from datasheets.preferences import current_language
 from datasheets.sheet import lines
 from datasheets.sheet.sources import Sheet
 from datasheets.typed import swap_for_language
@@ -132,6 +132,10 @@ class Content:
             return self.voice.rated_coefficient(valve.rated_kv) + typical
         if key == "characteristic" and valve.characteristic:
             return valve.characteristic.value
+        if key == "rated_travel" and valve.rated_degrees and not typed_text(self.sheet.values, key):
+            return f"{self.voice.number(valve.rated_degrees)}°"
+        if key == "rangeability" and "rangeability" in valve.estimated:
+            return f"{self.voice.number(valve.rangeability)}:1 ({_('assumed')})"
         if key == "rangeability" and valve.rangeability:
             return f"{self.voice.number(valve.rangeability)}:1{typical}"
         return ""
@@ -175,7 +179,13 @@ class Content:
             unit = "m³/h" if voice.coefficient == "Kv" else "US gpm"
             values = [voice.flow_coefficient(result.kv, pad=True) for result in results]
         elif key == "travel":
-            unit, values = "%", [figures.travel_text(result, voice) for result in results]
+            unit, values = (
+                "%",
+                [
+                    figures.travel_text(r, voice) + (f" ({r.degrees:.0f}°)" if r.degrees else "")
+                    for r in results
+                ],
+            )
         elif key == "choking_factor":
             used = {figures.choking_factor(result)[0] for result in results if result.kv}
             unit = ", ".join({"fl": "F_L", "xt": "x_T"}[name] for name in sorted(used))

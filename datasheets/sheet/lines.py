@@ -5,6 +5,7 @@ The structure follows IEC 60534-7; the standard's own form was not consulted.
 
 from dataclasses import dataclass
 
+from catalog.wording import TRIMS
 from sizing.keys import KEYS
 from sizing.messages import Words
 
@@ -274,27 +275,6 @@ RIGHT = (
     ),
 )
 
-# The trims of the built-in styles, so that an Italian sheet names them in Italian.
-TRIMS = tuple(map(_words, (
-    "contoured plug | otturatore profilato",
-    "ported plug | otturatore a finestre",
-    *(f"{n} V-port plug | otturatore a {n} finestre a V" for n in (3, 4, 6)),
-    *(f"{n}-hole drilled cage | gabbia a {n} fori" for n in (60, 120)),
-    "characterized cage, 4-port | gabbia caratterizzata, 4 finestre",
-    "venturi | Venturi",
-    "V-notch | intaglio a V",
-    "flat seat (short travel) | seggio piano (corsa breve)",
-    "tapered needle | spillo conico",
-    "eccentric spherical plug | otturatore eccentrico sferico",
-    "eccentric conical plug | otturatore eccentrico conico",
-    *(f"swing-through {n}° | disco passante {n}°" for n in (60, 70)),
-    "fluted vane 70° | disco scanalato 70°",
-    "offset seat 70° | seggio disassato 70°",
-    "full bore 70° | passaggio pieno 70°",
-    "segmented ball | sfera a settore",
-    *(f"multistage multipath, {n} stages | multistadio a più vie, {n} stadi" for n in (2, 3, 4, 5)),
-    *(f"multistage single path, {n} stages | multistadio a una via, {n} stadi" for n in (2, 3, 4)),
-)))
 # fmt: on
 
 SECTIONS = LEFT + RIGHT

@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Any
 
 from django.utils import timezone
 
-from datasheets.models import Tag
+from datasheets.models import Tag, TagResults
 from datasheets.preferences import Preferences
 from sizing.keys import Record
 from sizing.reading.tags import complete_rows
@@ -27,6 +28,7 @@ class Sheet:
     title_block: Mapping[str, str] = field(default_factory=dict)
     logo: bytes = b""
     row_units: Mapping[str, str] = field(default_factory=dict)
+    circuit: Mapping[str, Any] = field(default_factory=dict)
 
 
 def draft_of_records(
@@ -48,12 +50,12 @@ def draft_of_records(
     )
 
 
-def draft_of_tag(tag: Tag, results: Sequence[Result]) -> Sheet:
+def draft_of_tag(tag: Tag, sized: TagResults) -> Sheet:
     values = tag.records([{}])[0]
     return Sheet(
         values,
         [row.record for row in complete_rows(tag.records())],
-        results,
+        sized.restored(),
         valve_of(values, tag.shelf()),
         timezone.localdate(tag.updated),
         str(tag.updated_by or ""),
@@ -61,4 +63,5 @@ def draft_of_tag(tag: Tag, results: Sequence[Result]) -> Sheet:
         tag.project.title_block,
         bytes(tag.project.logo),
         tag.row_units,
+        sized.circuit,
     )

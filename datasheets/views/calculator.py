@@ -7,12 +7,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import asker, own_team
+from catalog.fields import as_id
+from catalog.voice import current_language
 from datasheets.access import project_for
 from datasheets.editing import save_tag
 from datasheets.forms.grid import PointGrid
 from datasheets.forms.tag import TagForm
 from datasheets.models import Project, Tag
-from datasheets.preferences import current_language
 from datasheets.preview import Preview
 from datasheets.views.tags import answer_preview, in_the_forms_language, suggestions
 
@@ -32,9 +33,8 @@ def _scratch_project(request: HttpRequest) -> Project:
 @in_the_forms_language
 def calculator(request: HttpRequest) -> HttpResponse:
     data = request.POST if request.method == "POST" else None
-    chosen = data.get("project", "") if data else ""
-    is_id = chosen.isascii() and chosen.isdecimal() and len(chosen) < 18
-    tag = Tag(project=project_for(request, int(chosen)) if is_id else _scratch_project(request))
+    chosen = as_id(request.POST.get("project", ""))
+    tag = Tag(project=project_for(request, chosen) if chosen else _scratch_project(request))
     form = TagForm(tag, data)
     if data is None:
         grid = PointGrid.showing([], tag.project.preferences, {}, ONE_CASE)

@@ -8,10 +8,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker, own_team
 from accounts.models import Team
+from catalog.voice import current_language
+from catalog.wording import in_use
 from datasheets.access import fluid_for
-from datasheets.forms.fluid import FluidForm, in_use
+from datasheets.forms.fluid import FluidForm
 from datasheets.models import SavedFluid
-from datasheets.preferences import current_language
 from sizing.properties.names import EXAMPLES
 from sizing.properties.table import PURE_FLUIDS, PureFluid
 from sizing.words import fold

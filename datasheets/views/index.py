@@ -87,7 +87,9 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
     tags = project.tags.select_related("sized", "valve", "updated_by")
     for word in search.casefold().split()[:10]:
         tags = tags.filter(search_text__contains=word)
-    tags = _sorted(tags.defer("sheet", "curve", "sized__results"), sort)
+    tags = _sorted(
+        tags.defer("sheet", "curve", "circuit", "sized__results", "sized__circuit"), sort
+    )
     page = Paginator(tags, PAGE_SIZE).get_page(request.GET.get("page"))
     sheets = jobs.request_sheets(list(page), Edition(project.language))
     voice = project.preferences.voice()

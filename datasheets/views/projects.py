@@ -6,11 +6,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker, own_team
+from catalog.voice import current_language
 from datasheets.access import project_for
 from datasheets.example import create_example
 from datasheets.forms.project import ProjectForm
 from datasheets.models import Project
-from datasheets.preferences import current_language
 
 
 @require_safe

@@ -1,15 +1,14 @@
 """The state of a tag's PDF, and its download."""
 
-import re
 import time
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from catalog.tables.writing import attachment
 from datasheets import jobs
 from datasheets.access import tag_for
 from datasheets.freshness import Edition, sheet_key
@@ -41,12 +40,6 @@ def retry(request: HttpRequest, pk: int) -> HttpResponse:
     for job in list(tag.jobs.filter(state=jobs.State.FAILED)):
         jobs.request_sheets([tag], Edition(job.language, job.record), retry=True)
     return redirect(tag)
-
-
-def attachment(content: bytes, name: str, content_type: str = "application/pdf") -> HttpResponse:
-    safe = re.sub(r"[^\w.()+ -]", "_", name)
-    disposition = content_disposition_header(True, safe) or ""
-    return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 
 
 @require_safe

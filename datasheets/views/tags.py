@@ -71,6 +71,7 @@ def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
                     stored = locked(tag.pk)
                     theirs = merging.state_of(stored, stored.stored_points())
                     merged, clashes = merging.merge(base, merging.state_of(tag, points), theirs)
+                    tag.circuit = stored.circuit
                     points = merging.apply_state(tag, merged)
                     context |= {"base": theirs, "clashes": clashes, "other": stored.updated_by}
                     if clashes:
@@ -78,7 +79,7 @@ def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
                     if theirs != base:
                         messages.info(request, _("Saved, together with changes made meanwhile."))
                 save_tag(tag, points, asker(request))
-                return redirect(tag)
+                return redirect("tag_suggest" if "suggest" in request.POST else "tag", tag.pk)
         except IntegrityError:  # someone took the name since the form checked it
             form.add_error("tag", _("This project already has a tag of that name."))
     context |= {"base": base, "unsaved": True, "refused": True}

@@ -38,6 +38,7 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
     size = valve.size if valve else None
     pipes = read_pipe(fields, "pipe_in", size), read_pipe(fields, "pipe_out", size)
     wall = fields.si("pipe_wall")
+    line_loss = _line_loss(fields)
     kv_key = next(filter(fields.has, GIVEN_KEYS), "kv")
     kv = _given_kv(fields, kv_key, valve) if valve and unknown != "kv" else None
     noise_limit = _noise_limit(fields)
@@ -57,6 +58,7 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
         pipe_in=pipes[0],
         pipe_out=pipes[1],
         pipe_wall=wall,
+        line_loss=line_loss,
         atmosphere=atmosphere,
         noise_limit=noise_limit,
         units=UserUnits(p1.unit, flow.unit if flow else usual_flow),
@@ -105,7 +107,7 @@ def _needs(fields: Fields, phase: Phase | None, fluid: Fluid | None) -> set[str]
     needs = {Phase.GAS: {"xt"}, Phase.TWO_PHASE: {"fl", "xt"}}.get(phase or Phase.LIQUID, {"fl"})
     if isinstance(fluid, Liquid) and (fluid.vapour_pressure is not None or fluid.viscosity):
         needs.add("fd")
-    if isinstance(fluid, Gas) and fields.has("valve_size"):
+    if isinstance(fluid, Gas) and (fields.has("valve_size") or fields.has("valve")):
         needs |= {"fl", "fd", "a_eta"}
     return needs
 
@@ -118,6 +120,15 @@ def _noise_limit(fields: Fields) -> float | None:
         template = _("The allowable sound level “{text}” is no number, so the project's applies.")
         fields.warnings.append(message("not_used", "noise_limit", template, text=excerpt(text)))
     return None
+
+
+def _line_loss(fields: Fields) -> float | None:
+    loss = fields.quantity("line_loss")
+    return (
+        fields.checked("line_loss", loss.value * loss.unit.factor, loss.unit.difference)
+        if loss
+        else None
+    )
 
 
 def _flow(fields: Fields) -> Quantity | None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from math import isfinite
 from typing import TypeVar
 
-from sizing.keys import KEYS, Origin, Record, is_blank
+from sizing.keys import ALL_KEYS, Origin, Record, is_blank
 from sizing.messages import Amount, Message, Param, Term, message
 from sizing.messages import gettext_noop as _
 from sizing.numbers import AmbiguousNumberError, NotANumberError, split_number
@@ -19,7 +19,7 @@ _EXAMPLES = {
     Kind.PRESSURE: "bar, kPa, psi",
     Kind.FLOW: "m3/h, kg/h, Nm3/h, gpm",
     Kind.TEMPERATURE: "degC, K, degF",
-    Kind.LENGTH: "mm, in",
+    Kind.LENGTH: "mm, in, m, ft",
     Kind.AREA: "mm2, in2",
     Kind.DENSITY: "kg/m3, lb/ft3",
     Kind.VISCOSITY: "cP, cSt",
@@ -95,7 +95,7 @@ class Fields:
         if split is None:
             return None
         value, rest = split
-        kind = KEYS[key].kind
+        kind = ALL_KEYS[key].kind
         assert kind is not None
         if not rest:
             template = _("{label}: the number has no unit. Add one, such as {units}.")
@@ -118,7 +118,7 @@ class Fields:
         return si if self.within_limits(key, si, unit) else None
 
     def within_limits(self, key: str, si: float, unit: Unit | None = None) -> bool:
-        limits = KEYS[key].limits
+        limits = ALL_KEYS[key].limits
         if limits is None or limits[0] <= si <= limits[1]:
             return True
         if unit is not None and si <= 0 < limits[0]:
@@ -141,7 +141,7 @@ class Fields:
         value = self.record[key]
         try:
             if isinstance(value, str) and len(value.strip()) <= MAX_VALUE_LENGTH:
-                return split_number(value, "." if KEYS[key].has_thousands else ".,")
+                return split_number(value, "." if ALL_KEYS[key].has_thousands else ".,")
             if isinstance(value, int | float) and not isinstance(value, bool) and isfinite(value):
                 return float(value), ""
         except AmbiguousNumberError as error:
@@ -169,11 +169,16 @@ class Fields:
 
 
 def _label(key: str) -> Term:
-    return Term(KEYS[key].label)
+    return Term(ALL_KEYS[key].label)
 
 
 def _is_harmless_suffix(key: str, rest: str) -> bool:
     if key == "molar_mass":
         return find_unit(rest, Kind.MOLAR_MASS) is not None
-    usual = {"rangeability": (":1", "/1"), "travel": ("%",), "kv": ("m3/h", "m³/h")}
+    usual = {
+        "rangeability": (":1", "/1"),
+        "travel": ("%",),
+        "curve_travel": ("%", "°", "deg"),
+        "kv": ("m3/h", "m³/h"),
+    }
     return rest.replace(" ", "") in usual.get(key, ())

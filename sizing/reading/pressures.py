@@ -30,7 +30,7 @@ def read_absolute(fields: Fields, key: str, atmosphere: float) -> Pressure | Non
         return None
     unit = quantity.unit.under(atmosphere)
     if unit.basis is Basis.PLAIN:
-        if key in ("p1", "p2"):
+        if key in ("p1", "p2", "start", "end"):
             template = _("{label}: say whether it is gauge or absolute: {unit}(g) or {unit}(a).")
             fields.fail("ambiguous_unit", key, template, unit=unit.name)
             return None

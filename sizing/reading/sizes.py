@@ -58,6 +58,8 @@ def _parse(text: str) -> _Written | None:
     unit = find_unit(rest, Kind.LENGTH)
     if unit is None:
         raise NotANumberError(text)
+    if unit.name not in ("mm", "in"):
+        value, unit = round(1e3 * unit.to_si(value), 9), UNITS["mm"]
     name = "dn" if prefix == "dn" and unit.name == "mm" else unit.name
     return _Written(value, name, prefix, schedule)
 

@@ -49,7 +49,7 @@ CHARACTERISTICS = {
 def read_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str]) -> Valve | None:
     """`needs` names the factors that this case uses: assuming any other changes nothing."""
     if fields.has("valve"):
-        return _catalogue_valve(fields, catalogue)
+        return _catalogue_valve(fields, catalogue, needs)
     style = None
     if fields.has("style"):
         style = catalogue.style(fields.text("style")) if catalogue else None
@@ -73,12 +73,16 @@ def _fail_as_unknown(fields: Fields, key: str, catalogue: Catalogue | None) -> N
         fields.fail("unknown_valve", key, template, text=text)
 
 
-def _catalogue_valve(fields: Fields, catalogue: Catalogue | None) -> Valve | None:
+def _catalogue_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str]) -> Valve | None:
     valve = catalogue.valve(fields.text("valve")) if catalogue else None
     if valve is None:
         _fail_as_unknown(fields, "valve", catalogue)
         return None
     fields.origins |= dict.fromkeys(TYPED_VALVE_KEYS, Origin.CATALOGUE)
+    for key in sorted(needs.intersection(valve.estimated)):
+        fields.assume(
+            "coefficient_estimated", key, _("{label}: the catalogue has none, so it was estimated.")
+        )
     for key in TYPED_VALVE_KEYS:
         if fields.has(key) and not _agrees(Fields(fields.record), key, valve):
             template = _("{label}: the typed value is not used; {model} supplies its own.")

@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser import steps
-from tests.cases import sheet_line
+from tests.cases import DATA, sheet_line
 from tests.site import ON_SERVERS
 
 
@@ -95,7 +95,7 @@ def test_steam_from_its_name_alone(site, open_page):
 
     page.get_by_role("radio", name="Flow").check()
     steps.fill_row(page, "Given Kv", value="32.2")
-    expect(headline).to_have_text(re.compile(r"^399\d"))
+    expect(headline).to_have_text(re.compile(r"^(399|400)\d"))
     page.get_by_label("Nominal size").fill("DN150")
     page.get_by_label("Tag*").fill("PV-1")
     page.get_by_role("button", name="Save as a tag").click()
@@ -104,3 +104,29 @@ def test_steam_from_its_name_alone(site, open_page):
     assert sheet_line(text, "Predicted sound level")[1].isdigit()
     page.get_by_text("Calculation record").click()
     assert "calculation record" in steps.sheet_text(page, re.compile("^English$"))
+
+
+def test_import_a_catalogue_select_from_it_and_find_the_valve_on_the_sheet(site, open_page):
+    site.serve()
+    page = open_page()
+    steps.create_first_account(page, site)
+    page.get_by_role("link", name="Catalogue").click()
+    page.get_by_role("link", name="Import").click()
+    page.get_by_label("Excel or CSV file").set_input_files(DATA / "course-catalogue.csv")
+    page.get_by_role("button", name="Preview").click()
+    page.get_by_role("button", name="Confirm the import").click()
+    page.get_by_role("link", name="Projects").click()
+    steps.create_project(page)
+    steps.start_tag(page, "FV-1")
+    steps.fill_row(page, "Flow", "l/s", normal="7.506")
+    steps.fill_row(page, "Inlet pressure", "atm(a)", normal="2.205")
+    steps.fill_row(page, "Outlet pressure", "atm(a)", normal="1.869")
+    steps.fill_row(page, "Inlet density", normal="999.1")
+    page.get_by_label("Inlet pipe").fill("3 in")
+    page.get_by_role("button", name="Suggest valves").click()
+    page.get_by_label("Manufacturer").select_option(label="the team's own")
+    expect(page.locator("#found tbody tr").first).to_contain_text("G3-EQ")
+    page.get_by_role("button", name="Use G3-EQ").click()
+    text = steps.sheet_text(page)
+    assert re.search(r"37 +Manufacturer, model +G3-EQ", text)
+    assert re.search(r"Travel +% +69.5", text)

@@ -19,16 +19,13 @@ def test_full_trims_follow_the_r5_series(dn, kvs):
 
 
 def test_every_style_is_seeded_as_typical():
-    assert ValveType.objects.count() == 36
-    assert all(kind.for_sizing().typical for kind in ValveType.objects.all())
+    assert ValveType.objects.count() == 39
+    assert all(valve.typical for valve in builtin_shelf().valves.values())
     assert Valve.objects.filter(dn=15, rated_kv=0.1).exists()
 
 
 def test_the_commands_catalogue_is_the_stored_one():
-    stored = [
-        valve.for_sizing()
-        for valve in Valve.objects.select_related("type").prefetch_related("points")
-    ]
+    stored = [spec.for_sizing(typical=True) for _valve, spec in Valve.objects.with_specs()]
     assert stored
     assert stored == [builtin_shelf().valve(valve.model) for valve in stored]
 
@@ -47,3 +44,11 @@ def test_a_stored_curve_supplies_the_factors():
     CurvePoint.objects.create(valve=valve, travel=100, kv=40, fl=0.85)
     assert valve.for_sizing().factors_at(25) == pytest.approx((0.9, 0.72, 0.46))
     assert valve.for_sizing().travel_at(25) == pytest.approx(0.75)
+
+
+def test_rotary_valves_follow_their_tables():
+    butterfly = builtin_shelf().valve("Butterfly DN200")
+    assert (butterfly.rated_kv / 0.864978, butterfly.rated_degrees) == (pytest.approx(1750), 70)
+    ball = builtin_shelf().valve("Segmented ball DN100")
+    assert ball.travel_at(9.6 * 16 * 0.864978) == pytest.approx(60 / 90)
+    assert ball.factors_at(9.6 * 16 * 0.864978) == pytest.approx((0.82, 0.53, 0.91))

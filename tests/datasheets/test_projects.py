@@ -9,20 +9,14 @@ from django.urls import reverse
 from PIL import Image
 
 from datasheets.editing import save_tag
+from datasheets.forms.project import ProjectForm
 from datasheets.models import Project, Tag, TagResults
 from tests.cases import WATER_POINT, pdf_text, sheet_line
 from tests.datasheets.forms import text_of
 
 SETTINGS = {
-    "name": "Unit 100",
-    "units": "metric",
-    "coefficient": "Kv",
-    "language": "en",
-    "noise_limit": "85",
-    "liquid_velocity_limit": "10",
-    "flashing_velocity_limit": "150",
-    "mach_limit": "0,3",
-}
+    name: field.initial for name, field in ProjectForm.base_fields.items() if field.initial
+} | {"name": "Unit 100", "mach_limit": "0,3"}
 
 
 def listed(web, project, **query):

@@ -15,6 +15,12 @@ ANY_USER = {
     "project_new",
     "project_example",
     "tag_grid",
+    "valves",
+    "valve_compare",
+    "valve_new",
+    "valve_import",
+    "valve_export",
+    "valve_template",
     "calculator",
     "calculator_preview",
     "fluids",
@@ -24,13 +30,14 @@ ANY_USER = {
 }
 OF_PROJECT = {
     "project": "get",
+    "project_suggest": "post",
     "project_settings": "post",
     "project_logo": "get",
     "tag_new": "post",
     "tag_preview_new": "post",
 }
 OF_TAG = {
-    "tag": "post", "tag_preview": "post", "tag_copy": "post", "tag_delete": "post",
+    "tag": "post", "tag_suggest": "get", "tag_circuit": "post", "tag_preview": "post", "tag_copy": "post", "tag_delete": "post",
     "sheet_state": "get", "sheet_retry": "post", "sheet": "get",
 }  # fmt: skip
 
@@ -48,6 +55,11 @@ def test_every_route_is_in_the_table():
         *OF_TAG,
         "fluid",
         "fluid_delete",
+        "valve",
+        "valve_edit",
+        "valve_copy",
+        "valve_delete",
+        "valve_import_preview",
     }
 
 

@@ -7,7 +7,6 @@ from typing import Any
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from catalog.lookup import builtin_shelf
 from datasheets import figures
 from datasheets.exchange.lists import ValveList
 from datasheets.management.listcommand import ListCommand
@@ -29,15 +28,15 @@ class Command(ListCommand):
 
     def handle(self, *args: Any, file: Path, lang: str, cv: bool, **options: Any) -> None:
         with translation.override(lang):
-            found = self.read(file)
-            results = size_records(found.records, builtin_shelf(), explain=options["record"])
+            found, shelf = self.read(file), self.shelf(options["catalog"])
+            results = size_records(found.records, shelf, explain=options["record"])
             voice = Preferences(coefficient="Cv" if cv else "Kv").voice()
             if options["json"]:
                 self._print_json(found, results, voice)
             else:
                 self._print_table(results, voice)
                 self._print_remarks(found, results, voice)
-            self.finish(results)
+            self.finish(sum(bool(result.problems) for result in results), len(results))
 
     def _print_json(self, found: ValveList, results: list[Result], voice: Voice) -> None:
         published = [result.published(voice) for result in results]

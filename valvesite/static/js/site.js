@@ -26,3 +26,27 @@ document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
 });
+
+// Cells copied from a spreadsheet spread over a table's inputs, from the one that has the focus.
+document.addEventListener("paste", (event) => {
+  const table = event.target.closest?.("table[data-paste]");
+  const text = event.clipboardData.getData("text/plain").replace(/\r?\n$/, "");
+  if (!table || !event.target.matches("td input") || !/[\t\n]/.test(text)) return;
+  event.preventDefault();
+  const inputsOf = (row) => [...row.querySelectorAll("td input")];
+  const rows = [...table.rows].filter((row) => inputsOf(row)[0]?.offsetParent);
+  const top = rows.indexOf(event.target.closest("tr"));
+  const left = inputsOf(rows[top]).indexOf(event.target);
+  const pasted = text.split(/\r?\n/).map((line) => line.split("\t"));
+  if (pasted.some((cells, y) => cells.some((cell, x) => cell.trim() && !(rows[top + y] && inputsOf(rows[top + y])[left + x])))) {
+    alert(document.body.dataset.tooManyCells);
+    return;
+  }
+  pasted.forEach((cells, y) =>
+    cells.forEach((cell, x) => {
+      const input = rows[top + y] && inputsOf(rows[top + y])[left + x];
+      if (input && !input.disabled) input.value = cell.trim();
+    }),
+  );
+  event.target.dispatchEvent(new Event("input", { bubbles: true }));
+});

@@ -1,0 +1,61 @@
+"""Ranking 1,000 and 10,000 stored valves at three points, from the database to the order."""
+
+import os
+from dataclasses import replace
+from functools import partial
+
+import django
+
+from benchmarks.timing import best, report
+
+POINTS = [
+    {"case": case, "fluid": "water", "t1": "30 degC", "pipe_in": "DN100", "pipe_out": "DN100"}
+    | {"flow": f"{flow} m3/h", "p1": f"{p1} barg", "p2": f"{p2} barg"}
+    for case, flow, p1, p2 in (
+        ("min", 20, 5.2, 2.6),
+        ("normal", 60, 4.8, 3.1),
+        ("max", 75, 4.5, 3.4),
+    )
+]
+
+
+def main() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    django.setup()
+    from django.core.management import call_command
+    from django.db import connection
+    from django.test.utils import CaptureQueriesContext
+
+    from accounts.models import Team
+    from catalog import builtin, storing
+    from sizing.duty import read_duty
+    from sizing.limits import Limits
+    from sizing.selection import ranked
+
+    call_command("migrate", verbosity=0)
+    duty, kinds = read_duty(POINTS, None), builtin.valves()
+
+    def rank(team: Team) -> None:
+        valves = [spec.for_sizing(typical=False) for _valve, spec in team.valves.with_specs()]
+        assert ranked(duty, valves, Limits())[0].acceptable
+
+    seconds = []
+    for count in (1000, 10_000):
+        team = Team.objects.create(name=str(count))
+        storing.store(
+            team,
+            [
+                replace(kinds[n * len(kinds) // 1000 % len(kinds)], model=f"V{n}")
+                for n in range(count)
+            ],
+        )
+        with CaptureQueriesContext(connection) as queries:
+            rank(team)
+        seconds.append(best(partial(rank, team), repeat=5))
+        print(f"{count} valves: {seconds[-1]:.3f} s, {len(queries)} queries")
+    report("1,000 valves", seconds[0], 0.5, "s")
+    report("10,000 to 1,000", seconds[1] / seconds[0], 10)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,114 @@
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from accounts.models import Team
+from catalog.building import (
+    BODY_TYPES,
+    FACTORS,
+    MAX_ROWS,
+    Builder,
+    TypedValve,
+    typed_points,
+    typed_values,
+)
+from catalog.lookup import model_key
+from catalog.models import Valve
+from catalog.spec import ValveSpec
+from catalog.symbols import subscripts
+from catalog.voice import current_voice
+from sizing.curves import Characteristic
+from sizing.keys import KEYS
+from sizing.numbers import respell_doubtful
+
+CURVE_COLUMNS = ("travel", "kv", *FACTORS)
+_NUMBERS = ("rated_kv", "rangeability", *FACTORS, "xfz", "kc", "a_eta", "strouhal")
+
+
+class ValveForm(forms.Form):
+    """Checked by the same code as a valve from a file."""
+
+    spec: ValveSpec
+
+    def __init__(
+        self, team: Team, valve: Valve | None, start: ValveSpec | None, data: Any = None
+    ) -> None:
+        self.team, self.valve, self.voice = team, valve, current_voice()
+        values = typed_values(start) if start else {"body_type": "globe"}
+        super().__init__(data, initial={key: self._shown(value) for key, value in values.items()})
+        self.initial["travel_unit"] = "degrees" if start and start.rotary else "%"
+        self.rows = [
+            [self._shown(cell) for cell in row] for row in (typed_points(start) if start else ())
+        ]
+        if data is not None:
+            cells = (data.getlist(f"curve-{key}")[: MAX_ROWS + 1] for key in CURVE_COLUMNS)
+            self.rows = [[cell.strip() for cell in row] for row in zip(*cells, strict=False)]
+        labels = {
+            "valve": _("Model"),
+            "maker": _("Manufacturer"),
+            "trim": _("Trim"),
+            "flow_direction": _("Flow direction"),
+        }
+        labels |= {key: _(KEYS[key].label) for key in ("valve_size", *_NUMBERS)} | {
+            "rated_kv": _("Rated coefficient")
+        }
+        for key, label in labels.items():
+            self.fields[key] = forms.CharField(
+                label=subscripts(label), required=key in ("valve", "valve_size"), max_length=100
+            )
+        self.fields["valve_size"].widget.attrs["placeholder"] = "DN50, 2 in"
+        bodies = dict.fromkeys([*BODY_TYPES, str(values["body_type"])])
+        for key, label, choices in (
+            ("body_type", _("Body type"), [(name, _(name) if name else "") for name in bodies]),
+            (
+                "characteristic",
+                _("Inherent characteristic"),
+                [("", ""), *((c.value, _(c.value)) for c in Characteristic)],
+            ),
+            ("coefficient", _("Coefficients are"), [("kv", "Kv"), ("cv", "Cv")]),
+            ("travel_unit", _("Travel is in"), [("%", "%"), ("degrees", _("degrees"))]),
+        ):
+            self.fields[key] = forms.ChoiceField(label=label, choices=choices, required=False)
+
+    def _shown(self, value: str | float | None) -> str:
+        return value if isinstance(value, str) else self.voice.number(value, 12)
+
+    def _typed(self, text: str) -> str:
+        """In Italian, 1,500 is the decimal and 1.500 the doubtful one."""
+        return respell_doubtful(text, point=",", comma=".") if self.voice.decimal == "," else text
+
+    def curve_rows(self) -> Iterator[list[tuple[str, str]]]:
+        spare = 0 if self.is_bound else max(3, 10 - len(self.rows))
+        for row in self.rows + [[""] * len(CURVE_COLUMNS)] * spare:
+            yield list(zip(CURVE_COLUMNS, row, strict=True))
+
+    def clean(self) -> None:
+        data, coefficient = self.cleaned_data, self.cleaned_data.get("coefficient") or "kv"
+        names = {"rated_kv": f"rated_{coefficient}", "kv": coefficient}
+        typed = TypedValve(degrees=data.get("travel_unit") == "degrees")
+        for key, text in data.items():
+            typed.values[names.get(key, key)] = (0, self._typed(text) if key in _NUMBERS else text)
+        for number, row in enumerate(self.rows, 1):
+            pairs = zip(CURVE_COLUMNS, row, strict=True)
+            if point := {
+                names.get(key, key): (number, self._typed(text)) for key, text in pairs if text
+            }:
+                typed.points.append(point)
+        builder = Builder(typed)
+        spec = builder.build()
+        for number, problem in builder.problems:
+            name = "rated_kv" if problem.key == "rated_cv" else problem.key or ""
+            text = self.voice.say(problem)
+            if number:
+                self.add_error(
+                    None, _("Curve, row %(row)s: %(text)s") % {"row": number, "text": text}
+                )
+            elif name not in self.errors:
+                self.add_error(name if name in self.fields else None, text)
+        others = self.team.valves.exclude(pk=self.valve.pk if self.valve else 0)
+        if spec and model_key(spec.model) in map(model_key, others.values_list("model", flat=True)):
+            self.add_error("valve", _("The team already has a valve of that model."))
+        elif spec:
+            self.spec = spec

@@ -1,0 +1,88 @@
+"""A valve as plain data: what the built-in catalogue, a file and the form all produce."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sizing import valve as sizing
+from sizing.curves import Characteristic, Curve, FormulaCurve, TableCurve
+from sizing.pipes import ValveSize
+
+
+class CurveRow(NamedTuple):
+    travel: float
+    kv: float
+    fl: float | None = None
+    xt: float | None = None
+    fd: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class TypeSpec:
+    """Its fields are those of the `ValveType` model."""
+
+    name: str
+    maker: str
+    body: str
+    body_type: str
+    trim: str
+    flow_direction: str  # empty when either will do
+    fl: float
+    xt: float
+    fd: float | None
+    a_eta: float | None
+    strouhal: float | None
+
+    def for_sizing(self, *, typical: bool) -> sizing.Style:
+        keys = ("maker", "body_type", "trim", "flow_direction")
+        description = {key: getattr(self, key) for key in keys if getattr(self, key)}
+        return sizing.Style(
+            self.fl, self.xt, self.fd, self.a_eta, self.strouhal, typical, description
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class ValveSpec:
+    """Its fields are those of the `Valve` model."""
+
+    model: str
+    type: TypeSpec
+    size_mm: float
+    size_label: str
+    dn: int
+    characteristic: str
+    rated_kv: float
+    rangeability: float | None
+    rotary: bool = False  # the curve's travel is in degrees
+    xfz: float | None = None
+    kc: float | None = None
+    estimated: str = ""  # the factors that nobody gave, separated by spaces
+    points: tuple[CurveRow, ...] = ()  # without any, the curve is the characteristic's formula
+
+    def for_sizing(self, *, typical: bool) -> sizing.Valve:
+        style = self.type.for_sizing(typical=typical)
+        characteristic = Characteristic(self.characteristic) if self.characteristic else None
+        curve: Curve | None = None
+        if self.points:
+            columns = zip(*self.points, strict=True)
+            curve = TableCurve.of(*(() if None in column else column for column in columns))
+        elif characteristic and self.rangeability:
+            curve = FormulaCurve(characteristic, self.rated_kv, self.rangeability)
+        return sizing.Valve(
+            fl=style.fl,
+            xt=style.xt,
+            fd=style.fd or sizing.GLOBE_FD,
+            size=ValveSize(self.size_mm / 1e3, self.dn, self.size_label),
+            rated_kv=self.rated_kv,
+            rangeability=self.rangeability,
+            characteristic=characteristic,
+            curve=curve,
+            model=self.model,
+            typical=typical,
+            description=style.description,
+            a_eta=style.a_eta or sizing.PLAIN_A_ETA,
+            strouhal=style.strouhal or sizing.PLAIN_STROUHAL,
+            xfz=self.xfz,
+            kc=self.kc,
+            rated_degrees=self.points[-1].travel if self.rotary and self.points else None,
+            estimated=tuple(self.estimated.split()),
+        )

@@ -1,0 +1,87 @@
+"""Browsing and comparing valves."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from catalog.access import valve_for, visible_valves
+from catalog.curve_charts import curve_charts
+from catalog.fields import as_id
+from catalog.filters import ValveFilter
+from catalog.models import Valve
+from catalog.spec import ValveSpec
+from catalog.voice import current_voice
+from catalog.wording import body_type_name, trim_name
+from sizing.constants import KV_PER_CV
+from sizing.keys import KEYS
+
+MAX_COMPARED = 6
+
+
+def _summary(valve: Valve) -> dict[str, Any]:
+    voice, kind = current_voice(), valve.type
+    return {
+        "valve": valve,
+        "body": body_type_name(kind.body_type),
+        "trim": trim_name(kind.trim),
+        "characteristic": _(valve.characteristic) if valve.characteristic else _("by its curve"),
+        "kv": voice.number(valve.rated_kv),
+        "cv": voice.number(valve.rated_kv / KV_PER_CV),
+        "rangeability": voice.number(valve.rangeability),
+        **{key: voice.number(getattr(kind, key), 3) for key in ("fl", "xt", "fd")},
+    }
+
+
+@require_safe
+def valves(request: HttpRequest) -> HttpResponse:
+    chosen = ValveFilter(request.GET, visible_valves(request))
+    found = chosen.valves().select_related("type").order_by("dn", "rated_kv", "model")
+    page = Paginator(found, 50).get_page(request.GET.get("page"))
+    context = {"filter": chosen, "page": page, "rows": [_summary(valve) for valve in page]}
+    return render(request, "catalog/valves.html", context)
+
+
+def _curve_table(spec: ValveSpec) -> list[list[str]]:
+    voice = current_voice()
+    return [
+        [
+            voice.number(cell)
+            for cell in (row.travel, row.kv, row.kv / KV_PER_CV, row.fl, row.xt, row.fd)
+        ]
+        for row in spec.points
+    ]
+
+
+@require_safe
+def valve(request: HttpRequest, pk: int) -> HttpResponse:
+    shown = valve_for(request, pk)
+    spec, voice = shown.spec(), current_voice()
+    context = {
+        "valve": shown,
+        "rows": [_summary(shown)],
+        "charts": curve_charts([spec.for_sizing(typical=shown.typical)]),
+        "curve": _curve_table(spec),
+        "estimated": ", ".join(_(KEYS[key].label) for key in spec.estimated.split()),
+        "tested": [
+            (_(KEYS[key].label), voice.number(value))
+            for key in ("xfz", "kc")
+            if (value := getattr(spec, key))
+        ],
+    }
+    return render(request, "catalog/valve.html", context)
+
+
+@require_safe
+def compare(request: HttpRequest) -> HttpResponse:
+    asked = list(map(as_id, request.GET.getlist("valve")))
+    found = visible_valves(request).filter(pk__in=asked[:MAX_COMPARED]).with_specs()
+    context = {
+        "rows": [_summary(valve) for valve, _spec in found],
+        "charts": curve_charts([spec.for_sizing(typical=valve.typical) for valve, spec in found]),
+        "too_many": len(asked) > MAX_COMPARED,
+    }
+    return render(request, "catalog/compare.html", context)

@@ -1,0 +1,116 @@
+"""A tag's valve in its circuit: the report that the worker stores, and its charts."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.builtin import R5
+from catalog.charts import COLOURS, Axis, Chart, Series, svg
+from datasheets.models import Tag
+from sizing.circuit.study import circuit_report
+from sizing.duty import Duty, read_duty
+from sizing.messages import CaseError, Message, Voice
+from sizing.size import valve_of
+from sizing.valve import Valve
+
+
+def duty_of(tag: Tag, points: Sequence[Mapping[str, str]] | None = None) -> Duty:
+    return read_duty(tag.records(points), tag.shelf(), tag.circuit)
+
+
+def report_of(
+    tag: Tag, points: Sequence[Mapping[str, str]] | None = None, valves: list[Valve] | None = None
+) -> dict[str, Any]:
+    """For the tag's own valve, unless `valves` are given. Empty if a case cannot be read."""
+    try:
+        duty = duty_of(tag, points)
+    except CaseError:
+        return {}
+    if valves is None:
+        valves = list(filter(None, [valve_of(tag.records([{}])[0], tag.shelf())]))
+    return circuit_report(duty, valves, tag.project.limits)
+
+
+class CircuitView:
+    """A report in words and charts."""
+
+    def __init__(self, report: Mapping[str, Any], voice: Voice) -> None:
+        self.report, self.voice = report, voice
+        self.studies = report.get("studies", [])
+
+    def problem(self) -> str:
+        stored = self.report.get("problem")
+        return self.voice.say(Message.from_stored(stored)) if stored else ""
+
+    def findings(self) -> Iterator[str]:
+        report, voice = self.report, self.voice
+        if "source" not in report:
+            return
+        yield _("The circuit is known from %(source)s.") % {"source": _(report["source"])}
+        if not report["agrees"]:
+            yield _("The tag's own pressure drops differ from this circuit's by more than a tenth.")
+        for study in self.studies:
+            authority = _("Authority: %(value)s.") % {"value": voice.fixed(study["authority"], 2)}
+            yield f"{study['valve']} · {authority}" if study["valve"] else authority
+        if spreads := report["spreads"]:
+            (best, least), (other, most) = sorted(spreads.items(), key=lambda item: item[1])
+            yield _(
+                "Advised characteristic: %(best)s. Over the working range its gain varies by a "
+                "factor of %(least)s, against %(most)s for %(other)s."
+            ) % {
+                "best": _(best),
+                "other": _(other),
+                "least": voice.number(least, 3),
+                "most": voice.number(most, 3),
+            }
+        if report["kvs"]:
+            (low, high), (least, most) = sorted(report["kvs"]), report["authority_band"]
+            text = _(
+                "An authority of %(least)s to %(most)s needs a rated %(kv)s from %(low)s to "
+                "%(high)s."
+            ) % {
+                "least": voice.number(least),
+                "most": voice.number(most),
+                "kv": voice.coefficient,
+                "low": voice.flow_coefficient(low),
+                "high": voice.flow_coefficient(high),
+            }
+            usual = "; ".join(voice.number(kvs) for kvs in R5 if low <= kvs <= high)
+            yield text + (
+                " " + _("Usual Kvs in that range: %(values)s.") % {"values": usual} if usual else ""
+            )
+
+    def charts(self) -> list[tuple[str, str]]:
+        if not self.studies:
+            return []
+        report = self.report
+        travel, label = report["travel_band"], _("Travel") + ", %"
+        across, plain = Axis(label, high=100, band=travel), Axis(label, high=100)
+        charts = {
+            "installed": Chart(
+                _("Inherent and installed characteristic"),
+                across,
+                Axis(_("Flow, per cent of the largest")),
+            ),
+            "gain": Chart(_("Installed gain"), across, Axis(_("Gain"), band=report["gain_band"])),
+            "share": Chart(
+                _("The valve's share of the pressure; wide open, its authority"),
+                plain,
+                Axis("Δp / Δp₀", high=1, band=report["authority_band"]),
+            ),
+        }
+        for number, study in enumerate(self.studies):
+            colour, name = COLOURS[number], study["valve"] or _("installed")
+            for key, chart in charts.items():
+                chart.series.append(
+                    Series(list(zip(study["travel"], study[key], strict=True)), name, colour)
+                )
+                points = [(point["travel"], point[key]) for point in study["points"]]
+                chart.series.append(Series(points, colour=colour, shape="dot"))
+            inherent = list(zip(study["travel"], study["inherent"], strict=True))
+            charts["installed"].series.append(Series(inherent, colour=colour, dash="3 3"))
+        charts["installed"].series.append(Series([], _("inherent"), dash="3 3"))
+        for chart in charts.values():
+            chart.series.append(Series([], _("operating point"), shape="dot"))
+        return [(chart.title, svg(chart, self.voice.decimal)) for chart in charts.values()]

@@ -1,0 +1,67 @@
+"""A tag's circuit: its charts, and the line editor."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from accounts.access import asker
+from catalog.fields import as_id
+from catalog.models import Valve
+from datasheets.access import tag_for
+from datasheets.circuit import CircuitView, report_of
+from datasheets.editing import locked, save_tag
+from datasheets.forms.line import LineEditor, posted_line
+from datasheets.forms.valves import ValveSelect, valve_choices
+from datasheets.models import Tag
+from datasheets.views.tags import in_the_forms_language, suggestions
+from sizing.size import valve_of
+
+
+@transaction.atomic
+def _save_line(request: HttpRequest, tag: Tag) -> None:
+    tag = locked(tag.pk)
+    tag.circuit, points = posted_line(request.POST), tag.stored_points()
+    if "fill" in request.POST:
+        editor = LineEditor(tag)
+        if editor.lines and not editor.problems:
+            points = editor.filled_points()
+            messages.success(
+                request, _("The tag's inlet and outlet pressures now come from the line.")
+            )
+    save_tag(tag, points, asker(request))
+
+
+@in_the_forms_language
+def circuit(request: HttpRequest, pk: int) -> HttpResponse:
+    tag = tag_for(request, pk)
+    if request.method == "POST":
+        _save_line(request, tag)
+        return redirect(request.get_full_path())
+    on_offer = Valve.objects.open_to(tag.project.team_id).select_related("type")
+    asked = [*request.GET.getlist("valve"), "", ""][:2]
+    first, second = (on_offer.filter(pk=as_id(text)).first() for text in asked)
+    own = first.for_sizing() if first else valve_of(tag.records([{}])[0], tag.shelf())
+    valves = list(filter(None, [own, second.for_sizing() if second else None]))
+    choices = list(valve_choices(tag.project))
+    selects = [
+        ValveSelect({"class": "form-select", "aria-label": label}, [("", empty), *choices]).render(
+            "valve", text
+        )
+        for text, label, empty in zip(
+            asked,
+            (_("First valve"), _("Second valve")),
+            (_("the tag's own valve"), _("no second valve")),
+            strict=True,
+        )
+    ]
+    context = {
+        "tag": tag,
+        "project": tag.project,
+        "circuit": CircuitView(report_of(tag, valves=valves), tag.project.preferences.voice()),
+        "editor": LineEditor(tag),
+        "selects": selects,
+        **suggestions(tag.project),
+    }
+    return render(request, "datasheets/tag/circuit.html", context)

@@ -1,0 +1,95 @@
+"""All that the charts show of one valve in its circuit, as plain data that can be stored."""
+
+from dataclasses import replace
+from math import inf
+from typing import Any
+
+from sizing.case import Case
+from sizing.circuit.installed import Installed, design_case, kvs_for_authority
+from sizing.circuit.sources import Circuit
+from sizing.curves import Characteristic, FormulaCurve
+from sizing.duty import Duty
+from sizing.limits import Limits
+from sizing.solve import required_kv
+from sizing.valve import Valve
+
+TRAVELS = [step / 20 for step in range(21)]
+SPARE = 1.3  # rated over required Kv, to compare characteristics before a valve is chosen
+
+
+def _required(duty: Duty, valve: Valve) -> list[float | None]:
+    cases = (case.with_valve(valve) for case in duty.cases)
+    found = (required_kv(c.installation, c.mass_flow or 0, c.dp or 0) for c in cases)
+    return [at.kv if at else None for at in found]
+
+
+def study(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, Any]:
+    """Travels and flows are per cent: of rated travel, and of the largest operating flow."""
+    assert valve.curve
+    installed = Installed(design_case(duty.cases).with_valve(valve), circuit)
+    travels = [kv and valve.travel_at(kv) for kv in _required(duty, valve)]
+    rated, wide_open = valve.curve.rated_kv, 100 * installed.flow(1.0) / installed.largest
+    return {
+        "valve": valve.model,
+        "travel": [100 * travel for travel in TRAVELS],
+        # Scaled to meet the installed curve wide open, so that the two shapes can be compared.
+        "inherent": [wide_open * valve.curve.kv_at(travel) / rated for travel in TRAVELS],
+        "installed": [100 * installed.flow(travel) / installed.largest for travel in TRAVELS],
+        "gain": [installed.gain(travel) for travel in TRAVELS],
+        "share": [installed.share(travel) for travel in TRAVELS],
+        "authority": installed.authority,
+        "points": [
+            {
+                "travel": 100 * travel,
+                "installed": 100 * (case.mass_flow or 0) / installed.largest,
+                "gain": installed.gain(travel),
+                "share": installed.share(travel),
+            }
+            for case, travel in zip(duty.cases, travels, strict=True)
+            if travel is not None
+        ],
+    }
+
+
+def gain_spreads(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, float]:
+    """Largest over smallest gain in the working range, for each characteristic of one rated Kv."""
+    needed = _required(duty, valve)
+    known = [kv for kv in needed if kv]
+    if len(known) < len(needed):
+        return {}
+    rated = max(valve.rated_kv, *known) if valve.rated_kv else SPARE * max(known)
+    least = min(known) if len(known) > 1 else max(known) / 4
+    spreads = {}
+    for characteristic in (Characteristic.LINEAR, Characteristic.EQUAL_PERCENTAGE):
+        curve = FormulaCurve(characteristic, rated, valve.rangeability or 50.0)
+        trial = replace(valve, curve=curve)
+        installed = Installed(design_case(duty.cases).with_valve(trial), circuit)
+        gains = installed.gains_between(
+            curve.travel_at(least), min(1.0, curve.travel_at(max(known)))
+        )
+        spreads[characteristic.value] = max(gains) / min(gains) if min(gains) > 0 else inf
+    return {name: min(spread, 999.0) for name, spread in spreads.items()}
+
+
+def _agrees(case: Case, circuit: Circuit) -> bool:
+    p1, p2 = circuit.pressures(case.mass_flow or 0)
+    return abs((p1 - p2) / (case.dp or 1) - 1) <= 0.1
+
+
+def circuit_report(duty: Duty, valves: list[Valve], limits: Limits) -> dict[str, Any]:
+    """Empty if nothing is known of the circuit. The first valve is the tag's own."""
+    if duty.circuit is None:
+        return {"problem": duty.circuit_problem.stored()} if duty.circuit_problem else {}
+    design = design_case(duty.cases)
+    ends = (limits.best_authority, limits.least_authority)
+    kvs = [kvs_for_authority(design, duty.circuit, authority) for authority in ends]
+    return {
+        "source": duty.circuit.source,
+        "agrees": all(_agrees(case, duty.circuit) for case in duty.cases),
+        "studies": [study(duty, duty.circuit, valve) for valve in valves if valve.curve],
+        "spreads": gain_spreads(duty, duty.circuit, valves[0] if valves else design.valve),
+        "kvs": kvs if limits.heating and None not in kvs else None,
+        "authority_band": sorted(ends) if limits.heating else None,
+        "travel_band": None if limits.heating else [limits.least_travel, limits.most_travel],
+        "gain_band": [limits.least_gain, limits.most_gain],
+    }
