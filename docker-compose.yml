@@ -9,6 +9,8 @@ x-valvesite: &valvesite
     REDIS_URL: redis://redis:6379/0
     ALLOWED_HOSTS: ${ALLOWED_HOSTS:-}
     SITE_URL: ${SITE_URL:-}
+    EMAIL_URL: ${EMAIL_URL:-}
+    TRUSTED_PROXIES: ${TRUSTED_PROXIES:-0}
     TIME_ZONE: ${TIME_ZONE:-UTC}
   volumes:
     - data:/data # the generated secret key

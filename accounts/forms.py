@@ -1,6 +1,10 @@
+from typing import Any
+
 from django import forms
 from django.contrib.auth.password_validation import validate_password
 from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Role, Team, User
 
 
 class NewAccountForm(forms.Form):
@@ -30,3 +34,25 @@ class NewAccountForm(forms.Form):
         if again != self.cleaned_data.get("password1", again):
             raise forms.ValidationError(_("The two passwords differ."))
         return again
+
+
+class NameForm(forms.ModelForm[User]):
+    class Meta:
+        model = User
+        fields = ["name"]
+        help_texts = {"name": _("Printed on the sheets that you prepare.")}
+
+
+class TeamForm(forms.ModelForm[Team]):
+    class Meta:
+        model = Team
+        fields = ["name"]
+
+
+class InvitationForm(forms.Form):
+    email = forms.EmailField(label=_("Email"), max_length=254)
+
+    def __init__(self, data: Any, roles: list[Role]) -> None:
+        super().__init__(data)
+        choices = [(role.value, role.label) for role in roles]
+        self.fields["role"] = forms.ChoiceField(label=_("Role"), choices=choices)

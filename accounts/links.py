@@ -3,6 +3,7 @@
 from allauth.account.forms import default_token_generator
 from allauth.account.utils import user_pk_to_url_str
 from django.conf import settings
+from django.http import HttpRequest
 from django.urls import reverse
 
 from accounts.models import User
@@ -10,6 +11,10 @@ from accounts.models import User
 
 def site_address() -> str:
     return str(settings.SITE_URL or "http://127.0.0.1:8000")
+
+
+def absolute(request: HttpRequest, path: str) -> str:
+    return f"{settings.SITE_URL}{path}" if settings.SITE_URL else request.build_absolute_uri(path)
 
 
 def password_path(user: User) -> str:

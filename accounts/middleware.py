@@ -2,7 +2,12 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+
+UNSENT = "unsent"  # in the session
+MAX_UNSENT = 500_000
 
 
 class LoginRequired(LoginRequiredMiddleware):
@@ -12,4 +17,15 @@ class LoginRequired(LoginRequiredMiddleware):
         # htmx would follow a redirect and put the log-in page inside the form being typed in.
         if "HX-Request" in request.headers:
             return HttpResponse(status=401)
+        # The form has passed the CSRF check by now, so it is the user's own work: keep it.
+        if request.method == "POST" and not request.path.startswith("/accounts/"):
+            fields = [
+                (n, v)
+                for n, values in request.POST.lists()
+                for v in values
+                if n != "csrfmiddlewaretoken"
+            ]
+            if sum(len(name) + len(value) for name, value in fields) < MAX_UNSENT:
+                request.session[UNSENT] = {"path": request.get_full_path(), "fields": fields}
+                return redirect_to_login(reverse("resume"))
         return super().handle_no_permission(request, view_func)

@@ -8,14 +8,15 @@ from django.utils.translation import gettext_lazy as _
 class UserManager(BaseUserManager["User"]):
     @transaction.atomic
     def create_user(
-        self, email: str, password: str | None = None, name: str = "", team: str = ""
+        self, email: str, password: str | None = None, name: str = "", *, own_team: bool = True
     ) -> "User":
-        """Everyone starts with a team of their own, since projects belong to teams."""
-        user = self.model(email=email.strip().lower(), name=name)
+        """Projects belong to teams, so someone who joins none gets one of their own."""
+        user = self.model(email=email.strip().lower(), name=name, is_admin=not self.exists())
         user.set_password(password)
         user.save()
-        own = Team.objects.create(name=team or str(user)[:100])
-        Membership.objects.create(team=own, user=user, role=Role.OWNER)
+        if own_team:
+            own = Team.objects.create(name=str(user)[:100])
+            Membership.objects.create(team=own, user=user, role=Role.OWNER)
         return user
 
 
@@ -23,6 +24,7 @@ class User(AbstractBaseUser):
     email = models.EmailField(_("Email"), unique=True)
     name = models.CharField(_("Name"), max_length=100, blank=True)
     is_active = models.BooleanField(default=True)
+    is_admin = models.BooleanField(default=False)  # of accounts; it gives no right to any project
     # The installation's first account. Unique, so that its link cannot be used twice in a race.
     is_first = models.BooleanField(default=False)
 
@@ -55,6 +57,8 @@ class Team(models.Model):
 
 
 class Role(models.TextChoices):
+    ENGINEER = "engineer", _("Engineer")
+    VIEWER = "viewer", _("Viewer")
     OWNER = "owner", _("Owner")
 
 
@@ -68,3 +72,27 @@ class Membership(models.Model):
 
     def __str__(self) -> str:
         return f"{self.user} in {self.team}"
+
+
+class Invitation(models.Model):
+    team = models.ForeignKey(Team, models.CASCADE, related_name="invitations")
+    project_name = models.CharField(max_length=120, blank=True)  # if it is to one project alone
+    email = models.EmailField()
+    role = models.CharField(max_length=10, choices=Role)
+    secret_hash = models.CharField(max_length=64, unique=True)
+    invited_by = models.ForeignKey(User, models.CASCADE, related_name="+")
+    expires = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.email
+
+
+class Token(models.Model):
+    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    label = models.CharField(max_length=100, blank=True)
+    start = models.CharField(max_length=10)  # enough to recognise it by
+    secret_hash = models.CharField(max_length=64, unique=True)
+    used = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return self.start

@@ -3,8 +3,8 @@
 from itertools import count
 from statistics import median
 
-from benchmarks.session import installation
 from benchmarks.timing import each, plain_baseline, report
+from tests.session import installation
 
 if __name__ == "__main__":
     baseline = plain_baseline()

@@ -3,6 +3,7 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from accounts.access import asker
+from accounts.permissions import Right, demand, right_in_team
 from catalog.models import Valve, ValveQuerySet
 
 
@@ -11,5 +12,7 @@ def visible_valves(request: HttpRequest) -> ValveQuerySet:
 
 
 def valve_for(request: HttpRequest, pk: int, *, to_change: bool = False) -> Valve:
-    valves = visible_valves(request).select_related("type", "team")
-    return get_object_or_404(valves.exclude(team=None) if to_change else valves, pk=pk)
+    valve = get_object_or_404(visible_valves(request).select_related("type", "team"), pk=pk)
+    if to_change:
+        demand(right_in_team(asker(request), valve.team_id or 0), Right.MANAGE)
+    return valve

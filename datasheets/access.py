@@ -1,20 +1,46 @@
-"""Fetches an object for the user who asks. What they may not see does not exist: 404."""
+"""Fetches an object for the user who asks, if `accounts.permissions` lets them.
+
+Unless a view says otherwise, reading needs the right to view and anything else the right to edit.
+"""
 
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from accounts.access import asker
+from accounts.models import User
+from accounts.permissions import OF_GUEST, Right, by_method, demand, right_in_team
 from datasheets.models import Project, SavedFluid, Tag
 
 
-def project_for(request: HttpRequest, pk: int) -> Project:
-    return get_object_or_404(Project.objects.visible_to(asker(request)), pk=pk)
+def grant(user: User, project: Project, needed: Right) -> Project:
+    """Notes on the project what this user may do with it."""
+    as_member = right_in_team(user, project.team_id)
+    role = project.shares.filter(user=user).values_list("role", flat=True).first()
+    project.right, project.for_guest = (
+        max(as_member, OF_GUEST.get(role or "", Right.NONE)),
+        not as_member,
+    )
+    demand(project.right, needed)
+    return project
 
 
-def tag_for(request: HttpRequest, pk: int) -> Tag:
-    tags = Tag.objects.filter(project__in=Project.objects.visible_to(asker(request)))
-    return get_object_or_404(tags.select_related("project", "valve__type", "updated_by"), pk=pk)
+def project_for(
+    request: HttpRequest, pk: int, needed: Right | None = None, *, binned: bool = False
+) -> Project:
+    project = get_object_or_404(Project.everything, pk=pk, deleted__isnull=not binned)
+    return grant(asker(request), project, needed or by_method(request))
+
+
+def tag_for(
+    request: HttpRequest, pk: int, needed: Right | None = None, *, even_binned: bool = False
+) -> Tag:
+    tags = (Tag.everything if even_binned else Tag.objects).filter(project__deleted=None)
+    tag = get_object_or_404(tags.select_related("project", "valve__type", "updated_by"), pk=pk)
+    grant(asker(request), tag.project, needed or by_method(request))
+    return tag
 
 
 def fluid_for(request: HttpRequest, pk: int) -> SavedFluid:
-    return get_object_or_404(SavedFluid, team__members=asker(request), pk=pk)
+    fluid = get_object_or_404(SavedFluid, pk=pk)
+    demand(right_in_team(asker(request), fluid.team_id), by_method(request, Right.MANAGE))
+    return fluid

@@ -11,7 +11,7 @@ from sizing import METHOD_VERSION
 from sizing.words import fold
 
 # Raise it whenever a change alters what a sheet looks like.
-SHEET_VERSION = 3
+SHEET_VERSION = 4
 
 
 class Edition(NamedTuple):
@@ -46,5 +46,6 @@ def sheet_key(tag: Tag, edition: Edition) -> str:
         project.preferences,
         sha256(project.logo).hexdigest(),
         tag.updated.date(),
+        (tag.row_units, tag.revision, tag.checked_by, tag.approved_by),
         tag.updated_by and str(tag.updated_by),
     )

@@ -1,10 +1,11 @@
 """Queuing and tracking of jobs. Nothing here depends on the broker being up."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import partial
+from typing import Any
 
 from celery import chain, signature
 from django.conf import settings
@@ -14,7 +15,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_noop
 
 from datasheets.freshness import Edition, sheet_key
-from datasheets.models import Job, SheetFile, Tag
+from datasheets.models import Job, Revision, SheetFile, Tag
 
 logger = logging.getLogger(__name__)
 
@@ -40,9 +41,9 @@ def request_sheets(
     keys = {tag.pk: sheet_key(tag, edition) for tag in tags}
     # Jobs first: one that ends between the two queries has stored its file by the second.
     states = {
-        job.tag_id: SheetState(job.state, job.reason)
+        job.tag_id or 0: SheetState(job.state, job.reason)
         for job in Job.objects.filter(tag__in=keys, **edition._asdict()).exclude(state=State.DONE)
-        if job.key == keys[job.tag_id] and not (retry and job.state == State.FAILED)
+        if job.key == keys[job.tag_id or 0] and not (retry and job.state == State.FAILED)
     }
     files = SheetFile.objects.filter(tag__in=keys, **edition._asdict()).values_list("tag", "key")
     states |= {tag: SheetState(State.DONE) for tag, key in files if key == keys[tag]}
@@ -53,19 +54,39 @@ def request_sheets(
             tag_ids = [job.tag_id for job in new]
             Job.objects.filter(tag__in=tag_ids, **edition._asdict()).delete()
             Job.objects.bulk_create(new)
-            transaction.on_commit(partial(send, [job.pk for job in new]), robust=True)
-    return states | {job.tag_id: SheetState(State.QUEUED) for job in new}
+            transaction.on_commit(partial(send, new), robust=True)
+    return states | {job.tag_id or 0: SheetState(State.QUEUED) for job in new}
 
 
-def send(job_ids: Sequence[int]) -> None:
+def request_revision(revision: Revision, *, retry: bool = False) -> SheetState:
+    """For a revision whose PDFs are not all there yet."""
+    job = revision.jobs.last()
+    if job is None or job.state == State.DONE or (retry and job.state == State.FAILED):
+        job = queue(kind=Job.Kind.REVISION, revision=revision)
+    return SheetState(job.state, job.reason)
+
+
+def queue(**fields: object) -> Job:
+    job = Job.objects.create(**fields)
+    transaction.on_commit(partial(send, [job]), robust=True)
+    return job
+
+
+def tasks_of(job: Job) -> Any:
+    if job.kind == Job.Kind.SHEET:
+        return chain(
+            signature("datasheets.size_tag", (job.pk,)), signature("datasheets.render_sheet")
+        )
+    return signature(f"datasheets.{job.kind}", (job.pk,))
+
+
+def send(queued: Iterable[Job]) -> None:
     """A job that cannot be sent stays queued, and a worker's next round finds it."""
     sent = []
     try:
-        for job_id in job_ids:
-            chain(
-                signature("datasheets.size_tag", (job_id,)), signature("datasheets.render_sheet")
-            ).apply_async()
-            sent.append(job_id)
+        for job in queued:
+            tasks_of(job).apply_async()
+            sent.append(job.pk)
     except Exception as error:  # each transport has errors of its own
         logger.warning("The broker is not reachable (%s); jobs wait.", type(error).__name__)
     if sent:
@@ -100,4 +121,4 @@ def requeue_abandoned(*, all_queued: bool = False) -> None:
     queued = Job.objects.filter(state=State.QUEUED)
     if not all_queued:
         queued = queued.filter(Q(touched=None) | Q(touched__lt=now - RESEND_AFTER))
-    send(list(queued.values_list("pk", flat=True)[:200]))
+    send(list(queued.only("kind")[:200]))

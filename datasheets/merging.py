@@ -32,6 +32,8 @@ class Clash(NamedTuple):
 
 def label_of(name: str) -> str:
     key, *point = name.split("/", 2)
+    if key == "circuit":
+        return _("Circuit")
     label = _(KEYS[key].label) if key in KEYS else lines.ENTRIES[key].label.say(current_language())
     return f"{label}, {figures.case_label(point[1])}" if point else label
 

@@ -10,12 +10,14 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
-from datasheets import jobs, results
+from datasheets import jobs
+from datasheets.drafts import current_results, draft_of
 from datasheets.editing import locked
-from datasheets.freshness import Edition, results_key, sheet_key
-from datasheets.models import Job, SheetFile, Tag, TagResults
+from datasheets.freshness import Edition, sheet_key
+from datasheets.models import Job, SheetFile, Tag
+from datasheets.models.project import LANGUAGES
 from datasheets.sheet import pdf
-from datasheets.sheet.sources import draft_of_tag
+from datasheets.sheet.frozen import thaw
 
 logger = logging.getLogger(__name__)
 
@@ -36,21 +38,13 @@ def _failing(job_id: int) -> Iterator[None]:
         jobs.end(job_id, gettext_noop("A fault in the program; the worker's log has the details."))
 
 
-def _current_results(tag: Tag) -> TagResults:
-    stored = TagResults.objects.filter(tag=tag, key=results_key(tag)).first()
-    if stored is None:
-        stored = results.sized(tag)
-        stored.save()
-    return stored
-
-
 @shared_task(name="datasheets.size_tag")  # type: ignore[untyped-decorator]
 def size_tag(job_id: int) -> int | None:
     """Returns the job for the next task of the chain, or None if there is nothing to do."""
     with _failing(job_id):
         if jobs.claim(job_id):
             with transaction.atomic():
-                _current_results(locked(Job.objects.get(pk=job_id).tag_id))
+                current_results(locked(Job.objects.get(pk=job_id).tag_id or 0))
             return job_id
     return None
 
@@ -63,10 +57,11 @@ def render_sheet(job_id: int | None) -> None:
         job = Job.objects.get(pk=job_id, state=Job.State.RUNNING)
         edition = Edition(job.language, job.record)
         with transaction.atomic():
-            tag = locked(job.tag_id)
+            tag = locked(job.tag_id or 0)
             Job.objects.filter(pk=job_id).update(touched=timezone.now())
+            sized = current_results(tag)
             key = sheet_key(tag, edition)
-            draft = draft_of_tag(tag, _current_results(tag))
+            draft = draft_of(tag, sized)
         content = pdf.render(draft, edition.language, record=edition.record)
         with transaction.atomic():
             # A slow render must not replace the PDF of a later save.
@@ -75,3 +70,22 @@ def render_sheet(job_id: int | None) -> None:
                     tag=tag, defaults={"key": key, "pdf": content}, **edition._asdict()
                 )
             jobs.end(job_id)
+
+
+@shared_task(name="datasheets.revision")  # type: ignore[untyped-decorator]
+def render_revision(job_id: int) -> None:
+    """Every edition at once, so that no later version of the program draws any of them."""
+    with _failing(job_id):
+        if not jobs.claim(job_id):
+            return
+        revision = Job.objects.get(pk=job_id).revision
+        assert revision
+        sheet = thaw(revision.sheet)
+        for record in (False, True):
+            for language, _name in LANGUAGES:
+                if not revision.files.filter(language=language, record=record).exists():
+                    content = pdf.render(sheet, language, record=record)
+                    revision.files.get_or_create(
+                        language=language, record=record, defaults={"pdf": content}
+                    )
+        jobs.end(job_id)

@@ -1,6 +1,19 @@
 from django.urls import path
 
-from datasheets.views import calculator, circuit, fluids, index, projects, selection, sheets, tags
+from datasheets.views import bin as bin_views
+from datasheets.views import (
+    calculator,
+    circuit,
+    fluids,
+    index,
+    many,
+    projects,
+    review,
+    selection,
+    sharing,
+    sheets,
+    tags,
+)
 
 urlpatterns = [
     path("", projects.projects, name="projects"),
@@ -11,6 +24,13 @@ urlpatterns = [
     path("projects/<int:pk>/logo.png", projects.logo, name="project_logo"),
     path("projects/<int:pk>/tags/new/", tags.new, name="tag_new"),
     path("projects/<int:pk>/preview/", tags.preview_new, name="tag_preview_new"),
+    path("projects/<int:pk>/sharing/", sharing.sharing, name="project_sharing"),
+    path("projects/<int:pk>/sharing/<int:share>/", sharing.unshare, name="project_unshare"),
+    path("projects/<int:pk>/sign/", many.sign, name="project_sign"),
+    path("projects/<int:pk>/delete/", bin_views.delete_project, name="project_delete"),
+    path("projects/<int:pk>/recover/", bin_views.recover_project, name="project_recover"),
+    path("projects/<int:pk>/purge/", bin_views.purge_project, name="project_purge"),
+    path("bin/", bin_views.contents, name="bin"),
     path("calculator/", calculator.calculator, name="calculator"),
     path("calculator/preview/", calculator.preview, name="calculator_preview"),
     path("fluids/", fluids.fluids, name="fluids"),
@@ -24,7 +44,17 @@ urlpatterns = [
     path("tags/<int:pk>/suggest/", selection.suggest, name="tag_suggest"),
     path("tags/<int:pk>/circuit/", circuit.circuit, name="tag_circuit"),
     path("tags/<int:pk>/copy/", tags.copy, name="tag_copy"),
-    path("tags/<int:pk>/delete/", tags.delete, name="tag_delete"),
+    path("tags/<int:pk>/delete/", bin_views.delete_tag, name="tag_delete"),
+    path("tags/<int:pk>/recover/", bin_views.recover, name="tag_recover"),
+    path("tags/<int:pk>/purge/", bin_views.purge, name="tag_purge"),
+    path("tags/<int:pk>/review/", review.review, name="tag_review"),
+    path("tags/<int:pk>/compare/", review.compare, name="tag_compare"),
+    path("tags/<int:pk>/restore/<int:event>/", review.restore, name="tag_restore"),
+    path(
+        "tags/<int:pk>/revisions/<int:number>-<slug:language>.pdf",
+        sheets.download_revision,
+        name="revision_sheet",
+    ),
     path("tags/<int:pk>/sheet/", sheets.state, name="sheet_state"),
     path("tags/<int:pk>/sheet/retry/", sheets.retry, name="sheet_retry"),
     path("tags/<int:pk>/sheet-<slug:language>.pdf", sheets.download, name="sheet"),

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import subprocess
 from pathlib import Path
 
@@ -71,3 +72,22 @@ def sheet_line(text, label):
     """The words that follow `label` in its row of the sheet's left block."""
     row = next(row for row in text.splitlines() if f" {label} " in row + " ")
     return row.split(label, 1)[1].split()
+
+
+def marked_lines(content, label):
+    """The positions that have `label` in their REV. column."""
+    command = ["pdftotext", "-bbox", "-l", "1", "-", "-"]
+    page = subprocess.run(command, input=content, capture_output=True, check=True).stdout.decode()
+    found = re.findall(r'xMin="([\d.]+)" yMin="([\d.]+)"[^>]*>([^<]+)<', page)
+    words = [(float(x) * 25.4 / 72, float(y) * 25.4 / 72, text) for x, y, text in found]
+    marks = [
+        (x, y)
+        for x, y, text in words
+        if text == label and y < 260 and (10 < x < 16 or 116 < x < 122)
+    ]
+    return {
+        int(text)
+        for x, y, text in words
+        for left, top in marks
+        if 2 < x - left < 8 and abs(y - top) < 1
+    }

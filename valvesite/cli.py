@@ -16,6 +16,7 @@ USAGE = """Usage: valvesite COMMAND [--help]
   serve      run the site and a worker
   worker     run a worker alone
   adduser    create an account
+  token      print a new API token for an account
   size       size the cases of a valve list
   select     rank the catalogue for each of its tags
   sheet      write their specification sheets as a PDF

@@ -7,6 +7,7 @@ import dj_database_url
 import django_stubs_ext
 
 from valvesite import __version__, home
+from valvesite.mail import mail_settings
 
 django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Project] run
 
@@ -36,6 +37,7 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "crispy_forms",
     "crispy_bootstrap5",
 ]
@@ -63,6 +65,7 @@ TEMPLATES = [
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.template.context_processors.i18n",
+                "accounts.context.signup",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
@@ -123,6 +126,19 @@ ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
 ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
+ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Valvesite] "
+# Behind a proxy, log-in limits must count by the address that it passes on.
+ALLAUTH_TRUSTED_PROXY_COUNT = int(os.environ.get("TRUSTED_PROXIES") or 0)
+MFA_ALLOW_UNVERIFIED_EMAIL = True
+MFA_TOTP_ISSUER = "Valvesite"
+MFA_TOTP_TOLERANCE = 1
+OPEN_SIGNUP = os.environ.get("OPEN_SIGNUP", "").lower() in ("1", "true", "yes")
+# Messages can hold one-time links, which do not belong in a cookie.
+MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
+SENDS_MAIL = bool(os.environ.get("EMAIL_URL"))
+if SENDS_MAIL:
+    globals().update(mail_settings(os.environ["EMAIL_URL"]))
 
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any]
 CELERY_TASK_SOFT_TIME_LIMIT = 40

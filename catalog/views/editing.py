@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import own_team
 from accounts.models import Team
+from accounts.permissions import Right
 from catalog import storing, uploads
 from catalog.access import valve_for, visible_valves
 from catalog.files import catalogue_table, read_catalogue, template_table
@@ -105,7 +106,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def export(request: HttpRequest) -> HttpResponse:
-    own = visible_valves(request).filter(team=own_team(request)).with_specs()
+    own = visible_valves(request).filter(team=own_team(request, Right.VIEW)).with_specs()
     return download(
         catalogue_table([spec for _valve, spec in own]), "valves", request.GET.get("format", "")
     )

@@ -56,12 +56,14 @@ class ProjectForm(forms.ModelForm[Project]):
         fields = [
             "name", "client", "plant", "number", "document", "units", "convert_units",
             "coefficient", "language", *LIMITS, "preset", *SELECTION_LIMITS,
+            "checking", "numbering",
         ]  # fmt: skip
         field_classes = dict.fromkeys({*LIMITS, *SELECTION_LIMITS} - {"cavitation"}, NumberField)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["name"].widget.attrs["autofocus"] = not self.instance.pk
+        self.fields["checking"].disabled = bool(self.instance.pk) and not self.instance.is_own
 
     def selection_limits(self) -> list[forms.BoundField]:
         return [self[name] for name in SELECTION_LIMITS]

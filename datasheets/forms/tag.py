@@ -145,7 +145,7 @@ class TagForm(forms.Form):
         chosen = self.cleaned_data["valve"]
         if not chosen:
             return None
-        valves = Valve.objects.open_to(self.tag.project.team_id).select_related("type")
+        valves = self.tag.project.valves().select_related("type")
         valve = valves.filter(pk=as_id(chosen)).first()
         if valve is None:
             raise forms.ValidationError(_("That valve is not in the catalogue. Pick another."))

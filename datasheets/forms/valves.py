@@ -10,7 +10,6 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog.models import Valve
 from datasheets.models import Project
 from sizing.curves import Characteristic
 
@@ -20,7 +19,7 @@ def valve_choices(project: Project) -> Iterator[tuple[str, list[tuple[str, str]]
     voice, typical = project.preferences.voice(), f" ({_('typical')})"
     names = {each.value: _(each.value) for each in Characteristic} | {"": ""}
     columns = ("dn", "pk", "model", "characteristic", "rated_kv", "team")
-    rows = Valve.objects.open_to(project.team_id).values_list(*columns)
+    rows = project.valves().values_list(*columns)
     for dn, group in groupby(
         sorted(rows, key=lambda row: (row[0], not row[5], row[1])), lambda row: row[0]
     ):

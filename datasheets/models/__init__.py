@@ -1,15 +1,10 @@
 from datasheets.models.fluid import SavedFluid
+from datasheets.models.history import Event, Revision, RevisionFile
 from datasheets.models.job import Heartbeat, Job
-from datasheets.models.project import Project
+from datasheets.models.project import Project, Share
 from datasheets.models.tag import OperatingPoint, SheetFile, Tag, TagResults
 
 __all__ = [
-    "Heartbeat",
-    "Job",
-    "OperatingPoint",
-    "Project",
-    "SavedFluid",
-    "SheetFile",
-    "Tag",
-    "TagResults",
-]
+    "Event", "Heartbeat", "Job", "OperatingPoint", "Project", "Revision", "RevisionFile",
+    "SavedFluid", "Share", "SheetFile", "Tag", "TagResults",
+]  # fmt: skip

@@ -40,7 +40,9 @@ class SavedFluid(models.Model):
 
     def users(self) -> list[str]:
         """The tags that name it, as "project: tag"."""
-        tags = self.team.projects.values_list("name", "tags__tag", "tags__fluid")
+        tags = self.team.projects(manager="everything").values_list(
+            "name", "tags__tag", "tags__fluid"
+        )
         return [
             f"{project}: {tag}" for project, tag, fluid in tags if fluid and fold(fluid) == self.key
         ]

@@ -3,6 +3,7 @@ from datetime import timedelta
 from django.db import models
 from django.utils import timezone
 
+from datasheets.models.history import Revision
 from datasheets.models.tag import Tag
 
 
@@ -15,7 +16,13 @@ class Job(models.Model):
         DONE = "done"
         FAILED = "failed"
 
-    tag = models.ForeignKey(Tag, models.CASCADE, related_name="jobs")
+    class Kind(models.TextChoices):
+        SHEET = "sheet"  # size a tag, and render its draft
+        REVISION = "revision"  # render an issued revision
+
+    kind = models.CharField(max_length=10, choices=Kind, default=Kind.SHEET)
+    tag = models.ForeignKey(Tag, models.CASCADE, null=True, related_name="jobs")
+    revision = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="jobs")
     language = models.CharField(max_length=2)
     record = models.BooleanField(default=False)
     key = models.CharField(max_length=64)  # of the sheet that was asked for

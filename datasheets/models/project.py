@@ -1,4 +1,5 @@
 from functools import cached_property
+from typing import ClassVar
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -6,7 +7,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from accounts.models import Team, User
+from accounts.models import Invitation, Role, Team, User
+from accounts.permissions import Right
+from catalog.models import Valve, ValveQuerySet
 from datasheets.models.fluid import SavedFluid
 from datasheets.preferences import Preferences
 from sizing.limits import USUAL_LIMITS, Limits
@@ -26,12 +29,27 @@ def _limit(
     return models.FloatField(label, default=default, validators=validators)
 
 
-class ProjectQuerySet(models.QuerySet["Project"]):
-    def visible_to(self, user: User) -> "ProjectQuerySet":
-        return self.filter(team__memberships__user=user)
+class ProjectManager(models.Manager["Project"]):
+    """Leaves out what is in the bin."""
+
+    def get_queryset(self) -> models.QuerySet["Project"]:
+        return super().get_queryset().filter(deleted=None)
+
+    def visible_to(self, user: User) -> models.QuerySet["Project"]:
+        shared = Share.objects.filter(user=user).values("project")
+        return self.filter(models.Q(team__in=user.teams.values("pk")) | models.Q(pk__in=shared))
 
 
 class Project(models.Model):
+    class Checking(models.TextChoices):
+        ANYONE = "anyone", _("checked and approved, by any engineer")
+        INDEPENDENT = "independent", _("checked by someone other than its author, and approved")
+        NONE = "none", _("issued without checking, for someone who works alone")
+
+    # Of the user that it was fetched for, by `datasheets.access`.
+    right = Right.NONE
+    for_guest = False
+
     team = models.ForeignKey(Team, models.PROTECT, related_name="projects", verbose_name=_("Team"))
     name = models.CharField(_("Project name"), max_length=120)
     client = models.CharField(_("Client"), max_length=120, blank=True)
@@ -95,9 +113,20 @@ class Project(models.Model):
     gain_ratio = _limit(_("Most gain over least"), USUAL_LIMITS.gain_ratio, 1, 100)
     least_authority = _limit(_("Least authority"), USUAL_LIMITS.least_authority, 0.01, 0.95)
     best_authority = _limit(_("Best authority"), USUAL_LIMITS.best_authority, 0.01, 0.95)
+    checking = models.CharField(
+        _("A sheet is"), max_length=12, choices=Checking, default=Checking.ANYONE
+    )
+    numbering = models.CharField(
+        _("Revisions"),
+        max_length=7,
+        default="letters",
+        choices=[("letters", "A, B, C…"), ("numbers", "0, 1, 2…")],
+    )
+    deleted = models.DateTimeField(null=True, editable=False)
     created = models.DateTimeField(auto_now_add=True)
 
-    objects = ProjectQuerySet.as_manager()
+    objects: ClassVar[ProjectManager] = ProjectManager()
+    everything: ClassVar[models.Manager["Project"]] = models.Manager()
 
     class Meta:
         ordering = ["name", "pk"]
@@ -135,3 +164,38 @@ class Project(models.Model):
     @cached_property
     def saved_fluids(self) -> dict[str, dict[str, str]]:
         return {fluid.key: fluid.values() for fluid in SavedFluid.objects.filter(team=self.team_id)}
+
+    @property
+    def may_edit(self) -> bool:
+        return self.right >= Right.EDIT
+
+    @property
+    def may_manage(self) -> bool:
+        return self.right >= Right.MANAGE
+
+    @property
+    def is_own(self) -> bool:
+        return self.right >= Right.OWN
+
+    def valves(self) -> ValveQuerySet:
+        """Those on offer. Of the team's own, a guest sees only the ones already in use."""
+        valves = Valve.objects.open_to(self.team_id)
+        if self.for_guest:
+            return valves.filter(models.Q(team=None) | models.Q(pk__in=self.tags.values("valve")))
+        return valves
+
+
+class Share(models.Model):
+    """A project opened to someone outside its team; until they accept, to an invitation."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="shares")
+    user = models.ForeignKey(User, models.CASCADE, null=True, related_name="shares")
+    invitation = models.OneToOneField(Invitation, models.CASCADE, null=True, related_name="share")
+    role = models.CharField(max_length=10, choices=Role)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["project", "user"], name="one_share")]
+
+    def __str__(self) -> str:
+        return f"{self.project} to {self.user or self.invitation}"

@@ -1,10 +1,11 @@
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 from catalog.lookup import Shelf
@@ -34,8 +35,27 @@ def validate_sheet(sheet: object) -> None:
             raise ValidationError(f"{key} must be text of at most {lines.max_length(key)} letters.")
 
 
+class TagManager(models.Manager["Tag"]):
+    """Leaves out what is in the bin."""
+
+    def get_queryset(self) -> models.QuerySet["Tag"]:
+        return super().get_queryset().filter(deleted=None)
+
+
 class Tag(models.Model):
-    """One control valve of a project. Write it through `datasheets.editing.save_tag`."""
+    """One control valve of a project. Write it through `datasheets.editing`."""
+
+    class State(models.TextChoices):
+        DRAFT = "draft", _("draft")
+        CHECKED = "checked", _("checked")
+        APPROVED = "approved", _("approved")
+        ISSUED = "issued", _("issued")
+
+    DATA_FIELDS = (*(key for key in TAG_KEYS if key != "valve"), "sheet", "circuit", "row_units")
+    STANDING_FIELDS = (
+        "state", "signed_hash", "checked_by", "checked_at", "approved_by", "approved_at",
+        "revision",
+    )  # fmt: skip
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="tags")
     tag = models.CharField(max_length=60)
@@ -69,6 +89,15 @@ class Tag(models.Model):
     sheet = models.JSONField(default=dict, blank=True, validators=[validate_sheet])
     row_units = models.JSONField(default=dict, blank=True)  # as chosen in the grid, by key
 
+    state = models.CharField(max_length=8, choices=State, default=State.DRAFT)
+    signed_hash = models.CharField(max_length=64, blank=True)  # of the lines that were signed
+    checked_by = models.CharField(max_length=254, blank=True)
+    checked_at = models.DateTimeField(null=True, blank=True)
+    approved_by = models.CharField(max_length=254, blank=True)
+    approved_at = models.DateTimeField(null=True, blank=True)
+    revision = models.CharField(max_length=8, blank=True)  # the label of the last one issued
+    deleted = models.DateTimeField(null=True, blank=True)
+
     updated = models.DateTimeField(default=timezone.now)
     updated_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     # Derived from the above and the operating points, at every save.
@@ -76,9 +105,16 @@ class Tag(models.Model):
     sort_key = models.TextField(editable=False)
     search_text = models.TextField(editable=False)
 
+    objects: ClassVar[TagManager] = TagManager()
+    everything: ClassVar[models.Manager["Tag"]] = models.Manager()
+
     class Meta:
         ordering = ["sort_key", "pk"]
-        constraints = [models.UniqueConstraint(fields=["project", "tag"], name="one_tag_per_name")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["project", "tag"], condition=models.Q(deleted=None), name="one_tag_per_name"
+            )
+        ]
 
     def __str__(self) -> str:
         return self.tag
@@ -89,6 +125,24 @@ class Tag(models.Model):
     @property
     def full_name(self) -> str:
         return f"{self.project}: {self.tag}"
+
+    def back_to_draft(self) -> None:
+        self.state, self.signed_hash, self.checked_by, self.approved_by = (
+            self.State.DRAFT,
+            "",
+            "",
+            "",
+        )
+        self.checked_at = self.approved_at = None
+
+    def take_standing_of(self, stored: "Tag") -> None:
+        """This object may have been read before someone else signed, or saved."""
+        for name in (*self.STANDING_FIELDS, "deleted", "input_hash", "updated", "updated_by"):
+            setattr(self, name, getattr(stored, name))
+
+    def prints_differently_in(self, row_units: Mapping[str, str]) -> bool:
+        """A tag that came from a file has no row units yet, and getting them is no edit."""
+        return any(row_units.get(key) != name for key, name in self.row_units.items())
 
     def values(self) -> dict[str, Any]:
         """All that is stored for the valve as a whole, by key, without the blanks."""
@@ -155,6 +209,8 @@ class TagResults(models.Model):
     key = models.CharField(max_length=64)
     results = models.JSONField()
     circuit = models.JSONField(default=dict)
+    printed_hash = models.CharField(max_length=64, default="")
+    changed_lines = models.JSONField(default=list)  # since the last revision
     # What the valve index shows and sorts by.
     size_label = models.CharField(max_length=30, blank=True)
     dn = models.PositiveIntegerField(null=True)

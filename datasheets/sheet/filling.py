@@ -52,6 +52,8 @@ class Filling:
             "title": blank.title(),
             "tag": typed_text(self.sheet.values, "tag"),
             "document": self.sheet.title_block.get("document", ""),
+            "stamp": self._stamp(),
+            "is_draft": not self.sheet.label,
             "letterings": self.letterings,
             "logo": b64encode(logo).decode() if logo else "",
             "overflow": self.overflow,
@@ -74,16 +76,26 @@ class Filling:
         sheet, language = self.sheet, self.content.language
         name, mark = geometry.TAG.split(54, 20)
         self._put(name, typed_text(sheet.values, "tag"), "", _("Tag"), 13)
-        self.letterings.append(Lettering(mark, _("DRAFT"), 11, "draft centre"))
+        self.letterings.append(
+            Lettering(mark, self._stamp(), 11, "centre" if sheet.label else "draft centre")
+        )
         for box, entry in zip(geometry.HEAD_VALUES, lines.HEAD, strict=True):
             self._put(box, self.content.text(entry.key), "", entry.label.say(language))
         labels = blank.title_block_labels().items()
         for (_label_box, box), (key, label) in zip(geometry.PROJECT_ROWS, labels, strict=True):
             self._put(box, sheet.title_block.get(key, ""), "", label, 7.5)
-        draft = ("–", self._date(sheet.dated), _("Draft"), sheet.prepared, "", "")
-        row = zip(geometry.REVISION_ROWS[1], draft, blank.revision_labels(), strict=True)
-        for box, text, label in row:
-            self._put(box, text, "", label, 6.5)
+        for boxes, row in zip(geometry.REVISION_ROWS[1:], sheet.revisions[-5:], strict=False):
+            texts = (row.label or "–", self._date(row.day), row.description or _("Draft"), *row[3:])
+            for box, text, label in zip(boxes, texts, blank.revision_labels(), strict=True):
+                self._put(box, text, row.label, label, 6.5)
+        for line in lines.LINES:
+            if mark_text := sheet.marks.get(str(line.pos)):
+                box = geometry.LINE_BOXES[line.pos].revision
+                weight = "" if mark_text in (sheet.label, "+") else "label "
+                self.letterings.append(Lettering(box, mark_text, 6.5, f"{weight}centre"))
+
+    def _stamp(self) -> str:
+        return f"{_('Rev.')} {self.sheet.label}" if self.sheet.label else _("DRAFT")
 
     def _date(self, day: date) -> str:
         return day.strftime("%d/%m/%Y" if self.content.language == "it" else "%Y-%m-%d")

@@ -1,13 +1,12 @@
-"""Everything that one sheet is drawn from, gathered from a stored tag or from a file."""
+"""Everything that one sheet is drawn from."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils import timezone
 
-from datasheets.models import Tag, TagResults
 from datasheets.preferences import Preferences
 from sizing.keys import Record
 from sizing.reading.tags import complete_rows
@@ -16,19 +15,34 @@ from sizing.size import valve_of
 from sizing.valve import Catalogue, Valve
 
 
+class RevisionRow(NamedTuple):
+    label: str  # empty for a draft
+    day: date
+    description: str = ""
+    prepared: str = ""
+    checked: str = ""
+    approved: str = ""
+
+
 @dataclass(frozen=True, slots=True)
 class Sheet:
     values: Record  # what holds for the valve as a whole
     records: Sequence[Record]  # one per case, like `results`
     results: Sequence[Result]
     valve: Valve | None
-    dated: date
-    prepared: str = ""
+    revisions: Sequence[RevisionRow]  # oldest first; the last is this sheet's own
     preferences: Preferences = field(default_factory=Preferences)
     title_block: Mapping[str, str] = field(default_factory=dict)
     logo: bytes = b""
     row_units: Mapping[str, str] = field(default_factory=dict)
     circuit: Mapping[str, Any] = field(default_factory=dict)
+    marks: Mapping[str, str] = field(
+        default_factory=dict
+    )  # the revision that last changed each line
+
+    @property
+    def label(self) -> str:
+        return self.revisions[-1].label
 
 
 def draft_of_records(
@@ -38,30 +52,5 @@ def draft_of_records(
     preferences: Preferences | None = None,
 ) -> Sheet:
     completed = [row.record for row in complete_rows(records)]
-    valve = valve_of(completed[0], catalogue)
-    return Sheet(
-        completed[0],
-        completed,
-        results,
-        valve,
-        timezone.localdate(),
-        "",
-        preferences or Preferences(),
-    )
-
-
-def draft_of_tag(tag: Tag, sized: TagResults) -> Sheet:
-    values = tag.records([{}])[0]
-    return Sheet(
-        values,
-        [row.record for row in complete_rows(tag.records())],
-        sized.restored(),
-        valve_of(values, tag.shelf()),
-        timezone.localdate(tag.updated),
-        str(tag.updated_by or ""),
-        tag.project.preferences,
-        tag.project.title_block,
-        bytes(tag.project.logo),
-        tag.row_units,
-        sized.circuit,
-    )
+    valve, today = valve_of(completed[0], catalogue), RevisionRow("", timezone.localdate())
+    return Sheet(completed[0], completed, results, valve, [today], preferences or Preferences())

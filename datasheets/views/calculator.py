@@ -6,7 +6,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import asker, own_team
+from accounts.access import asker, current_team, own_team
+from accounts.permissions import Right
 from catalog.fields import as_id
 from catalog.voice import current_language
 from datasheets.access import project_for
@@ -22,8 +23,9 @@ ONE_CASE = ("normal",)
 
 def _scratch_project(request: HttpRequest) -> Project:
     """Never saved. It has the units of the user's newest project, and the usual limits."""
+    team = current_team(request) or current_team(request, Right.VIEW)
     project = Project(
-        team=own_team(request), name=_("From the calculator"), language=current_language()
+        team_id=team.pk if team else 0, name=_("From the calculator"), language=current_language()
     )
     if newest := Project.objects.visible_to(asker(request)).order_by("pk").last():
         project.units, project.coefficient = newest.units, newest.coefficient
@@ -45,6 +47,7 @@ def calculator(request: HttpRequest) -> HttpResponse:
             tag.row_units = grid.row_units()
             with transaction.atomic():
                 if not tag.project.pk:
+                    tag.project.team = own_team(request)
                     tag.project.save()
                 save_tag(tag, list(grid.points().values()), asker(request))
             return redirect(tag)

@@ -8,10 +8,9 @@ from django.utils.translation import gettext as _
 
 from accounts.access import asker
 from catalog.fields import as_id
-from catalog.models import Valve
 from datasheets.access import tag_for
 from datasheets.circuit import CircuitView, report_of
-from datasheets.editing import locked, save_tag
+from datasheets.editing import Door, locked, save_tag
 from datasheets.forms.line import LineEditor, posted_line
 from datasheets.forms.valves import ValveSelect, valve_choices
 from datasheets.models import Tag
@@ -30,7 +29,7 @@ def _save_line(request: HttpRequest, tag: Tag) -> None:
             messages.success(
                 request, _("The tag's inlet and outlet pressures now come from the line.")
             )
-    save_tag(tag, points, asker(request))
+    save_tag(tag, points, asker(request), Door.LINE)
 
 
 @in_the_forms_language
@@ -39,7 +38,7 @@ def circuit(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         _save_line(request, tag)
         return redirect(request.get_full_path())
-    on_offer = Valve.objects.open_to(tag.project.team_id).select_related("type")
+    on_offer = tag.project.valves().select_related("type")
     asked = [*request.GET.getlist("valve"), "", ""][:2]
     first, second = (on_offer.filter(pk=as_id(text)).first() for text in asked)
     own = first.for_sizing() if first else valve_of(tag.records([{}])[0], tag.shelf())

@@ -17,7 +17,8 @@ from datasheets.freshness import Edition, results_key
 from datasheets.models import Heartbeat, Tag, TagResults
 from sizing.messages import Voice
 
-PAGE_SIZE = 100
+PAGE_SIZE = 50
+CHANGED = "changed"
 _ORDER: dict[str, list[Any]] = {
     "tag": [F("sort_key")],
     "service": [Lower("service")],
@@ -67,11 +68,13 @@ def _travel(sized: TagResults, voice: Voice) -> str:
 
 def _row(tag: Tag, sheet: jobs.SheetState, voice: Voice) -> dict[str, Any]:
     sized: TagResults | None = getattr(tag, "sized", None)
-    if sized is None or sized.key != results_key(tag):
-        return {"tag": tag, "sheet": sheet}
-    return {
-        "tag": tag,
-        "sheet": sheet,
+    key, issued = results_key(tag), tag.state == Tag.State.ISSUED
+    state = tag.get_state_display() + (f" {tag.revision}" if issued else "")
+    row = {"tag": tag, "url": tag.get_absolute_url(), "sheet": sheet, "seen": key, "state": state}
+    if sized is None or sized.key != key:
+        return row
+    return row | {
+        "changed": ", ".join(sized.changed_lines) if tag.revision else "",
         "sized": sized,
         "required": voice.flow_coefficient(sized.required_kv, pad=True),
         "rated": voice.rated_coefficient(sized.rated_kv),
@@ -87,6 +90,11 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
     tags = project.tags.select_related("sized", "valve", "updated_by")
     for word in search.casefold().split()[:10]:
         tags = tags.filter(search_text__contains=word)
+    state = request.GET.get("state", "")
+    if state == CHANGED:
+        tags = tags.exclude(revision="").exclude(state=Tag.State.ISSUED)
+    elif state in Tag.State.values:
+        tags = tags.filter(state=state)
     tags = _sorted(
         tags.defer("sheet", "curve", "circuit", "sized__results", "sized__circuit"), sort
     )
@@ -98,6 +106,8 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
         "page": page,
         "search": search,
         "sort": sort,
+        "state": state,
+        "states": [*Tag.State.choices, (CHANGED, _("changed since issued"))],
         "headings": _headings(voice, sort),
         "rows": [_row(tag, sheets[tag.pk], voice) for tag in page],
         "pending": any(sheet.pending for sheet in sheets.values()),

@@ -1,11 +1,12 @@
 from django.contrib import messages
-from django.db.models import Count, Max
+from django.db.models import Count, Max, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker, own_team
+from accounts.permissions import Right
 from catalog.voice import current_language
 from datasheets.access import project_for
 from datasheets.example import create_example
@@ -19,7 +20,9 @@ def projects(request: HttpRequest) -> HttpResponse:
         Project.objects.visible_to(asker(request))
         .defer("logo")
         .select_related("team")
-        .annotate(tag_count=Count("tags"), updated=Max("tags__updated"))
+        .annotate(
+            tag_count=Count("tags", filter=Q(tags__deleted=None)), updated=Max("tags__updated")
+        )
         .order_by("name", "pk")
     )
     return render(request, "datasheets/projects.html", {"projects": visible})
@@ -35,7 +38,7 @@ def new(request: HttpRequest) -> HttpResponse:
 
 
 def settings(request: HttpRequest, pk: int) -> HttpResponse:
-    return _edit(request, project_for(request, pk))
+    return _edit(request, project_for(request, pk, Right.MANAGE))
 
 
 def _edit(request: HttpRequest, project: Project) -> HttpResponse:

@@ -12,11 +12,10 @@ from django.utils.translation import gettext as _
 from accounts.access import asker
 from catalog.fields import as_id
 from catalog.filters import ValveFilter
-from catalog.models import Valve
 from datasheets import figures
 from datasheets.access import project_for, tag_for
 from datasheets.circuit import CircuitView, duty_of
-from datasheets.editing import locked, save_tag
+from datasheets.editing import Door, locked, save_tag
 from datasheets.models import Project, Tag
 from sizing import valve as sizing
 from sizing.circuit.study import circuit_report
@@ -33,7 +32,7 @@ class Offer:
     def __init__(self, request: HttpRequest, project: Project) -> None:
         self.project = project
         asked = request.GET if "style" in request.GET else {"style": "globe"}
-        self.filter = ValveFilter(asked, Valve.objects.open_to(project.team_id))
+        self.filter = ValveFilter(asked, project.valves())
         # A team's own valves come first in a tie, then the plainest built-in ones.
         stored = sorted(
             self.filter.valves().with_specs(), key=lambda each: (each[0].typical, each[0].pk)
@@ -69,16 +68,16 @@ class Offer:
         }
 
 
-def _assign(request: HttpRequest, tag: Tag, valve_id: str) -> None:
-    tag.valve = get_object_or_404(Valve.objects.open_to(tag.project.team_id), pk=as_id(valve_id))
-    save_tag(tag, tag.stored_points(), asker(request))
+def _assign(request: HttpRequest, project: Project, tag: Tag, valve_id: str) -> None:
+    tag.valve = get_object_or_404(project.valves(), pk=as_id(valve_id))
+    save_tag(tag, tag.stored_points(), asker(request), Door.SELECTION)
 
 
 def suggest(request: HttpRequest, pk: int) -> HttpResponse:
     tag = tag_for(request, pk)
     if request.method == "POST":
         with transaction.atomic():
-            _assign(request, locked(tag.pk), request.POST.get("valve", ""))
+            _assign(request, tag.project, locked(tag.pk), request.POST.get("valve", ""))
         return redirect(tag)
     project, voice = tag.project, tag.project.preferences.voice()
     offer = Offer(request, project)
@@ -118,7 +117,7 @@ def _apply(request: HttpRequest, project: Project) -> None:
         if project.tags.filter(pk=as_id(tag_id)).exists():
             tag = locked(as_id(tag_id))
             if tag.input_hash == seen:
-                _assign(request, tag, valve_id)
+                _assign(request, project, tag, valve_id)
                 applied += 1
             else:
                 changed.append(tag.tag)

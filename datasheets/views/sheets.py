@@ -1,19 +1,22 @@
 """The state of a tag's PDF, and its download."""
 
 import time
+from collections.abc import Callable
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts.permissions import Right
 from catalog.tables.writing import attachment
 from datasheets import jobs
 from datasheets.access import tag_for
 from datasheets.freshness import Edition, sheet_key
-from datasheets.models import Heartbeat, Tag
+from datasheets.models import Heartbeat, Revision, Tag
 from datasheets.models.project import LANGUAGES
+from datasheets.views.review import up_to_date
 
 WAIT_SECONDS = 5  # a sheet takes a fraction of this, so the click usually just downloads
 
@@ -36,28 +39,81 @@ def state(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def retry(request: HttpRequest, pk: int) -> HttpResponse:
-    tag = tag_for(request, pk)
+    tag = tag_for(request, pk, Right.VIEW)
+    for revision in tag.revisions.filter(jobs__state=jobs.State.FAILED):
+        jobs.request_revision(revision, retry=True)
     for job in list(tag.jobs.filter(state=jobs.State.FAILED)):
         jobs.request_sheets([tag], Edition(job.language, job.record), retry=True)
     return redirect(tag)
 
 
+def _edition(request: HttpRequest, language: str) -> Edition:
+    if language not in dict(LANGUAGES):
+        raise Http404
+    return Edition(language, "record" in request.GET)
+
+
+def _issued(revision: Revision, edition: Edition) -> HttpResponse | jobs.SheetState:
+    if file := revision.files.filter(**edition._asdict()).first():
+        name = f"{revision.printed['tag']}_{revision.label}_{edition.language}.pdf"
+        return attachment(bytes(file.pdf), name)
+    return jobs.request_revision(revision)
+
+
+def _current(tag: Tag, edition: Edition) -> HttpResponse | jobs.SheetState:
+    if tag.state == Tag.State.ISSUED:
+        tag, _sized = up_to_date(tag)
+    if tag.state == Tag.State.ISSUED:
+        return _issued(tag.revisions.latest("number"), edition)
+    if file := tag.files.filter(key=sheet_key(tag, edition)).first():
+        return attachment(bytes(file.pdf), f"{tag.tag}_{edition.language}.pdf")
+    return jobs.request_sheets([tag], edition)[tag.pk]
+
+
+def awaited(fetch: Callable[[], HttpResponse | jobs.SheetState]) -> HttpResponse | jobs.SheetState:
+    """The PDF if it is there or comes soon, else the state of its job."""
+    deadline = time.monotonic() + WAIT_SECONDS
+    while isinstance(found := fetch(), jobs.SheetState):
+        if (
+            found.state == jobs.State.FAILED
+            or time.monotonic() > deadline
+            or not Heartbeat.any_fresh()
+        ):
+            break
+        time.sleep(0.05)
+    return found
+
+
+def current_sheet(
+    request: HttpRequest, pk: int, edition: Edition
+) -> HttpResponse | jobs.SheetState:
+    """Of the data as they are now, never older: the issued PDF if nothing has changed since."""
+    return awaited(lambda: _current(tag_for(request, pk), edition))
+
+
+def _or_waiting(
+    request: HttpRequest, pk: int, found: HttpResponse | jobs.SheetState
+) -> HttpResponse:
+    if isinstance(found, HttpResponse):
+        return found
+    tag = tag_for(request, pk)
+    context = {
+        "tag": tag,
+        "project": tag.project,
+        "sheet": found,
+        "worker_up": Heartbeat.any_fresh(),
+    }
+    return render(request, "datasheets/tag/waiting.html", context, status=202)
+
+
 @require_safe
 @never_cache
 def download(request: HttpRequest, pk: int, language: str) -> HttpResponse:
-    """The PDF of the data as they are now, or a page that waits for it. Never an older one."""
-    if language not in dict(LANGUAGES):
-        raise Http404
-    edition = Edition(language, "record" in request.GET)
-    deadline = time.monotonic() + WAIT_SECONDS
-    while True:
-        tag = tag_for(request, pk)
-        if file := tag.files.filter(key=sheet_key(tag, edition)).first():
-            return attachment(bytes(file.pdf), f"{tag.tag}_{language}.pdf")
-        sheet = jobs.request_sheets([tag], edition)[tag.pk]
-        worker_up = Heartbeat.any_fresh()
-        if sheet.state == jobs.State.FAILED or not worker_up or time.monotonic() > deadline:
-            break
-        time.sleep(0.05)
-    context = {"tag": tag, "project": tag.project, "sheet": sheet, "worker_up": worker_up}
-    return render(request, "datasheets/tag/waiting.html", context, status=202)
+    return _or_waiting(request, pk, current_sheet(request, pk, _edition(request, language)))
+
+
+@require_safe
+@never_cache
+def download_revision(request: HttpRequest, pk: int, number: int, language: str) -> HttpResponse:
+    revision = get_object_or_404(tag_for(request, pk).revisions, number=number)
+    return _or_waiting(request, pk, awaited(lambda: _issued(revision, _edition(request, language))))

@@ -14,9 +14,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import asker
+from accounts.permissions import Right
 from datasheets import merging
 from datasheets.access import project_for, tag_for
-from datasheets.editing import copy_tag, locked, save_tag
+from datasheets.editing import copy_tag, locked, recover_tag, save_tag
 from datasheets.forms.grid import PointGrid
 from datasheets.forms.sheet import SheetForm
 from datasheets.forms.tag import TagForm
@@ -45,12 +46,17 @@ def in_the_forms_language(view: View) -> View:
 
 @in_the_forms_language
 def new(request: HttpRequest, pk: int) -> HttpResponse:
-    return _edit(request, Tag(project=project_for(request, pk)))
+    return _edit(request, Tag(project=project_for(request, pk, Right.EDIT)))
 
 
 @in_the_forms_language
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    return _edit(request, tag_for(request, pk))
+    # Saving a tag that someone has just deleted brings it back, so that the work is not lost.
+    tag = tag_for(request, pk, even_binned=request.method == "POST")
+    if tag.deleted:
+        recover_tag(tag, asker(request))
+        tag = tag_for(request, pk)
+    return _edit(request, tag)
 
 
 def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
@@ -131,7 +137,13 @@ def suggestions(project: Project) -> dict[str, Any]:
     else:
         valves = [f"DN{dn}" for dn in sizes]
         pipes = [f"{size}{schedule}" for size in valves for schedule in ("", " Sch 80")]
-    return {"valve_sizes": valves, "pipes": pipes, "fluids": fluid_suggestions(project.team)}
+    return {
+        "valve_sizes": valves,
+        "pipes": pipes,
+        "fluids": fluid_suggestions(
+            None if project.for_guest or not project.team_id else project.team
+        ),
+    }
 
 
 def answer_preview(request: HttpRequest, tag: Tag, grid: PointGrid) -> HttpResponse:
@@ -152,7 +164,7 @@ def preview_new(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 @in_the_forms_language
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
-    return answer_preview(request, tag_for(request, pk), PointGrid.posted(request.POST))
+    return answer_preview(request, tag_for(request, pk, Right.VIEW), PointGrid.posted(request.POST))
 
 
 @require_POST
@@ -171,12 +183,3 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
     text = _("This is a copy of %(tag)s. Give it its own tag.") % {"tag": original}
     messages.success(request, text)
     return redirect(copy_tag(original, asker(request)))
-
-
-def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    tag = tag_for(request, pk)
-    if request.method != "POST":
-        return render(request, "datasheets/tag/delete.html", {"tag": tag, "project": tag.project})
-    tag.delete()
-    messages.success(request, _("%(tag)s was deleted.") % {"tag": tag})
-    return redirect(tag.project)

@@ -31,7 +31,7 @@ def test_the_message_goes_only_after_the_commit(
     with django_capture_on_commit_callbacks(execute=True):
         save_tag(tag, DOUBLED, owner)
         assert sent == []
-    assert sent == [Job.objects.get().pk]
+    assert sent == [Job.objects.get()]
 
 
 def test_a_download_is_never_older_than_the_data(web, tag, owner, work):

@@ -14,7 +14,7 @@ from datasheets.sheet import blank, lines, pdf
 from datasheets.sheet.filling import Filling
 from datasheets.sheet.lettering import PADDING, text_width
 from datasheets.sheet.press import print_html
-from datasheets.sheet.sources import draft_of_records
+from datasheets.sheet.sources import RevisionRow, draft_of_records
 from sizing.size import size_records
 from tests.cases import GAS, WATER, pdf_text, sheet_line
 
@@ -22,7 +22,7 @@ from tests.cases import GAS, WATER, pdf_text, sheet_line
 def draft(*records):
     records = [record | {"tag": "FV-1"} for record in records]
     sheet = draft_of_records(records, size_records(records, builtin_shelf()), builtin_shelf())
-    return replace(sheet, dated=date(2026, 3, 14))
+    return replace(sheet, revisions=[RevisionRow("", date(2026, 3, 14))])
 
 
 def text_of(*records, language="en"):

@@ -1,45 +1,84 @@
-"""Every route, asked for by the project's owner, by an outsider and by nobody."""
+"""Every route, asked for by each role, by an outsider and by nobody."""
+
+from datetime import timedelta
 
 import pytest
+from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
+from django.utils import timezone
 
-from datasheets.models import Project, Tag
+from accounts import tokens
+from accounts.models import Invitation, User
+from catalog import builtin, storing
+from catalog.models import Upload
+from datasheets.models import Project, SavedFluid, Tag
+from tests.datasheets.steps import issue
 
 PUBLIC = {
-    "healthz", "set_language", "first_account", "account_login", "account_inactive",
-    "account_reset_password_from_key", "account_reset_password_from_key_done",
+    "healthz", "set_language", "first_account", "invitation", "account_signup", "account_login",
+    "account_inactive", "account_reset_password", "account_reset_password_done",
+    "account_reset_password_from_key", "account_reset_password_from_key_done", "mfa_authenticate",
 }  # fmt: skip
+# They show or change only what is the asker's own.
 ANY_USER = {
-    "projects",
-    "project_new",
-    "project_example",
-    "tag_grid",
-    "valves",
-    "valve_compare",
-    "valve_new",
-    "valve_import",
-    "valve_export",
-    "valve_template",
-    "calculator",
-    "calculator_preview",
-    "fluids",
-    "fluid_new",
-    "account_logout",
-    "account_change_password",
-}
-OF_PROJECT = {
-    "project": "get",
-    "project_suggest": "post",
-    "project_settings": "post",
-    "project_logo": "get",
-    "tag_new": "post",
-    "tag_preview_new": "post",
-}
-OF_TAG = {
-    "tag": "post", "tag_suggest": "get", "tag_circuit": "post", "tag_preview": "post", "tag_copy": "post", "tag_delete": "post",
-    "sheet_state": "get", "sheet_retry": "post", "sheet": "get",
+    "projects", "project_new", "project_example", "bin", "tag_grid", "calculator", "calculator_preview",
+    "fluids", "fluid_new", "valves", "valve_compare", "valve_new", "valve_import", "valve_export",
+    "valve_template", "account", "resume", "token_new", "teams", "account_logout", "account_reauthenticate",
+    "account_change_password", "account_set_password", "mfa_index", "mfa_reauthenticate", "mfa_activate_totp",
+    "mfa_deactivate_totp", "mfa_view_recovery_codes", "mfa_generate_recovery_codes", "mfa_download_recovery_codes",
 }  # fmt: skip
+
+OWNER = {"owner"}
+ENGINEERS = OWNER | {"engineer"}
+MEMBERS = ENGINEERS | {"viewer"}
+EDITORS = ENGINEERS | {"guest engineer"}
+READERS = MEMBERS | {"guest engineer", "guest viewer"}
+# Name: its arguments, who may GET it, and who may POST to it. None is for a method that it lacks.
+ROUTES = {
+    "project": ("project", READERS, None),
+    "project_logo": ("project", READERS, None),
+    "project_settings": ("project", ENGINEERS, ENGINEERS),
+    "project_suggest": ("project", READERS, EDITORS),
+    "project_sign": ("project", None, EDITORS),
+    "project_sharing": ("project", OWNER, OWNER),
+    "project_unshare": ("project share", None, OWNER),
+    "project_delete": ("project", None, OWNER),
+    "project_recover": ("binned_project", None, OWNER),
+    "project_purge": ("binned_project", None, OWNER),
+    "tag_new": ("project", EDITORS, EDITORS),
+    "tag_preview_new": ("project", None, EDITORS),
+    "tag": ("tag", READERS, EDITORS),
+    "tag_preview": ("tag", None, READERS),
+    "tag_suggest": ("tag", READERS, EDITORS),
+    "tag_circuit": ("tag", READERS, EDITORS),
+    "tag_review": ("tag", READERS, READERS),
+    "tag_compare": ("tag", READERS, None),
+    "tag_restore": ("tag event", None, EDITORS),
+    "tag_copy": ("tag", None, EDITORS),
+    "tag_delete": ("tag", None, EDITORS),
+    "tag_recover": ("binned_tag", None, EDITORS),
+    "tag_purge": ("binned_tag", None, OWNER),
+    "sheet": ("tag language", READERS, None),
+    "sheet_state": ("tag", READERS, None),
+    "sheet_retry": ("tag", None, READERS),
+    "revision_sheet": ("tag number language", READERS, None),
+    "fluid": ("fluid", MEMBERS, ENGINEERS),
+    "fluid_delete": ("fluid", None, ENGINEERS),
+    "valve": ("valve", MEMBERS, None),
+    "valve_copy": ("valve", MEMBERS, MEMBERS),  # into the asker's own team
+    "valve_edit": ("valve", ENGINEERS, ENGINEERS),
+    "valve_delete": ("valve", None, ENGINEERS),
+    "valve_import_preview": ("upload", OWNER, OWNER),  # whoever uploaded it
+    "team": ("team", MEMBERS, OWNER),
+    "team_choose": ("team", None, ENGINEERS),
+    "team_leave": ("team", None, MEMBERS),
+    "team_member": ("team member", None, OWNER),
+    "team_withdraw": ("team invitation", None, OWNER),
+    "token_revoke": ("token", None, OWNER),
+    "users": ("", OWNER, None),  # the first account is the administrator
+    "user_change": ("user", None, OWNER),
+}
 
 
 def names(patterns):
@@ -50,39 +89,103 @@ def names(patterns):
 
 
 def test_every_route_is_in_the_table():
-    assert set(names(get_resolver().url_patterns)) == PUBLIC | ANY_USER | {
-        *OF_PROJECT,
-        *OF_TAG,
-        "fluid",
-        "fluid_delete",
-        "valve",
-        "valve_edit",
-        "valve_copy",
-        "valve_delete",
-        "valve_import_preview",
-    }
+    assert set(names(get_resolver().url_patterns)) == PUBLIC | ANY_USER | set(ROUTES)
 
 
 @pytest.mark.parametrize("name", sorted(ANY_USER))
 def test_nobody_is_sent_to_log_in(client, db, name):
-    assert client.post(reverse(name)).url.startswith(("/accounts/login/", "/"))
-    assert client.get(reverse(name)).status_code == 302
+    assert client.get(reverse(name), follow=True).resolver_match.url_name == "account_login"
 
 
-@pytest.mark.parametrize(("name", "method"), (OF_PROJECT | OF_TAG).items())
-def test_only_the_team_gets_in(web, outsider, tag, name, method):
+@pytest.fixture
+def people(owner, project):
+    """Each but the owner also has a team of their own."""
+    found = {"owner": owner}
+    for who in ("engineer", "viewer", "guest engineer", "guest viewer", "outsider"):
+        found[who] = user = User.objects.create_user(f"{who.replace(' ', '.')}@example.com")
+        if who.startswith("guest"):
+            project.shares.create(user=user, role=who.split()[1])
+        elif who != "outsider":
+            project.team.memberships.create(user=user, role=who)
+    return found
+
+
+@pytest.fixture
+def things(owner, project, tag, people):
+    team, now = project.team, timezone.now()
     Project.objects.update(logo=b"png")
-    url = reverse(
-        name, args=[tag.pk if name in OF_TAG else tag.project_id] + ["en"] * (name == "sheet")
+    issue(tag, owner)
+    tokens.issue(owner)
+    storing.store(team, builtin.valves()[:1])
+    invitation = Invitation.objects.create(
+        team=team, invited_by=owner, expires=now + timedelta(1), secret_hash="x"
     )
-    stranger = Client()
-    assert getattr(stranger, method)(url).url.startswith("/accounts/login/")
-    stranger.force_login(outsider)
-    assert getattr(stranger, method)(url).status_code == 404
-    assert Tag.objects.get() == tag
-    assert getattr(web, method)(url).status_code < 400
+    return {
+        "project": project.pk,
+        "share": project.shares.first().pk,
+        "binned_project": Project.objects.create(team=team, deleted=now).pk,
+        "tag": tag.pk,
+        "binned_tag": Tag.objects.create(project=project, tag="Old", deleted=now).pk,
+        "event": tag.events.last().pk,
+        "language": "en",
+        "number": 1,
+        "fluid": SavedFluid.objects.create(team=team, name="Oil", key="oil").pk,
+        "valve": team.valves.get().pk,
+        "upload": Upload.objects.create(user=owner, content=b"tag,flow\nA,1 kg/h").pk,
+        "team": team.pk,
+        "member": people["viewer"].memberships.get(team=team).pk,
+        "invitation": invitation.pk,
+        "token": owner.tokens.get().pk,
+        "user": people["viewer"].pk,
+    }
+
+
+@pytest.mark.parametrize("name", ROUTES)
+def test_who_gets_in(people, things, name):
+    arguments, *allowed = ROUTES[name]
+    url = reverse(name, args=[things[argument] for argument in arguments.split()])
+    data = {"valve": things["valve"] - 1} if name == "tag_suggest" else {}
+    for method, admitted in zip(("get", "post"), allowed, strict=True):
+        assert getattr(Client(), method)(url).url.startswith("/accounts/login/")
+        statuses = {}
+        for who, user in people.items():
+            with transaction.atomic():
+                client = Client()
+                client.force_login(user)
+                statuses[who] = getattr(client, method)(url, data).status_code
+                transaction.set_rollback(True)
+        if admitted is None:
+            assert set(statuses.values()) == {405}
+        else:
+            assert {who for who, status in statuses.items() if status < 400} == admitted, statuses
+            assert statuses["outsider"] == 404
 
 
 def test_an_outsider_sees_no_project(client, outsider, project):
     client.force_login(outsider)
     assert project.name not in client.get("/").text
+
+
+@pytest.mark.parametrize("who", ["guest engineer", "outsider"])
+def test_ids_in_forms_are_checked_like_ids_in_urls(client, people, things, tag, who):
+    user = people[who]
+    own = Project.objects.create(team=user.teams.get(), name="Theirs", checking="none")
+    target = tag if who == "guest engineer" else Tag.objects.create(project=own, tag="X")
+    client.force_login(user)
+    assert (
+        client.post(
+            reverse("tag_suggest", args=[target.pk]), {"valve": things["valve"]}
+        ).status_code
+        == 404
+    )
+    assert (
+        "not in the catalogue"
+        in client.post(target.get_absolute_url(), {"tag": "X", "valve": things["valve"]}).text
+    )
+    page = client.post(
+        reverse("project_sign", args=[own.pk]),
+        {"ticked": f"{tag.pk}:", "step": "return"},
+        follow=True,
+    )
+    assert "Tick some tags" in page.text
+    assert not Tag.objects.exclude(valve=None).exists()

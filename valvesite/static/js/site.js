@@ -50,3 +50,20 @@ document.addEventListener("paste", (event) => {
   );
   event.target.dispatchEvent(new Event("input", { bubbles: true }));
 });
+
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.ticks) return;
+  for (const box of document.getElementsByName(target.dataset.ticks)) box.checked = target.checked;
+});
+// Enter would press the form's first button, which is not the one that this field belongs to.
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && "noEnter" in event.target.dataset) event.preventDefault();
+});
+// A list that refreshes itself must keep what has been ticked in it.
+let ticked = [];
+document.addEventListener("htmx:beforeSwap", () => {
+  ticked = [...document.querySelectorAll("[name=ticked]:checked")].map((box) => box.value);
+});
+document.addEventListener("htmx:afterSwap", () => {
+  for (const box of document.getElementsByName("ticked")) box.checked = ticked.includes(box.value);
+});

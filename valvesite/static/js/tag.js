@@ -112,7 +112,7 @@ form.addEventListener("submit", () => (form.dataset.saving = "yes"));
 document.addEventListener("keydown", (event) => {
   if (event.key === "s" && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();
-    form.requestSubmit();
+    if (!form.matches(".scratch")) form.requestSubmit();
   }
 });
 window.addEventListener("beforeunload", (event) => {
@@ -121,5 +121,5 @@ window.addEventListener("beforeunload", (event) => {
 
 field("fluid").before(substance);
 applyMarks();
-if (form.matches(".scratch")) field("fluid").focus();
+if (form.elements.solve_for) field("fluid").focus();
 else if (!field("tag").value) field("tag").focus();

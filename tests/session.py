@@ -35,12 +35,19 @@ class Session:
         page = html.fromstring(self.open(path).decode())
         return dict(page.get_element_by_id("tag-form").form_values())
 
-    def example_tags(self) -> list[str]:
+    def example_tags(self, *, wait: bool = True) -> list[str]:
         """Loads the example project, waits for its sheets, and returns its tags' paths."""
         self.open("/projects/example/", {})
         project = self.location
-        wait_for(lambda: b"every 1s" not in self.open(project))
+        wait_for(lambda: not wait or b"every 1s" not in self.open(project))
         return re.findall(r'id="tag-\d+" href="([^"]+)', self.open(project).decode())
+
+
+def first_user(site: Site) -> Session:
+    user, link = Session(site.url), site.first_link().removeprefix(site.url)
+    user.open(link)
+    user.open(link, {"email": "first@example.com", "password1": PASSWORD, "password2": PASSWORD})
+    return user
 
 
 @contextmanager
@@ -48,10 +55,5 @@ def installation() -> Iterator[tuple[Site, Session]]:
     with tempfile.TemporaryDirectory() as folder, Site(Path(folder)) as site:
         site.serve()
         wait_for(lambda: site.health()[0] == 200)
-        user, link = Session(site.url), site.first_link().removeprefix(site.url)
-        user.open(link)
-        user.open(
-            link, {"email": "first@example.com", "password1": PASSWORD, "password2": PASSWORD}
-        )
-        yield site, user
+        yield site, first_user(site)
         site.log.unlink()

@@ -1,0 +1,89 @@
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts import invitations
+from accounts.access import CURRENT_TEAM, asker, current_team, team_for
+from accounts.forms import InvitationForm, TeamForm
+from accounts.models import Membership, Role, Team
+from accounts.permissions import Right, by_method, right_in_team
+from accounts.teams import set_role
+
+
+def teams(request: HttpRequest) -> HttpResponse:
+    form = TeamForm(request.POST or None)
+    if form.is_valid():
+        with transaction.atomic():
+            made = form.save()
+            Membership.objects.create(team=made, user=asker(request), role=Role.OWNER)
+        return redirect("team", made.pk)
+    memberships = asker(request).memberships.select_related("team").order_by("team__name")
+    context = {"form": form, "memberships": memberships, "current": current_team(request)}
+    return render(request, "accounts/teams.html", context)
+
+
+def team(request: HttpRequest, pk: int) -> HttpResponse:
+    shown = team_for(request, pk, by_method(request, Right.OWN))
+    renaming = TeamForm(
+        request.POST if "name" in request.POST else None, instance=Team.objects.get(pk=pk)
+    )
+    inviting = InvitationForm(request.POST if "email" in request.POST else None, roles=list(Role))
+    if renaming.is_valid():
+        renaming.save()
+        return redirect("team", pk)
+    if inviting.is_valid():
+        invitations.invite(
+            request, inviting.cleaned_data["email"], inviting.cleaned_data["role"], shown
+        )
+        return redirect("team", pk)
+    context = {
+        "team": shown,
+        "is_owner": right_in_team(asker(request), pk) is Right.OWN,
+        "memberships": shown.memberships.select_related("user").order_by("user__email"),
+        "invitations": shown.invitations.filter(project_name="", expires__gt=timezone.now()),
+        "roles": Role.choices,
+        "renaming": renaming,
+        "inviting": inviting,
+    }
+    return render(request, "accounts/team.html", context)
+
+
+@require_POST
+def choose(request: HttpRequest, pk: int) -> HttpResponse:
+    request.session[CURRENT_TEAM] = team_for(request, pk, Right.MANAGE).pk
+    return redirect("teams")
+
+
+def _change(request: HttpRequest, membership: Membership, role: str | None) -> HttpResponse:
+    if not set_role(membership, role):
+        messages.error(request, _("A team must keep an owner. Make someone else an owner first."))
+    elif role is None and membership.user == request.user:
+        return redirect("teams")
+    return redirect("team", membership.team_id)
+
+
+@require_POST
+def member(request: HttpRequest, pk: int, member: int) -> HttpResponse:
+    membership = get_object_or_404(team_for(request, pk, Right.OWN).memberships, pk=member)
+    role = request.POST.get("role", "")
+    return _change(
+        request,
+        membership,
+        None if "remove" in request.POST else role if role in Role.values else membership.role,
+    )
+
+
+@require_POST
+def leave(request: HttpRequest, pk: int) -> HttpResponse:
+    membership = team_for(request, pk, Right.VIEW).memberships.get(user=asker(request))
+    return _change(request, membership, None)
+
+
+@require_POST
+def withdraw(request: HttpRequest, pk: int, invitation: int) -> HttpResponse:
+    get_object_or_404(team_for(request, pk, Right.OWN).invitations, pk=invitation).delete()
+    return redirect("team", pk)

@@ -1,0 +1,82 @@
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from datasheets.models.tag import Tag
+
+
+class Event(models.Model):
+    """One entry of a tag's history."""
+
+    class Kind(models.TextChoices):
+        CREATED = "created", _("created")
+        EDITED = "edited", _("edited")
+        COMMENTED = "commented", _("commented")
+        CHECKED = "checked", _("checked")
+        APPROVED = "approved", _("approved")
+        RETURNED = "returned", _("sent back")
+        WITHDRAWN = "withdrawn", _("back to draft, since the sheet changed")
+        ISSUED = "issued", _("issued")
+        BINNED = "binned", _("moved to the bin")
+        RECOVERED = "recovered", _("taken out of the bin")
+
+    class Door(models.TextChoices):
+        PAGE = "page", _("tag page")
+        SELECTION = "selection", _("selection")
+        LINE = "line", _("line editor")
+        RESTORE = "restore", _("earlier state restored")
+        COPY = "copy", _("copy")
+        IMPORT = "import", _("import")
+        MANY = "many", _("change of many tags")
+        API = "api", "API"
+
+    tag = models.ForeignKey(Tag, models.CASCADE, related_name="events")
+    kind = models.CharField(max_length=10, choices=Kind)
+    door = models.CharField(max_length=10, choices=Door, blank=True)
+    who = models.CharField(max_length=400, blank=True)  # as text, so that it outlives a renaming
+    when = models.DateTimeField(default=timezone.now)
+    text = models.TextField(blank=True)
+    changes = models.JSONField(default=list)  # of [name, before, after], named as in `merging`
+    snapshot = models.JSONField(null=True)  # the whole tag after an edit
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.tag}: {self.kind}"
+
+
+class Revision(models.Model):
+    """An issued sheet. Nothing in it, or in its files, ever changes."""
+
+    tag = models.ForeignKey(Tag, models.PROTECT, related_name="revisions")
+    number = models.PositiveIntegerField()
+    label = models.CharField(max_length=8)
+    description = models.CharField(max_length=200)
+    issued = models.DateTimeField(default=timezone.now)
+    issued_by = models.CharField(max_length=400)
+    snapshot = models.JSONField()  # the inputs
+    sheet = models.JSONField()  # all that the PDF is drawn from, with valve data and results
+    printed = models.JSONField()  # the text of each line, to tell which a later sheet changes
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["tag", "number"], name="issued_once")]
+
+    def __str__(self) -> str:
+        return f"{self.tag} {self.label}"
+
+
+class RevisionFile(models.Model):
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="files")
+    language = models.CharField(max_length=2)
+    record = models.BooleanField(default=False)
+    pdf = models.BinaryField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["revision", "language", "record"], name="printed_once")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.revision} ({self.language})"

@@ -1,0 +1,84 @@
+"""Deleted tags and projects wait here. One that has been issued can never be removed for good."""
+
+from django.contrib import messages
+from django.db.models import ProtectedError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.access import asker
+from accounts.models import Role
+from accounts.permissions import Right
+from datasheets.access import project_for, tag_for
+from datasheets.editing import bin_tag, recover_tag
+from datasheets.models import Project, Tag
+
+
+@require_safe
+def contents(request: HttpRequest) -> HttpResponse:
+    user = asker(request)
+    owned = Project.everything.filter(
+        team__memberships__user=user, team__memberships__role=Role.OWNER
+    )
+    tags = Tag.everything.filter(
+        project__in=Project.objects.visible_to(user), deleted__isnull=False
+    )
+    context = {
+        "projects": owned.exclude(deleted=None).only("name", "deleted"),
+        "tags": tags.select_related("project")
+        .only("tag", "deleted", "project__name")
+        .order_by("-deleted")[:500],
+    }
+    return render(request, "datasheets/bin.html", context)
+
+
+@require_POST
+def delete_tag(request: HttpRequest, pk: int) -> HttpResponse:
+    tag = tag_for(request, pk)
+    bin_tag(tag, asker(request))
+    messages.success(request, _("%(name)s was moved to the bin.") % {"name": tag})
+    return redirect(tag.project)
+
+
+@require_POST
+def delete_project(request: HttpRequest, pk: int) -> HttpResponse:
+    project = project_for(request, pk, Right.OWN)
+    Project.objects.filter(pk=pk).update(deleted=timezone.now())
+    messages.success(request, _("%(name)s was moved to the bin.") % {"name": project})
+    return redirect("projects")
+
+
+@require_POST
+def recover(request: HttpRequest, pk: int) -> HttpResponse:
+    return redirect(recover_tag(tag_for(request, pk, even_binned=True), asker(request)))
+
+
+@require_POST
+def recover_project(request: HttpRequest, pk: int) -> HttpResponse:
+    project = project_for(request, pk, Right.OWN, binned=True)
+    Project.everything.filter(pk=pk).update(deleted=None)
+    return redirect(project)
+
+
+def _purge(request: HttpRequest, binned: Tag | Project) -> HttpResponse:
+    if binned.deleted is None:
+        raise Http404
+    try:
+        binned.delete()
+    except ProtectedError:
+        messages.error(
+            request, _("%(name)s has issued revisions, so it stays in the bin.") % {"name": binned}
+        )
+    return redirect("bin")
+
+
+@require_POST
+def purge(request: HttpRequest, pk: int) -> HttpResponse:
+    return _purge(request, tag_for(request, pk, Right.OWN, even_binned=True))
+
+
+@require_POST
+def purge_project(request: HttpRequest, pk: int) -> HttpResponse:
+    return _purge(request, project_for(request, pk, Right.OWN, binned=True))

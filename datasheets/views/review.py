@@ -1,0 +1,135 @@
+"""A tag's approval, its revisions and its history."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import IntegrityError, transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.access import asker
+from accounts.permissions import Right, demand
+from catalog.fields import as_id
+from datasheets import approval, history
+from datasheets.access import tag_for
+from datasheets.drafts import current_results, draft_of
+from datasheets.editing import Door, locked, save_tag
+from datasheets.freshness import results_key
+from datasheets.merging import label_of
+from datasheets.models import Event, Tag, TagResults
+from datasheets.models.project import LANGUAGES
+from datasheets.sheet.frozen import thaw
+from datasheets.sheet.printed import canonical, changed_lines, line_labels, printed
+from datasheets.sheet.sources import Sheet
+
+
+@transaction.atomic
+def up_to_date(tag: Tag) -> tuple[Tag, TagResults]:
+    fresh = locked(tag.pk)
+    fresh.project = tag.project  # with the asker's rights
+    return fresh, current_results(fresh)
+
+
+def typed_text(request: HttpRequest) -> str:
+    return request.POST.get("text", "").replace("\0", "").strip()
+
+
+def _act(request: HttpRequest, tag: Tag) -> None:
+    step, text = request.POST.get("step", ""), typed_text(request)
+    if len(text) > approval.MAX_COMMENT:
+        raise approval.RefusedError(
+            _("The description may have %(most)s letters at most.") % {"most": approval.MAX_COMMENT}
+        )
+    if step in approval.STEPS:
+        demand(tag.project.right, Right.EDIT)
+        approval.take_step(tag.pk, step, asker(request), request.POST.get("seen", ""), text)
+    elif text:
+        history.note(tag, Event.Kind.COMMENTED, asker(request), text)
+
+
+def review(request: HttpRequest, pk: int) -> HttpResponse:
+    tag, refusal = tag_for(request, pk, Right.VIEW), ""
+    if request.method == "POST":
+        try:
+            _act(request, tag)
+            return redirect("tag_review", pk)
+        except approval.RefusedError as error:
+            refusal = str(error)
+    tag, sized = up_to_date(tag)
+    page = Paginator(tag.events.all(), 50).get_page(request.GET.get("page"))
+    context = {
+        "tag": tag,
+        "project": tag.project,
+        "sized": sized,
+        "seen": results_key(tag),
+        "refusal": refusal,
+        "text": typed_text(request),
+        "steps": {
+            step: approval.obstacle(tag, sized, step, asker(request))
+            for step in approval.next_steps(tag)
+        },
+        "next_label": approval.next_label(tag),
+        "revisions": tag.revisions.defer("sheet", "snapshot", "printed").reverse(),
+        "languages": LANGUAGES,
+        "page": page,
+        "events": [
+            (event, [(label_of(name), *values) for name, *values in event.changes])
+            for event in page
+        ],
+    }
+    return render(request, "datasheets/tag/review.html", context)
+
+
+@require_POST
+def restore(request: HttpRequest, pk: int, event: int) -> HttpResponse:
+    shown = tag_for(request, pk)
+    snapshot = get_object_or_404(shown.events.exclude(snapshot=None), pk=event).snapshot
+    try:
+        with transaction.atomic():
+            tag = locked(pk)
+            save_tag(tag, history.put_back(tag, snapshot), asker(request), Door.RESTORE)
+    except IntegrityError:
+        messages.error(request, _("This project already has a tag of that name."))
+        return redirect("tag_review", pk)
+    if snapshot["valve_id"] and tag.valve is None:
+        messages.warning(request, _("Its valve is no longer in the catalogue. Pick another."))
+    return redirect(tag)
+
+
+def _version(tag: Tag, sized: TagResults, asked: str) -> Sheet:
+    if asked == "draft":
+        return draft_of(tag, sized)
+    return thaw(get_object_or_404(tag.revisions, number=as_id(asked)).sheet)
+
+
+@require_safe
+def compare(request: HttpRequest, pk: int) -> HttpResponse:
+    tag, sized = up_to_date(tag_for(request, pk))
+    versions = [
+        (str(number), label) for number, label in tag.revisions.values_list("number", "label")
+    ]
+    versions.append(("draft", _("Draft")))
+    # An issued tag's draft is its last revision, so the two before it are the ones of interest.
+    usual = [
+        name for name, _label in (versions[:-1] if tag.state == Tag.State.ISSUED else versions)
+    ][-2:]
+    asked = [request.GET.get("a", usual[0]), request.GET.get("b", usual[-1])]
+    sheets = [_version(tag, sized, name) for name in asked]
+    changed, (left, right) = changed_lines(*map(canonical, sheets)), map(printed, sheets)
+    rows: list[dict[str, Any]] = [
+        {"pos": name if name.isdigit() else "", "label": label, "changed": name in changed}
+        | {"texts": (left.get(name, ""), right.get(name, ""))}
+        for name, label in line_labels().items()
+        if name in left or name in right
+    ]
+    context = {
+        "tag": tag,
+        "project": tag.project,
+        "versions": versions,
+        "asked": zip("ab", asked, strict=True),
+        "rows": rows,
+    }
+    return render(request, "datasheets/tag/compare.html", context | {"changed": len(changed)})

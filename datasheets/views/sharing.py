@@ -1,0 +1,42 @@
+"""Sharing one project with someone outside its team."""
+
+from django.db import transaction
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from accounts import invitations
+from accounts.forms import InvitationForm
+from accounts.models import Role
+from accounts.permissions import Right
+from datasheets.access import project_for
+
+
+def sharing(request: HttpRequest, pk: int) -> HttpResponse:
+    project = project_for(request, pk, Right.OWN)
+    form = InvitationForm(request.POST or None, roles=[Role.VIEWER, Role.ENGINEER])
+    if form.is_valid():
+        email, role = form.cleaned_data["email"], form.cleaned_data["role"]
+        invitation = invitations.invite(request, email, role, project.team, project.name)
+        project.shares.create(invitation=invitation, role=role)
+        return redirect("project_sharing", pk)
+    shares = project.shares.filter(Q(invitation=None) | Q(invitation__expires__gt=timezone.now()))
+    context = {
+        "project": project,
+        "form": form,
+        "shares": shares.select_related("user", "invitation"),
+    }
+    return render(request, "datasheets/sharing.html", context)
+
+
+@require_POST
+@transaction.atomic
+def unshare(request: HttpRequest, pk: int, share: int) -> HttpResponse:
+    project = project_for(request, pk, Right.OWN)
+    found = get_object_or_404(project.shares, pk=share)
+    if found.user:
+        project.team.invitations.filter(share__project=project, email=found.user.email).delete()
+    (found.invitation or found).delete()
+    return redirect("project_sharing", pk)
