@@ -14,6 +14,8 @@ class LoginRequired(LoginRequiredMiddleware):
     """Every view needs a log-in unless it is marked otherwise."""
 
     def handle_no_permission(self, request: HttpRequest, view_func: Callable[..., Any]) -> Any:
+        if request.path.startswith("/api/"):
+            return None  # its routes ask for a token instead
         # htmx would follow a redirect and put the log-in page inside the form being typed in.
         if "HX-Request" in request.headers:
             return HttpResponse(status=401)

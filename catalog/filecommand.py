@@ -27,4 +27,8 @@ class FileCommand(BaseCommand):
             raise CommandError(f"{file}: {error}", returncode=UNREADABLE_FILE) from error
         if names := ", ".join(getattr(found, "skipped", ())):
             self.stderr.write(_("Not understood, and skipped: %(names)s") % {"names": names}, str)
+        if names := ", ".join(getattr(found, "guessed", ())):
+            self.stderr.write(
+                _("Only partly understood, so check: %(names)s") % {"names": names}, str
+            )
         return found

@@ -152,6 +152,8 @@ class _Sheet:
             values = {c.key: (number, text) for c, text in cells.items() if c.key != "across"}
             if "valve" in values:
                 valve = self.valves.setdefault(model_key(values["valve"][1]), TypedValve(number))
+            if valve is None and not any(text[:1].isdigit() for text in cells.values()):
+                continue  # a row of units
             if valve is None:
                 self.fail(number, _("The model has no name."))
                 continue
@@ -196,6 +198,8 @@ class _Sheet:
 
     def build(self) -> None:
         for typed in self.valves.values():
+            if self.across:  # makers leave the coefficient out at some travels
+                typed.points = [p for p in typed.points if p.keys() & {"kv", "cv"}] or typed.points
             builder = Builder(typed)
             if spec := builder.build():
                 self.found.specs.append(spec)

@@ -1,7 +1,6 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import fields
-from itertools import starmap
 
 from django.db import models
 from django.urls import reverse
@@ -105,7 +104,7 @@ class Valve(models.Model):
     def spec(self, points: Iterable[CurveRow] | None = None) -> ValveSpec:
         """Pass `points` if they were fetched already."""
         if points is None:
-            points = starmap(CurveRow, self.points.values_list(*CurveRow._fields))
+            points = (CurveRow(p.travel, p.kv, p.fl, p.xt, p.fd) for p in self.points.all())
         own = {name: getattr(self, name) for name in VALVE_FIELDS}
         return ValveSpec(type=self.type.spec(), points=tuple(points), **own)
 

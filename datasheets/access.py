@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404
 from accounts.access import asker
 from accounts.models import User
 from accounts.permissions import OF_GUEST, Right, by_method, demand, right_in_team
-from datasheets.models import Project, SavedFluid, Tag
+from datasheets.models import Job, Project, SavedFluid, Tag
 
 
 def grant(user: User, project: Project, needed: Right) -> Project:
@@ -44,3 +44,9 @@ def fluid_for(request: HttpRequest, pk: int) -> SavedFluid:
     fluid = get_object_or_404(SavedFluid, pk=pk)
     demand(right_in_team(asker(request), fluid.team_id), by_method(request, Right.MANAGE))
     return fluid
+
+
+def book_for(request: HttpRequest, pk: int, needed: Right = Right.VIEW) -> Job:
+    book = get_object_or_404(Job.objects.defer("output"), pk=pk, kind=Job.Kind.BOOK)
+    book.project = project_for(request, book.project_id or 0, needed)
+    return book

@@ -117,4 +117,4 @@ def _issue(tag: Tag, sized: TagResults, user: User, description: str) -> None:
     )
     tag.state, tag.revision, sized.changed_lines = State.ISSUED, label, []
     sized.save(update_fields=["changed_lines"])
-    jobs.request_revision(revision)
+    jobs.request_revision(revision, background=True)

@@ -53,7 +53,10 @@ class CircuitView:
         for study in self.studies:
             authority = _("Authority: %(value)s.") % {"value": voice.fixed(study["authority"], 2)}
             yield f"{study['valve']} · {authority}" if study["valve"] else authority
-        if spreads := report["spreads"]:
+        spreads = report["spreads"]
+        if spreads and max(spreads.values()) < 1.15 * min(spreads.values()):
+            yield _("Linear and equal percentage suit this circuit about equally.")
+        elif spreads:
             (best, least), (other, most) = sorted(spreads.items(), key=lambda item: item[1])
             yield _(
                 "Advised characteristic: %(best)s. Over the working range its gain varies by a "

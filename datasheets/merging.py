@@ -61,6 +61,12 @@ def apply_state(tag: Tag, state: Mapping[str, str]) -> list[dict[str, str]]:
         key, _slash, point = name.partition("/")
         if point:
             points.setdefault(point, {"case": point.partition("/")[2]})[key] = text
+    # A row that names its case and holds nothing else is no operating point.
+    points = {
+        name: point
+        for name, point in points.items()
+        if len(point) > 1 or point["case"] not in figures.STANDARD_CASES
+    }
     order = {name: place for place, name in enumerate(figures.STANDARD_CASES)}
     return sorted(points.values(), key=lambda point: order.get(point["case"], len(order)))
 

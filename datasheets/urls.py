@@ -2,8 +2,10 @@ from django.urls import path
 
 from datasheets.views import bin as bin_views
 from datasheets.views import (
+    books,
     calculator,
     circuit,
+    exchange,
     fluids,
     index,
     many,
@@ -30,6 +32,16 @@ urlpatterns = [
     path("projects/<int:pk>/delete/", bin_views.delete_project, name="project_delete"),
     path("projects/<int:pk>/recover/", bin_views.recover_project, name="project_recover"),
     path("projects/<int:pk>/purge/", bin_views.purge_project, name="project_purge"),
+    path("projects/<int:pk>/copy/", projects.copy, name="project_copy"),
+    path("projects/<int:pk>/change/", many.change, name="project_change"),
+    path("projects/<int:pk>/import/", exchange.upload, name="project_import"),
+    path("projects/<int:pk>/import/<int:upload>/", exchange.preview, name="project_import_preview"),
+    path("projects/<int:pk>/export/", exchange.export, name="project_export"),
+    path("projects/<int:pk>/books/", books.shelf, name="project_books"),
+    path("books/<int:pk>/", books.download, name="book"),
+    path("books/<int:pk>/cancel/", books.cancel, name="book_cancel"),
+    path("list-template/", exchange.template, name="list_template"),
+    path("tags/<int:pk>/sheet.xlsx", exchange.sheet_workbook, name="sheet_workbook"),
     path("bin/", bin_views.contents, name="bin"),
     path("calculator/", calculator.calculator, name="calculator"),
     path("calculator/preview/", calculator.preview, name="calculator_preview"),

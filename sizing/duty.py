@@ -7,6 +7,7 @@ from typing import Any
 from sizing.case import Case
 from sizing.circuit.installed import design_case
 from sizing.circuit.sources import Circuit, circuit_of
+from sizing.fluid import Liquid
 from sizing.keys import Record
 from sizing.messages import CaseError, Message, message
 from sizing.messages import gettext_noop as _
@@ -41,7 +42,13 @@ def read_duty(
         raise CaseError(message("missing", "flow", _("Enter an operating point first.")))
     cases = [_process_case(row.record, catalogue) for row in rows]
     try:
-        return Duty(rows, cases, _built(line, cases) if line else circuit_of(cases))
+        return Duty(
+            rows,
+            cases,
+            _built(line, cases)
+            if line and isinstance(cases[0].fluid, Liquid)
+            else circuit_of(cases),
+        )
     except CaseError as error:
         return Duty(rows, cases, None, error.problems[0])
 

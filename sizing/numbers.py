@@ -95,6 +95,14 @@ def respell_doubtful(text: str, *, point: str, comma: str) -> str:
     return text[:at] + (point if text[at] == "." else comma) + text[at + 1 :]
 
 
+def beyond_doubt(text: str) -> str:
+    """1.500 as 1.5000, whose point nobody can take for a thousands mark."""
+    match = _NUMBER.match(text)
+    if not match or not _reads_either_way(match) or match["digits"][-4] != ".":
+        return text
+    return f"{text[: match.end()]}0{text[match.end() :]}"
+
+
 def significant(value: float, figures: int = 4, decimal: str = ".", *, pad: bool = False) -> str:
     """Round for print, without thousands marks. Whole digits are never rounded away."""
     if value == 0:

@@ -11,7 +11,7 @@ from sizing.checks import limit_warnings
 from sizing.circuit.installed import Installed, design_case
 from sizing.constants import KV_PER_CV
 from sizing.duty import Duty
-from sizing.fluid import Gas
+from sizing.fluid import Gas, Liquid
 from sizing.limits import Limits
 from sizing.messages import Amount, Message, Voice, message
 from sizing.messages import gettext_noop as _
@@ -97,7 +97,10 @@ class Candidate:
         valve, limits = self.valve, self.limits
         needed = [at.kv for at in self.openings if at]
         if len(needed) < len(self.openings):
-            yield message("travel", None, _("The body and its reducers cannot pass the flow.")), 9.0
+            yield (
+                message("travel", None, _("The body and its reducers cannot pass the flow.")),
+                30 - log(valve.rated_kv or 1),
+            )
             return
         if valve.curve is None:
             yield message("travel", None, _("Its characteristic is not known.")), 9.0
@@ -189,6 +192,20 @@ class Candidate:
                     "gain", None, template, low=Amount(low, figures=2), high=Amount(high, figures=2)
                 )
 
+    def unchecked(self) -> list[Message]:
+        """The checks that the data did not allow, so that silence is not taken for a pass."""
+        solved = list(filter(None, self.solutions))
+        liquids = [s for s in solved if isinstance(s.case.fluid, Liquid)]
+        skipped = {
+            _("Cavitation is not checked."): any(s.cavitation is None for s in liquids),
+            _("Noise is not checked."): any(s.outlet.noise_dba is None for s in solved),
+            _("The outlet velocity is not checked."): any(
+                s.outlet.velocity is None for s in solved
+            ),
+            _("Authority and gain are not checked: the circuit is not known."): not self.installed,
+        }
+        return [message("unchecked", None, text) for text, applies in skipped.items() if applies]
+
     def rank(self) -> tuple[float, ...]:
         if not self.acceptable:
             return (1, sum(distance for _failure, distance in self.faults))
@@ -222,7 +239,9 @@ class Candidate:
             "acceptable": self.acceptable,
             "failures": list(dict.fromkeys(failure.code for failure in self.failures)),
             "cautions": [caution.code for caution in self.cautions],
-            "reasons": [voice.say(reason) for reason in (*self.failures, *self.cautions)],
+            "reasons": [
+                voice.say(reason) for reason in (*self.failures, *self.cautions, *self.unchecked())
+            ],
             "points": [point.published(voice) for point in self.points],
             "authority": self.authority,
             "installed": installed

@@ -4,7 +4,7 @@ from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 from accounts.models import User
-from datasheets import jobs, tasks  # noqa: F401 - importing registers them
+from datasheets import jobs, tasks
 from datasheets.editing import save_tag
 from datasheets.models import Job, Project, Tag
 from tests.cases import WATER_POINT
@@ -58,7 +58,10 @@ def work():
 
     def run():
         for job in Job.objects.filter(state=jobs.State.QUEUED):
-            jobs.tasks_of(job).apply()
+            if not job.background:
+                jobs.tasks_of(job).apply()
+        while (job_id := jobs.next_job()) is not None:
+            tasks.run(job_id)
 
     return run
 

@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "allauth",
     "allauth.account",
     "allauth.mfa",
+    "ninja",  # installed, so that its docs page is served from here
     "crispy_forms",
     "crispy_bootstrap5",
 ]
@@ -73,6 +74,7 @@ TEMPLATES = [
     }
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
+DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20  # without files, which have limits of their own
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000  # a tag of 20 operating points has about 600
 
 STATIC_URL = "/static/"

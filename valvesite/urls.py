@@ -2,12 +2,14 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 from django.views.i18n import set_language
 
+from datasheets.api.routes import api
 from valvesite.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("language/", login_not_required(set_language), name="set_language"),
     path("accounts/", include("accounts.urls")),
+    path("api/v1/", api.urls),
     path("catalogue/", include("catalog.urls")),
     path("", include("datasheets.urls")),
 ]

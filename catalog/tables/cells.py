@@ -1,7 +1,7 @@
 """Headings, cells and rows as people write them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
@@ -33,13 +33,19 @@ def with_unit(text: str, unit: str) -> str:
     return f"{unit.upper()} {text}" if unit.upper() in ("DN", "NPS") else f"{text} {unit}"
 
 
-def body_rows(rows: list[list[str]], header: int) -> Iterator[tuple[int, list[str]]]:
+def body_rows(
+    rows: list[list[str]], header: int, headings: Sequence[list[str]] = ()
+) -> Iterator[tuple[int, list[str]]]:
     """The numbered rows under the headings, all as wide, without footnotes or repeated headings."""
-    width = max(len(row) for row in rows[max(0, header - 2) : header + 1])
+    width = max(
+        len(row) for row in (rows[header], *(headings or rows[max(0, header - 1) : header]))
+    )
     for number, row in enumerate(rows[header + 1 :], header + 2):
-        if row == rows[header] or (len(set(row) - {""}) < 2 and not any(map(is_bare_number, row))):
+        if row in (rows[header], *headings) or (
+            len(set(row) - {""}) < 2 and not any(map(is_bare_number, row))
+        ):
             continue
-        if any(map(is_bare_number, row[width:])):
+        if any(cell[:1].isdigit() for cell in row[width:]):
             raise UnreadableFileError(
                 _("Row %(row)s has more cells than the headings. Look for a stray separator.")
                 % {"row": number}

@@ -21,6 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．", "0123456789.")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\r?\n', re.I)
 
 
@@ -38,14 +39,26 @@ def decode(content: bytes) -> str:
     start = content[:400]
     if encoding is None and start.count(0) > len(start) // 3:
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    for candidate in [encoding] if encoding else ["utf-8", "cp1252"]:
-        try:
-            text = content.decode(candidate).replace("\ufeff", "").rstrip("\x1a\0")
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text
-    raise UnreadableFileError(_("The file is not text. Save it as CSV in UTF-8."))
+    try:
+        text = content.decode(encoding) if encoding else _unmarked(content)
+    except UnicodeDecodeError:
+        text = "\0."
+    text = text.replace("\ufeff", "").rstrip("\x1a\0")
+    text = text if text.isascii() else text.translate(_FULL_WIDTH)
+    if "\0" in text:
+        raise UnreadableFileError(_("The file is not text. Save it as CSV in UTF-8."))
+    return text
+
+
+def _unmarked(content: bytes) -> str:
+    """UTF-8 where it is that, and Windows-1252 for the other bytes: files get both by pasting."""
+    text = content.decode("utf-8", "surrogateescape")
+    # Western words never have four accents in a row; Cyrillic and Asian code pages always do.
+    if re.search("[\udc80-\udcff]{4}", text):
+        raise UnreadableFileError(_("The file's encoding cannot be told. Save it as CSV in UTF-8."))
+    return re.sub(
+        "[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), text
+    )
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:

@@ -9,7 +9,7 @@ import xlsxwriter
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
-from sizing.numbers import is_bare_number
+from sizing.numbers import beyond_doubt, is_bare_number
 
 Cell = str | float | None
 Table = Sequence[Sequence[Cell]]
@@ -34,9 +34,7 @@ def safe_name(name: str) -> str:
 
 def _guarded(cell: Cell) -> str:
     if not isinstance(cell, str):
-        text = "" if cell is None else f"{cell:.15g}"
-        # With a fourth decimal, nobody can take the point for a thousands mark.
-        return text + "0" if re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", text) else text
+        return "" if cell is None else beyond_doubt(f"{cell:.15g}")
     is_formula = cell.lstrip("'")[:1] in tuple("=+-@") and not is_bare_number(cell)
     return "'" + cell if is_formula else cell
 

@@ -1,98 +1,245 @@
-"""Reads a valve list, in JSON or CSV, into records."""
+"""Reads a valve list, from a table or from JSON, into records."""
 
 import json
-import re
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from catalog.tables import decimals
+from catalog.tables.cells import with_unit
 from catalog.tables.errors import UnreadableFileError
-from catalog.tables.text import decode, split_rows
-from datasheets.exchange.headers import Heading, recognise
+from catalog.tables.headings import Heading, recognise
+from catalog.tables.layout import Column, Reading, Table
+from catalog.tables.reading import is_workbook, read_tables
+from catalog.tables.text import decode
+from datasheets.figures import STANDARD_CASES
+from datasheets.sheet import lines
 from sizing.keys import KEYS, is_blank
-from sizing.numbers import decimal_marks, is_bare_number, respell_doubtful
+from sizing.numbers import beyond_doubt, decimal_marks, respell_doubtful
+from sizing.words import fold
 
-MAX_CASES = 60_000
-_NO_VALUE = re.compile(r"[-–—*]+|n\.?/?a\.?|vta|tbc|tbd|null|not[ae] *[0-9]+", re.I)
+MAX_CASES = 100_000
+RESULTS = "result"  # the start of an exported heading that is not read back
+STORED_KEYS = frozenset({*KEYS, *lines.DESCRIPTIVE})
+
+
+def _names() -> dict[str, str]:
+    """Our keys, and the sheet's labels where only one line has them."""
+    labels: dict[str, set[str]] = {}
+    for section in lines.SECTIONS:
+        for entry in (e for line in section.lines for e in line.entries if e.key in STORED_KEYS):
+            for language in ("en", "it"):
+                label, title = entry.label.say(language), section.title.say(language)
+                for text in (label, f"{title} {label}", f"{label} {title}"):
+                    labels.setdefault(fold(text), set()).add(entry.key)
+    vague = ("action", "positions", "posizioni", "characteristic", "caratteristica", "effetto")
+    names = {
+        text: min(keys) for text, keys in labels.items() if len(keys) == 1 and text not in vague
+    }
+    names |= {
+        fold(text): entry.key for entry in lines.HEAD for text in (entry.label.en, entry.label.it)
+    }
+    names |= {"remarks": "notes", "caratteristica": "characteristic", "lineno": "line"}
+    return names | {fold(key): key for key in STORED_KEYS}
+
+
+NAMES = _names()
+Cells = list[tuple[Column, Heading, str]]
 
 
 @dataclass(slots=True)
 class ValveList:
     records: list[dict[str, object]] = field(default_factory=list)
-    rows: list[int] = field(default_factory=list)  # of each record, if the file has rows
-    headings: dict[str, str] = field(default_factory=dict)  # by key, as the file has them
-    skipped: list[str] = field(default_factory=list)  # headings that mean nothing to us
+    # For each record of a table: its sheet and row, and the heading that each key came from.
+    places: list[tuple[str, int, dict[str, str]]] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)  # what means nothing to us
+    guessed: list[str] = field(default_factory=list)  # headings that were only partly understood
+
+    def cell(self, position: int, key: str | None) -> tuple[int, str]:
+        """Its row, or its number in a JSON list, and its column."""
+        if not self.places:
+            return position + 1, key or ""
+        _sheet, row, headings = self.places[position]
+        return row, headings.get(key or "", "")
 
     def place(self, position: int, key: str | None) -> str:
-        """Where a record's value stands in the file."""
-        if not self.rows:
+        if not self.places:
             return ""
-        where = {"row": self.rows[position], "column": self.headings.get(key or "")}
-        if where["column"]:
-            return _("Row %(row)s, column “%(column)s”") % where
-        return _("Row %(row)s") % where
+        row, column = self.cell(position, key)
+        words = {"row": row, "column": column}
+        text = (_("Row %(row)s, column “%(column)s”") if column else _("Row %(row)s")) % words
+        return f"{self.places[position][0]}, {text}" if len(self.tables) > 1 else text
 
 
-def read_list(content: bytes) -> ValveList:
-    text = decode(content)
-    is_json = text.lstrip()[:1] in ("[", "{")
-    found = _from_json(text) if is_json else _from_rows(split_rows(text))
-    if len(found.records) > MAX_CASES:
+def read_list(
+    content: bytes, corrections: Mapping[str, Heading] | None = None, decimal: str = ""
+) -> ValveList:
+    if not is_workbook(content) and (text := decode(content)).lstrip()[:1] in ("[", "{"):
+        return from_objects(parse_json(text))
+    found, reading = ValveList(), Reading(NAMES, corrections or {}, decimal)
+    tables = {name: Table(rows, reading) for name, rows in read_tables(content).items()}
+    best = max((table.score for table in tables.values() if table.columns), default=None)
+    if best is None:
         raise UnreadableFileError(
-            _("The file has more than %(limit)s cases. Split it.") % {"limit": MAX_CASES}
+            _("No row of headings was found. Name the columns tag, flow, p1, p2 and so on.")
         )
+    for name, table in tables.items():
+        if table.columns and table.score > 0.6 * best:  # not a cover sheet or an index
+            _add_table(found, name, table)
+    _check_count(len(found.records))
     return found
 
 
-def _with_unit(value: object, heading: Heading) -> object:
-    """A unit in the cell wins over the heading's."""
-    is_number = isinstance(value, int | float) and not isinstance(value, bool)
-    if heading.unit and (is_number or (isinstance(value, str) and is_bare_number(value))):
-        if heading.unit.upper() in ("DN", "NPS"):
-            return f"{heading.unit} {value}"
-        return f"{value} {heading.unit}"
-    return value
+def _check_count(cases: int) -> None:
+    if cases > MAX_CASES:
+        raise UnreadableFileError(
+            _("The file has more than %(limit)s cases. Split it.") % {"limit": MAX_CASES}
+        )
 
 
-def _refuse_twice(name: str) -> UnreadableFileError:
-    return UnreadableFileError(_("“%(name)s” is given twice. Remove one.") % {"name": name})
+def _add_table(found: ValveList, name: str, table: Table) -> None:
+    _find_the_tags(table)
+    earlier = {record.get("tag") for record in found.records} - {None}
+    records, places = [], []
+    above: dict[str, object] = {}
+    for number, cells in table.rows():
+        texts = {heading.key: text for _column, heading, text in cells}
+        if not texts or fold(cells[0][2]) in ("total", "totals", "totale", "totali"):
+            continue
+        for record, headings in _cases(cells):
+            # A tag may be written once for its rows.
+            if (
+                "tag" not in record
+                and "tag" in above
+                and ("case" in texts or "service" not in texts)
+            ):
+                record["tag"] = above["tag"]
+            records.append(above := record)
+            places.append((name, number, headings))
+    if earlier & {record.get("tag") for record in records}:
+        found.skipped.append(_("the sheet “%(name)s”, which repeats tags") % {"name": name})
+        return
+    found.records += records
+    found.places += places
+    found.tables.append(table)
+    found.skipped += (text for text in table.skipped() if not fold(text).startswith(RESULTS))
+    found.guessed += (
+        f"{c.text} → {c.heading.key}" for c in table.columns if c.heading and not c.heading.sure
+    )
+
+
+def _find_the_tags(table: Table) -> None:
+    """In a list with no other, the column "Valve" or "Item" holds the tags."""
+    for column in table.columns:
+        if column.heading and column.heading.key in ("time", "vibration"):
+            column.heading = None
+    if any(column.heading and column.heading.key == "tag" for column in table.columns):
+        return
+    for column in table.columns:
+        is_ours = column.text in STORED_KEYS or fold(column.text) in table.reading.corrections
+        if (
+            fold(column.text) in ("valve", "valveno", "valvola", "item", "itemno", "posizione")
+            and not is_ours
+        ):
+            column.heading = Heading("tag", sure=False)
+            return
+
+
+def _cases(cells: Cells) -> Iterator[tuple[dict[str, object], dict[str, str]]]:
+    """A row is one case, or several across its columns."""
+    names = list(dict.fromkeys(heading.case for _column, heading, _text in cells if heading.case))
+    with_flow = {heading.case for _column, heading, _text in cells if heading.key == "flow"} - {""}
+    names = [name for name in names if name in with_flow or not with_flow]
+    names.sort(
+        key=lambda name: (
+            STANDARD_CASES.index(name) if name in STANDARD_CASES else len(STANDARD_CASES)
+        )
+    )
+    for name in names or [""]:
+        texts: dict[str, str] = {"case": name} if name else {}
+        columns: dict[str, str] = {}
+        for wanted in dict.fromkeys((name, "")):
+            settled = set(texts)
+            for column, heading, text in cells:
+                if heading.case == wanted and heading.key not in settled:
+                    # Two columns for one value: neither is taken, unless they agree.
+                    texts[heading.key] = (
+                        text
+                        if texts.get(heading.key, text) == text
+                        else f"{texts[heading.key]} / {text}"
+                    )
+                    columns[heading.key] = column.text
+        yield _tidied(texts, columns), columns
+
+
+def _tidied(texts: dict[str, str], columns: dict[str, str]) -> dict[str, object]:
+    for side in ("in", "out"):
+        key, schedule = f"pipe_{side}", texts.get(f"schedule_{side}") or texts.get("schedules")
+        if "pipes" in texts and key not in texts:
+            texts[key], columns[key] = texts["pipes"], columns["pipes"]
+        if schedule and key in texts:
+            texts[key] += f" {schedule}" if "sch" in schedule.casefold() else f" Sch {schedule}"
+    if (
+        "gas_density" in texts
+        and not texts.keys() & {"density", "specific_gravity", "gas_fraction"}
+        and columns["gas_density"] != "gas_density"
+    ):
+        texts["density"], columns["density"] = texts.pop("gas_density"), columns["gas_density"]
+    return {key: text for key, text in texts.items() if key in STORED_KEYS}
 
 
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     found: dict[str, object] = {}
     for name, value in pairs:
         if found.setdefault(name, value) != value:
-            raise _refuse_twice(name)
+            raise UnreadableFileError(_("“%(name)s” is given twice. Remove one.") % {"name": name})
     return found
 
 
-def _from_json(text: str) -> ValveList:
+def parse_json(text: str) -> object:
     try:
-        data = json.loads(text, object_pairs_hook=_object, parse_constant=str)
+        return json.loads(text, object_pairs_hook=_object, parse_constant=str)
     except (ValueError, RecursionError) as error:
         raise UnreadableFileError(
             _("The file is not valid JSON: %(why)s") % {"why": error}
         ) from error
-    return from_objects([data] if isinstance(data, dict) else data)
 
 
 def from_objects(cases: object) -> ValveList:
+    cases = [cases] if isinstance(cases, dict) else cases
     if not isinstance(cases, list) or not all(isinstance(case, dict) for case in cases):
         raise UnreadableFileError(_("The JSON must be a list of objects, one for each case."))
+    _check_count(len(cases))
+    headings = {}
     found = ValveList()
-    headings = {name: recognise(name) for name in dict.fromkeys(n for case in cases for n in case)}
-    found.skipped = [name for name, heading in headings.items() if heading is None]
+    for name in dict.fromkeys(name for case in cases for name in case):
+        heading = recognise(name, NAMES)
+        if (
+            heading
+            and heading.sure
+            and heading.key in STORED_KEYS
+            and not (heading.case or heading.holds_units)
+        ):
+            headings[name] = heading
+        elif not fold(name).startswith(RESULTS):
+            found.skipped.append(name)
     for case in cases:
-        record: dict[str, object] = {}
-        for name, value in case.items():
-            if (heading := headings[name]) and not is_blank(value):
-                if heading.key in record:
-                    raise _refuse_twice(heading.key)
-                record[heading.key] = _with_unit(value, heading)
-        found.records.append(_with_commas_settled(record))
+        pairs = [
+            (headings[n].key, _with_unit(v, headings[n]))
+            for n, v in case.items()
+            if n in headings and not is_blank(v)
+        ]
+        found.records.append(_with_commas_settled(_object(pairs)))
     return found
+
+
+def _with_unit(value: object, heading: Heading) -> object:
+    if heading.unit and isinstance(value, str | int | float) and not isinstance(value, bool):
+        return with_unit(
+            value if isinstance(value, str) else beyond_doubt(str(value)), heading.unit
+        )
+    return value
 
 
 def _with_commas_settled(record: dict[str, object]) -> dict[str, object]:
@@ -103,72 +250,7 @@ def _with_commas_settled(record: dict[str, object]) -> dict[str, object]:
     if decimal_marks(texts.values()) != {","}:
         return record
     return record | {
-        key: respell_doubtful(text, point="," if KEYS[key].has_thousands else ".", comma=".")
+        key: respell_doubtful(text, point=",", comma=".")
         for key, text in texts.items()
+        if KEYS[key].has_thousands
     }
-
-
-def _header(rows: list[list[str]]) -> int:
-    known = [sum(recognise(cell) is not None for cell in row) for row in rows[:50]]
-    if max(known, default=0) < 2:
-        raise UnreadableFileError(
-            _("No row of headings was found. Name the columns tag, flow, p1, p2 and so on.")
-        )
-    return known.index(max(known))
-
-
-def _from_rows(rows: list[list[str]]) -> ValveList:
-    start = _header(rows)
-    found, columns = ValveList(), {}
-    for column, text in enumerate(rows[start]):
-        if (heading := recognise(text)) is None:
-            found.skipped += [text] if text else []
-        elif heading.key in found.headings:
-            raise _refuse_twice(text)
-        else:
-            columns[column], found.headings[heading.key] = heading, text
-    cells: list[dict[Heading, str]] = []
-    for number, row in enumerate(rows[start + 1 :], start + 2):
-        if any(row[len(rows[start]) :]):
-            raise UnreadableFileError(
-                _("Row %(row)s has more cells than the headings. Look for a stray separator.")
-                % {"row": number}
-            )
-        values = {
-            heading: row[column]
-            for column, heading in columns.items()
-            if column < len(row) and row[column] and not _NO_VALUE.fullmatch(row[column])
-        }
-        # One cell alone is a footnote, and a list may repeat its headings on each page.
-        if len(values) > 1 and row != rows[start]:
-            cells.append(values)
-            found.rows.append(number)
-        elif values and row != rows[start]:
-            found.skipped.append(_("row %(row)s") % {"row": number})
-    _settle_decimals(cells, list(columns.values()))
-    records = [{h.key: _with_unit(text, h) for h, text in values.items()} for values in cells]
-    return replace(found, records=_with_tags_carried(records))
-
-
-def _settle_decimals(cells: list[dict[Heading, str]], headings: list[Heading]) -> None:
-    marks = {
-        heading: decimals.marks_of_column(
-            (row[heading] for row in cells if heading in row),
-            has_thousands=KEYS[heading.key].has_thousands,
-        )
-        for heading in headings
-        if heading.key in KEYS and KEYS[heading.key].numeric
-    }
-    file_marks = set().union(*marks.values())
-    for row in cells:
-        for heading in row.keys() & marks.keys():
-            if KEYS[heading.key].has_thousands:
-                row[heading] = decimals.settled(row[heading], file_marks, marks[heading])
-
-
-def _with_tags_carried(records: list[dict[str, object]]) -> list[dict[str, object]]:
-    """A tag may be written once for its rows."""
-    for above, record in pairwise(records):
-        if "tag" in above and "case" in record:
-            record.setdefault("tag", above["tag"])
-    return records

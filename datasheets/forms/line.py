@@ -41,7 +41,7 @@ def posted_line(data: QueryDict) -> dict[str, Any] | None:
     elements = [
         row | {"kind": row["kind"] or "pipe"}
         for row in rows
-        if row["kind"] or row["size"] or row["amount"]
+        if row["kind"] or row["size"] or row["amount"] or row["material"]
     ]
     pump = ({key: text(f"{key}-{n}") for key in _PUMP} for n in range(MAX_PUMP_POINTS))
     line = {
@@ -167,7 +167,7 @@ class LineEditor:
                 )
                 for case, line in self.lines
             )
-            yield label, list(map(self.voice.word, amounts))
+            yield label, [self.voice.word(each) for each in amounts] if not self.problems else []
 
     def kinds(self) -> list[tuple[str, str]]:
         return [(kind, _(kind)) for kind in KINDS]

@@ -21,7 +21,7 @@ class ListCommand(FileCommand):
     offers_record = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", type=Path, help="a valve list, in JSON or CSV")
+        parser.add_argument("file", type=Path, help="a valve list, in JSON, CSV or Excel")
         parser.add_argument("--lang", choices=["en", "it"], default="en")
         parser.add_argument("--cv", action="store_true", help="print Cv in place of Kv")
         parser.add_argument(

@@ -1,10 +1,11 @@
 from datasheets.models.fluid import SavedFluid
+from datasheets.models.heading import HeadingRule
 from datasheets.models.history import Event, Revision, RevisionFile
 from datasheets.models.job import Heartbeat, Job
 from datasheets.models.project import Project, Share
 from datasheets.models.tag import OperatingPoint, SheetFile, Tag, TagResults
 
 __all__ = [
-    "Event", "Heartbeat", "Job", "OperatingPoint", "Project", "Revision", "RevisionFile",
-    "SavedFluid", "Share", "SheetFile", "Tag", "TagResults",
+    "Event", "HeadingRule", "Heartbeat", "Job", "OperatingPoint", "Project", "Revision",
+    "RevisionFile", "SavedFluid", "Share", "SheetFile", "Tag", "TagResults",
 ]  # fmt: skip

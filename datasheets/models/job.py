@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from datasheets.models.history import Revision
+from datasheets.models.project import Project
 from datasheets.models.tag import Tag
 
 
@@ -19,10 +20,17 @@ class Job(models.Model):
     class Kind(models.TextChoices):
         SHEET = "sheet"  # size a tag, and render its draft
         REVISION = "revision"  # render an issued revision
+        SIZING = "sizing"  # size all of a project's tags that have changed
+        BOOK = "book"
 
     kind = models.CharField(max_length=10, choices=Kind, default=Kind.SHEET)
     tag = models.ForeignKey(Tag, models.CASCADE, null=True, related_name="jobs")
     revision = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="jobs")
+    project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="jobs")
+    background = models.BooleanField(default=False)  # nobody is waiting at a page for it
+    options = models.JSONField(default=dict)
+    parts = models.ManyToManyField("self", symmetrical=False)  # the jobs that a book waits for
+    output = models.BinaryField(default=b"")
     language = models.CharField(max_length=2)
     record = models.BooleanField(default=False)
     key = models.CharField(max_length=64)  # of the sheet that was asked for
@@ -31,7 +39,7 @@ class Job(models.Model):
     created = models.DateTimeField(default=timezone.now)
     # When it was last sent, if queued; when a worker last touched it, otherwise.
     touched = models.DateTimeField(null=True)
-    reason = models.TextField(blank=True)  # why it failed
+    reason = models.TextField(blank=True)  # why it failed, or what a finished book lacks
 
     class Meta:
         ordering = ["pk"]

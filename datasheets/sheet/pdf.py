@@ -22,7 +22,7 @@ def _blank(language: str) -> bytes:
         return print_html(render_to_string("datasheets/sheet/blank.html", blank.context()))
 
 
-def _saved(document: pikepdf.Pdf) -> bytes:
+def saved(document: pikepdf.Pdf) -> bytes:
     output = BytesIO()
     document.save(output, deterministic_id=True)
     return output.getvalue()
@@ -41,7 +41,7 @@ def render(sheet: Sheet, language: str, *, record: bool = False) -> bytes:
         pikepdf.open(BytesIO(_blank(language))) as form,
     ):
         document.pages[0].add_underlay(form.pages[0], None)
-        return _saved(document)
+        return saved(document)
 
 
 def join(sheets: Iterable[tuple[str, bytes]]) -> bytes:
@@ -53,4 +53,4 @@ def join(sheets: Iterable[tuple[str, bytes]]) -> bytes:
                 first_page = len(book.pages)
                 book.pages.extend(stack.enter_context(pikepdf.open(BytesIO(content))).pages)
                 outline.root.append(pikepdf.OutlineItem(name, first_page))
-        return _saved(book)
+        return saved(book)

@@ -13,14 +13,18 @@ from datasheets.circuit import CircuitView, report_of
 from datasheets.editing import Door, locked, save_tag
 from datasheets.forms.line import LineEditor, posted_line
 from datasheets.forms.valves import ValveSelect, valve_choices
+from datasheets.freshness import digest
 from datasheets.models import Tag
 from datasheets.views.tags import in_the_forms_language, suggestions
 from sizing.size import valve_of
 
 
 @transaction.atomic
-def _save_line(request: HttpRequest, tag: Tag) -> None:
+def _save_line(request: HttpRequest, tag: Tag) -> bool:
+    """False if someone else has changed the line since the page was opened."""
     tag = locked(tag.pk)
+    if request.POST.get("seen", digest(tag.circuit)) != digest(tag.circuit):
+        return False
     tag.circuit, points = posted_line(request.POST), tag.stored_points()
     if "fill" in request.POST:
         editor = LineEditor(tag)
@@ -30,14 +34,24 @@ def _save_line(request: HttpRequest, tag: Tag) -> None:
                 request, _("The tag's inlet and outlet pressures now come from the line.")
             )
     save_tag(tag, points, asker(request), Door.LINE)
+    return True
 
 
 @in_the_forms_language
 def circuit(request: HttpRequest, pk: int) -> HttpResponse:
     tag = tag_for(request, pk)
+    seen = digest(tag.circuit)
     if request.method == "POST":
-        _save_line(request, tag)
-        return redirect(request.get_full_path())
+        if _save_line(request, tag):
+            return redirect(request.get_full_path())
+        tag.circuit = posted_line(request.POST)
+        messages.warning(
+            request,
+            _(
+                "Not saved yet: the line was changed meanwhile. See Review for how, or save again"
+                " to replace it."
+            ),
+        )
     on_offer = tag.project.valves().select_related("type")
     asked = [*request.GET.getlist("valve"), "", ""][:2]
     first, second = (on_offer.filter(pk=as_id(text)).first() for text in asked)
@@ -61,6 +75,7 @@ def circuit(request: HttpRequest, pk: int) -> HttpResponse:
         "circuit": CircuitView(report_of(tag, valves=valves), tag.project.preferences.voice()),
         "editor": LineEditor(tag),
         "selects": selects,
+        "seen": seen,
         **suggestions(tag.project),
     }
     return render(request, "datasheets/tag/circuit.html", context)

@@ -99,7 +99,7 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
         tags.defer("sheet", "curve", "circuit", "sized__results", "sized__circuit"), sort
     )
     page = Paginator(tags, PAGE_SIZE).get_page(request.GET.get("page"))
-    sheets = jobs.request_sheets(list(page), Edition(project.language))
+    sheets = jobs.request_sheets(list(page), Edition(project.language), background=True)
     voice = project.preferences.voice()
     context = {
         "project": project,

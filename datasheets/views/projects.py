@@ -1,4 +1,5 @@
 from django.contrib import messages
+from django.db import transaction
 from django.db.models import Count, Max, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -8,7 +9,9 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.access import asker, own_team
 from accounts.permissions import Right
 from catalog.voice import current_language
+from datasheets import jobs
 from datasheets.access import project_for
+from datasheets.editing import Door, save_tags, unsaved_copy
 from datasheets.example import create_example
 from datasheets.forms.project import ProjectForm
 from datasheets.models import Project
@@ -58,3 +61,21 @@ def logo(request: HttpRequest, pk: int) -> HttpResponse:
     if not picture:
         raise Http404
     return HttpResponse(bytes(picture), content_type="image/png")
+
+
+@require_POST
+@transaction.atomic
+def copy(request: HttpRequest, pk: int) -> HttpResponse:
+    """Its settings and its tags as drafts, in the same team. Shares and revisions stay behind."""
+    original = project_for(request, pk, Right.MANAGE)
+    project = Project.objects.get(pk=pk)
+    project.pk, project._state.adding = None, True
+    project.name = (_("Copy of %(name)s") % {"name": original.name})[:120]
+    project.save()
+    edits = []
+    for tag in original.tags.select_related("valve").prefetch_related("points"):
+        edits.append((unsaved_copy(tag), tag.stored_points()))
+        edits[-1][0].project = project
+    save_tags(edits, asker(request), Door.COPY)
+    jobs.request_sizing(project)
+    return redirect("project_settings", project.pk)

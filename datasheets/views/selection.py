@@ -20,6 +20,8 @@ from datasheets.models import Project, Tag
 from sizing import valve as sizing
 from sizing.circuit.study import circuit_report
 from sizing.messages import CaseError
+from sizing.numbers import significant
+from sizing.reading.case import GIVEN_KEYS
 from sizing.selection import Candidate, best_acceptable, ranked
 from sizing.units import UNITS
 
@@ -64,13 +66,36 @@ class Offer:
             "velocity": velocity,
             "authority": voice.fixed(candidate.authority, 2),
             "failures": [voice.say(failure) for failure in candidate.failures],
+            "unchecked": " ".join(map(voice.say, candidate.unchecked())) * candidate.acceptable,
             "cautions": [voice.say(caution) for caution in candidate.cautions],
         }
 
 
+def _duty_points(tag: Tag) -> list[dict[str, str]]:
+    """A point given by the old valve's opening becomes the flow and drop that were ranked for."""
+    points = tag.stored_points()
+    if not any(key in point for point in points for key in GIVEN_KEYS):
+        return points
+    try:
+        cases = duty_of(tag).cases
+    except CaseError:
+        return points
+    for point, case in zip(points, cases, strict=True):
+        if [point.pop(key) for key in GIVEN_KEYS if key in point]:
+            flow, drop = (
+                case.units.mass_flow(case.mass_flow or 0, case.fluid),
+                case.units.drop(case.dp or 0),
+            )
+            point.setdefault("flow", f"{significant(flow.value, 6)} {flow.unit}")
+            if "p2" not in point:
+                point.setdefault("dp", f"{significant(drop.value, 6)} {drop.unit}")
+    return points
+
+
 def _assign(request: HttpRequest, project: Project, tag: Tag, valve_id: str) -> None:
+    points = _duty_points(tag)
     tag.valve = get_object_or_404(project.valves(), pk=as_id(valve_id))
-    save_tag(tag, tag.stored_points(), asker(request), Door.SELECTION)
+    save_tag(tag, points, asker(request), Door.SELECTION)
 
 
 def suggest(request: HttpRequest, pk: int) -> HttpResponse:

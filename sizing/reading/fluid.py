@@ -155,6 +155,8 @@ class _Properties:
             fields.warn("no_vapour_pressure", "vapour_pressure", template)
             return Liquid(density, None, ff or 0.96, viscosity, pc)
         vapour_pressure = self._below_boiling(vapour, p1)
+        # With another vapour pressure it is another liquid, which flashes in its own way.
+        is_as_named = abs(vapour.si - self.known.get("vapour_pressure", 0)) <= 0.05 * vapour.si
         if ff is None:
             ff = critical_pressure_ratio(vapour_pressure, pc) if pc else 0.96
             fields.origins["ff"] = Origin.DERIVED if pc else Origin.ASSUMED
@@ -170,7 +172,7 @@ class _Properties:
             viscosity,
             pc,
             self.known.get("speed_of_sound"),
-            self.found.expansion if self.found else None,
+            self.found.expansion if self.found and is_as_named else None,
         )
 
     def _below_boiling(self, vapour: Pressure, p1: Pressure) -> float:

@@ -115,6 +115,7 @@ def test_log_in_is_rate_limited(client, owner):
 
 def test_two_factor_codes(client, owner):
     client.post(reverse("account_login"), LOGIN)
+    client.post(reverse("account_reauthenticate"), LOGIN)
     secret = client.get(reverse("mfa_activate_totp")).context["form"].secret
 
     def code(ahead):

@@ -130,3 +130,33 @@ def test_import_a_catalogue_select_from_it_and_find_the_valve_on_the_sheet(site,
     text = steps.sheet_text(page)
     assert re.search(r"37 +Manufacturer, model +G3-EQ", text)
     assert re.search(r"Travel +% +69.5", text)
+
+
+def test_from_the_italian_list_to_an_italian_book(site, open_page):
+    site.serve()
+    page = open_page()
+    steps.create_first_account(page, site)
+    steps.create_project(page)
+    page.get_by_role("button", name="Italiano").click()
+    page.get_by_role("link", name="Importa").click()
+    page.get_by_label("File Excel o CSV").set_input_files(DATA / "elenco-valvole.csv")
+    page.get_by_role("button", name="Anteprima").click()
+    expect(page.get_by_label("Pressione a monte max (barg), unità")).to_have_value("bar(g)")
+    page.get_by_role("button", name="Conferma l'importazione").click()
+    expect(page.get_by_role("row", name="PV-103")).to_contain_text("24,4")
+    page.get_by_role("link", name="Fascicolo ed export").click()
+    page.get_by_label("Lingua dei fogli").select_option("it")
+    page.get_by_role("button", name="Crea il fascicolo").click()
+    page.reload()
+    _cover, index, first, *rest = steps.sheet_text(page, "Scarica").split("\f")
+    assert re.search(r"FV-101 +Acqua di raffreddamento a E-101 +Bozza +3", index)
+    assert (sheet_line(first, "Kv calcolato")[1:4], len(rest)) == (["12,4", "46,1", "71,9"], 6)
+
+    page.get_by_role("link", name="Unit 100").click()
+    page.get_by_role("link", name="FV-101", exact=True).click()
+    page.get_by_label("Portata, minima", exact=True).evaluate(
+        """cell => { const clipboardData = new DataTransfer(); clipboardData.setData("text/plain", "21\\t61\\t76\\r\\n5\\t5\\t5\\r\\n");
+        cell.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true})); }"""
+    )
+    expect(page.get_by_label("Portata, massima", exact=True)).to_have_value("76")
+    expect(page.get_by_label("Pressione a monte, normale")).to_have_value("5")

@@ -100,7 +100,7 @@ def test_an_unknown_column_is_named(size):
         '[{"fl": 1, "fl": 2}]',
         b"\x00\x01\xff\xfe\x81",
         "a,b\n1,2\n",
-        "tag,flow,flow\n",
+        "tag,flow,flow,p1\n",
         "tag,flow\nA,1,5 kg/h\n",
         b"x" * 26 * 2**20,
     ],

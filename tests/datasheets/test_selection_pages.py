@@ -9,6 +9,7 @@ from catalog.models import Valve
 from datasheets.editing import save_tag
 from datasheets.models import Project, Tag
 from tests.cases import WATER_POINT, pdf_text
+from tests.datasheets.forms import form_data
 
 LINE = {
     "start": "6 bar(a)",
@@ -84,3 +85,23 @@ def test_a_bad_line_is_kept_and_explained_in_place_of_a_chart(web, tag):
     assert "is not one number" in page.text
     assert '<svg class="chart"' not in page.text
     assert tag.stored_points() == [WATER_POINT]
+
+
+def test_using_a_valve_keeps_the_duty_that_was_ranked_for(web, tag, owner):
+    tag.valve = Valve.objects.get(model="Globe DN150 Kvs 400 LIN")
+    save_tag(tag, [{k: v for k, v in WATER_POINT.items() if k != "flow"} | {"travel": "50"}], owner)
+    web.post(
+        reverse("tag_suggest", args=[tag.pk]),
+        {"valve": Valve.objects.get(model="Globe DN200 Kvs 630 EQ").pk},
+    )
+    (point,) = tag.stored_points()
+    assert "travel" not in point
+    assert float(point["flow"].split()[0]) == pytest.approx(360 * 965.4 * 204 / 165, rel=1e-3)
+
+
+def test_a_line_changed_meanwhile_is_not_overwritten_unasked(web, tag):
+    url = reverse("tag_circuit", args=[tag.pk])
+    opened = form_data(web.get(url), "line")
+    web.post(url, opened | LINE)
+    assert 'value="9 bar(a)"' in web.post(url, opened | {"start": "9 bar(a)"}).text
+    assert Tag.objects.get().circuit["start"] == "6 bar(a)"

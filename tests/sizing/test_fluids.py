@@ -159,3 +159,8 @@ def test_no_state_near_saturation_or_the_critical_point_breaks_it(
     )
     json.dumps(result, allow_nan=False)
     assert result["kv"] is None if result["error"] else result["kv"] > 0
+
+
+def test_a_typed_vapour_pressure_far_from_the_named_fluids_gives_no_flashing_velocity():
+    result = size(BASE, fluid="water", t1="20 degC", vapour_pressure="9 bar")
+    assert (result["cavitation"], result["velocity_m_s"]) == ("flashing", None)

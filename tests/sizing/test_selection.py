@@ -189,3 +189,8 @@ def test_a_sonic_outlet_does_not_pass_for_a_quiet_one():
     duty = read_duty([GAS | {"p2": "60 kPa(a)"}], None)
     cautions = Candidate(duty, builtin_shelf().valve("Globe DN80 Kvs 100 LIN"), LIMITS).cautions
     assert {caution.code for caution in cautions} == {"noise", "velocity"}
+
+
+def test_checks_that_were_not_made_are_named_and_the_nearest_miss_is_the_largest():
+    assert "the circuit is not known" in rank([PROBLEM])[0]["reasons"][0]
+    assert rank([PROBLEM | {"flow": "900 l/s"}])[0]["valve"] == "G3-EQ"

@@ -12,7 +12,7 @@ from accounts import tokens
 from accounts.models import Invitation, User
 from catalog import builtin, storing
 from catalog.models import Upload
-from datasheets.models import Project, SavedFluid, Tag
+from datasheets.models import Job, Project, SavedFluid, Tag
 from tests.datasheets.steps import issue
 
 PUBLIC = {
@@ -24,7 +24,7 @@ PUBLIC = {
 ANY_USER = {
     "projects", "project_new", "project_example", "bin", "tag_grid", "calculator", "calculator_preview",
     "fluids", "fluid_new", "valves", "valve_compare", "valve_new", "valve_import", "valve_export",
-    "valve_template", "account", "resume", "token_new", "teams", "account_logout", "account_reauthenticate",
+    "valve_template", "list_template", "account", "resume", "token_new", "teams", "account_logout", "account_reauthenticate",
     "account_change_password", "account_set_password", "mfa_index", "mfa_reauthenticate", "mfa_activate_totp",
     "mfa_deactivate_totp", "mfa_view_recovery_codes", "mfa_generate_recovery_codes", "mfa_download_recovery_codes",
 }  # fmt: skip
@@ -40,6 +40,15 @@ ROUTES = {
     "project_logo": ("project", READERS, None),
     "project_settings": ("project", ENGINEERS, ENGINEERS),
     "project_suggest": ("project", READERS, EDITORS),
+    "project_change": ("project", None, EDITORS),
+    "project_copy": ("project", None, ENGINEERS),
+    "project_import": ("project", EDITORS, EDITORS),
+    "project_import_preview": ("project upload", OWNER, OWNER),
+    "project_export": ("project", READERS, None),
+    "project_books": ("project", READERS, READERS),
+    "book": ("book", READERS, None),
+    "book_cancel": ("book", None, READERS),
+    "sheet_workbook": ("tag", READERS, None),
     "project_sign": ("project", None, EDITORS),
     "project_sharing": ("project", OWNER, OWNER),
     "project_unshare": ("project share", None, OWNER),
@@ -82,7 +91,8 @@ ROUTES = {
 
 
 def names(patterns):
-    for pattern in patterns:
+    # The API has a walk of its own, in test_api.py.
+    for pattern in (each for each in patterns if getattr(each, "namespace", None) != "api"):
         yield from (
             names(pattern.url_patterns) if isinstance(pattern, URLResolver) else [pattern.name]
         )
@@ -127,6 +137,9 @@ def things(owner, project, tag, people):
         "tag": tag.pk,
         "binned_tag": Tag.objects.create(project=project, tag="Old", deleted=now).pk,
         "event": tag.events.last().pk,
+        "book": Job.objects.create(
+            kind="book", project=project, state="done", options={"tags": [], "as_zip": False}
+        ).pk,
         "language": "en",
         "number": 1,
         "fluid": SavedFluid.objects.create(team=team, name="Oil", key="oil").pk,

@@ -67,3 +67,9 @@ document.addEventListener("htmx:beforeSwap", () => {
 document.addEventListener("htmx:afterSwap", () => {
   for (const box of document.getElementsByName("ticked")) box.checked = ticked.includes(box.value);
 });
+
+// Leaving a guarded form with unsaved text asks first.
+let unsaved = false;
+document.addEventListener("input", ({ target }) => (unsaved ||= Boolean(target.closest("[data-guarded]"))));
+document.addEventListener("submit", ({ target }) => (unsaved &&= !target.matches("[data-guarded]")));
+window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());

@@ -1,0 +1,188 @@
+"""Finds a table's headings, over one row or several, and reads its cells with their units."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from catalog.tables import decimals
+from catalog.tables.cells import body_rows, is_no_value, with_unit
+from catalog.tables.errors import UnreadableFileError
+from catalog.tables.headings import Heading, recognise
+from catalog.tables.reading import Rows
+from catalog.tables.vocabulary import FOREIGN
+from sizing.keys import KEYS
+from sizing.numbers import is_bare_number
+from sizing.units import Kind, find_unit
+from sizing.words import fold
+
+SEARCHED_ROWS, MAX_DEPTH = 60, 3
+SKIP = Heading("")
+
+
+@dataclass(slots=True)
+class Column:
+    place: int
+    text: str  # the heading as the file has it
+    heading: Heading | None
+
+
+@dataclass(slots=True)
+class Reading:
+    """How to read a file: the names that are known whole, and what the user has corrected."""
+
+    names: Mapping[str, str]
+    corrections: Mapping[str, Heading] = field(default_factory=dict)  # by folded heading
+    decimal: str = ""  # decided from the file, if empty
+
+
+def _stacks(rows: Rows) -> Iterator[tuple[list[str], list[str]]]:
+    """Each column's own heading cells; and the same with a group's title carried to its right."""
+    carried = [""] * len(rows)
+    for place in range(max(map(len, rows))):
+        own = [row[place] if place < len(row) else "" for row in rows]
+        for level, text in enumerate(own):
+            if text:
+                carried[level:] = [text] + [""] * (len(rows) - level - 1)
+        filled = [
+            text or (carried[level] if any(own[level:]) else "") for level, text in enumerate(own)
+        ]
+        yield list(dict.fromkeys(filter(None, own))), list(dict.fromkeys(filter(None, filled)))
+
+
+def _column(place: int, own: list[str], filled: list[str], reading: Reading) -> Column:
+    text = " ".join(" ".join(filled).split())
+    if fold(text) in reading.corrections:
+        heading = reading.corrections[fold(text)]
+        return Column(place, text, None if heading == SKIP else heading)
+    tries = [filled, own]
+    # A title over the heading can be left out, unless it makes the column another thing's.
+    if len(own) > 1 and not FOREIGN.intersection(map(fold, own[0].split())):
+        tries.append(own[1:])
+    found = list(filter(None, (recognise(" ".join(parts), reading.names) for parts in tries)))
+    return Column(
+        place, text, next((each for each in found if each.sure), found[0] if found else None)
+    )
+
+
+def _score(columns: list[Column]) -> float:
+    headings = {column.heading for column in columns if column.heading and column.heading.key}
+    return sum((1 if heading.sure else 0.3) + 0.4 * bool(heading.unit) for heading in headings)
+
+
+def _is_kind(key: str, unit: str) -> bool:
+    kind = KEYS[key].kind if key in KEYS else Kind.LENGTH if key == "pipes" else None
+    return bool(kind and find_unit(unit, kind))
+
+
+class Table:
+    """Without recognisable headings it has no columns."""
+
+    def __init__(self, rows: Rows, reading: Reading) -> None:
+        self.reading = reading
+        self.columns: list[Column] = []
+        self.body: list[tuple[int, list[str]]] = []
+        self.score, last, first = 1.9, 0, 0
+        wordy = [
+            bool(row) and sum(map(is_bare_number, row)) * 4 < len(set(row))
+            for row in rows[:SEARCHED_ROWS]
+        ]
+        for depth in range(1, MAX_DEPTH + 1):
+            for start in (n for n in range(len(wordy) - depth + 1) if all(wordy[n : n + depth])):
+                stacks = enumerate(_stacks(rows[start : start + depth]))
+                columns = [_column(place, *stack, reading) for place, stack in stacks]
+                if (score := _score(columns)) > self.score + 1e-6:
+                    self.columns, self.score, first, last = columns, score, start, start + depth - 1
+        if self.columns:
+            width, repeated = len(self.columns), rows[first : last + 1]
+            self.body = [
+                (n, (row + [""] * width)[:width]) for n, row in body_rows(rows, last, repeated)
+            ]
+            self._settle_columns()
+
+    def _settle_columns(self) -> None:
+        known = [(column, column.heading) for column in self.columns if column.heading]
+        uses = Counter((h.key, h.case, h.holds_units) for _column, h in known)
+        texts = Counter(
+            column.text for column, heading in known if heading.key and not heading.holds_units
+        )
+        if twice := [text for text, count in texts.items() if count > 1]:
+            raise UnreadableFileError(
+                _("“%(name)s” is given twice. Remove one.") % {"name": twice[0]}
+            )
+        for column, heading in known:
+            units = {h.unit for _other, h in known if h.key == heading.key and h.unit}
+            if not heading.sure and uses[heading.key, heading.case, heading.holds_units] > 1:
+                column.heading = None  # a guess gives way to any other reading
+            elif heading.case and not heading.unit and len(units) == 1:
+                column.heading = heading._replace(unit=units.pop())
+
+    def skipped(self) -> list[str]:
+        return [column.text for column in self.columns if column.text and not column.heading]
+
+    def _marks(self, values: list[tuple[Column, Heading]]) -> tuple[set[str], dict[int, set[str]]]:
+        by_column = {
+            column.place: decimals.marks_of_column(
+                {row[column.place] for _number, row in self.body},
+                has_thousands=KEYS[heading.key].has_thousands,
+            )
+            for column, heading in values
+            if heading.key in KEYS and KEYS[heading.key].numeric
+        }
+        return set(self.reading.decimal) or set().union(*by_column.values()), by_column
+
+    def _unit_columns(self, column: Column, key: str) -> list[int]:
+        """Those that may hold this column's unit, the likeliest first."""
+
+        def distance(other: Column) -> tuple[bool, int]:
+            between = self.columns[
+                min(column.place, other.place) + 1 : max(column.place, other.place)
+            ]
+            strangers = sum(not (c.heading and c.heading.key == key) for c in between)
+            return not (other.heading and other.heading.key == key), 2 * strangers + (
+                other.place < column.place
+            )
+
+        holders = [
+            c
+            for c in self.columns
+            if c.heading and c.heading.holds_units and c.heading.key in (key, "", "pressure")
+        ]
+        return [
+            c.place
+            for c in sorted(holders, key=distance)
+            if (c.heading and c.heading.key) or distance(c)[1] < 4
+        ]
+
+    def rows(self) -> Iterator[tuple[int, list[tuple[Column, Heading, str]]]]:
+        """Each row's number and its values, with their units and with doubtful numbers settled."""
+        values = [(c, c.heading) for c in self.columns if c.heading and not c.heading.holds_units]
+        file_marks, marks = self._marks(values)
+        holders = {
+            column.place: self._unit_columns(column, heading.key) for column, heading in values
+        }
+        tags = [column.place for column, heading in values if heading.key == "tag"]
+        units: dict[int, str] = {}  # one may be written once for a tag's rows
+        tag = ""
+        for number, row in self.body:
+            if tags and row[tags[0]] not in ("", tag):
+                tag, units = row[tags[0]], {}
+            cells = []
+            for column, heading in values:
+                text, place = row[column.place], column.place
+                if not text or is_no_value(text):
+                    continue
+                if (
+                    place in marks
+                    and KEYS[heading.key].has_thousands
+                    and heading.unit not in ("in", "NPS")
+                ):
+                    text = decimals.settled(text, file_marks, marks[place])
+                offered = [row[at] for at in holders[place] if row[at]]
+                units[place] = next(
+                    (u for u in offered if _is_kind(heading.key, u)),
+                    "" if offered else units.get(place, ""),
+                )
+                cells.append((column, heading, with_unit(text, units[place] or heading.unit)))
+            yield number, cells

@@ -1,0 +1,79 @@
+from typing import Any, Literal
+
+from ninja import Field, Schema
+
+Language = Literal["en", "it"]
+Case = dict[str, Any]
+
+
+class Detail(Schema):
+    detail: Any
+
+
+class ProjectIn(Schema):
+    name: str = Field(min_length=1, max_length=120, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")
+    team: int | None = Field(None, description="Your current team, if left out.")
+
+
+class ProjectOut(Schema):
+    id: int
+    name: str
+
+
+class ImportProblem(Schema):
+    row: int
+    column: str
+    tag: str
+    code: str
+    message: str
+
+
+class ImportOut(Schema):
+    created: int = 0
+    updated: int = 0
+    unchanged: int = 0
+    errors: list[ImportProblem] = []
+    skipped: list[str] = []
+    guessed: list[str] = []
+
+
+class TagIn(Schema):
+    tag: str | None = Field(None, description="Or give it in the cases.")
+    cases: list[Case] = Field(max_length=100)
+
+
+class TagChange(TagIn):
+    version: str = Field(description="As last read. A tag that has changed since gives 409.")
+
+
+class TagOut(Schema):
+    id: int
+    project: int
+    tag: str
+    version: str
+    state: str
+    revision: str
+    cases: list[Case]
+    results: list[dict[str, Any]]
+
+
+class TagPage(Schema):
+    count: int
+    items: list[TagOut]
+
+
+class BookIn(Schema):
+    lang: Language | None = None
+    tags: list[int] | None = Field(None, max_length=10_000, description="All, if left out.")
+    issued: bool = False
+    record: bool = False
+    zip: bool = False
+
+
+class JobOut(Schema):
+    id: int
+    state: Literal["queued", "running", "done", "failed"]
+    done: int
+    total: int
+    url: str | None
+    message: str

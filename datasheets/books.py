@@ -1,0 +1,168 @@
+"""A book of sheets: asked for here, its sheets made as jobs of their own, then bound."""
+
+import zipfile
+from collections.abc import Sequence
+from io import BytesIO
+
+from django.db import transaction
+from django.db.models import OuterRef, Subquery
+from django.utils import translation
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from catalog.tables.writing import safe_name
+from datasheets import jobs
+from datasheets.freshness import Edition, results_key, sheet_key
+from datasheets.models import Job, Project, Revision, RevisionFile, SheetFile, Tag
+from datasheets.sheet.binding import Leaf, bind
+
+MAX_TAGS = 1000
+KEPT = 10  # finished books per project
+CANCELLED = gettext_noop("Cancelled.")
+
+
+class BookError(Exception):
+    """The book cannot be asked for. The text says why."""
+
+
+def _tags(project: Project, ids: Sequence[int] | None) -> list[Tag]:
+    tags = project.tags.select_related("valve", "updated_by", "sized").defer(
+        "sized__results", "sized__circuit"
+    )
+    return list((tags if ids is None else tags.filter(pk__in=ids))[: MAX_TAGS + 1])
+
+
+def _is_frozen(tag: Tag, as_issued: bool) -> bool:
+    """Its last revision goes in, as asked or since nothing has changed."""
+    sized = getattr(tag, "sized", None)
+    return as_issued or (
+        tag.state == Tag.State.ISSUED and sized is not None and sized.key == results_key(tag)
+    )
+
+
+@transaction.atomic
+def request_book(
+    project: Project,
+    edition: Edition,
+    ids: Sequence[int] | None = None,
+    *,
+    as_issued: bool = False,
+    as_zip: bool = False,
+) -> Job:
+    tags = _tags(project, ids)
+    if not tags or (as_issued and not any(tag.revision for tag in tags)):
+        raise BookError(_("There is no sheet to put in it."))
+    if len(tags) > MAX_TAGS:
+        raise BookError(_("A book holds at most %(most)s tags. Choose some.") % {"most": MAX_TAGS})
+    books = project.jobs.filter(kind=Job.Kind.BOOK).exclude(state__in=jobs.PENDING)
+    Job.objects.filter(pk__in=list(books.reverse().values_list("pk", flat=True)[KEPT:])).delete()
+    drafts = [tag for tag in tags if not _is_frozen(tag, as_issued)]
+    jobs.request_sheets(drafts, edition, retry=True, background=True)
+    options = {"tags": [tag.pk for tag in tags], "as_issued": as_issued, "as_zip": as_zip}
+    book = jobs.queue(
+        kind=Job.Kind.BOOK, project=project, background=True, options=options, **edition._asdict()
+    )
+    waiting = Job.objects.filter(state__in=jobs.PENDING)
+    book.parts.set(
+        [
+            *waiting.filter(tag__in=drafts, **edition._asdict()),
+            *waiting.filter(revision__tag__in=tags),
+        ]
+    )
+    return book
+
+
+def progress(book: Job) -> tuple[int, int]:
+    total = len(book.options["tags"])
+    return max(0, total - book.parts.filter(state__in=jobs.PENDING).count()), total
+
+
+@transaction.atomic
+def cancel(book: Job) -> None:
+    if Job.objects.filter(pk=book.pk, state__in=jobs.PENDING).update(
+        state=Job.State.FAILED, reason=CANCELLED
+    ):
+        shared = (
+            Job.objects.filter(kind=Job.Kind.BOOK, state__in=jobs.PENDING)
+            .values("parts")
+            .exclude(parts=None)
+        )
+        book.parts.filter(kind=Job.Kind.SHEET, state=Job.State.QUEUED, background=True).exclude(
+            pk__in=shared
+        ).delete()
+
+
+def _leaves(book: Job, project: Project) -> tuple[list[Leaf], list[Tag]]:
+    """With the tags whose draft has changed since it was drawn."""
+    edition, as_issued = Edition(book.language, book.record), book.options["as_issued"]
+    tags = _tags(project, book.options["tags"])
+    last = (
+        Revision.objects.filter(tag=OuterRef("revision__tag")).order_by("-number").values("pk")[:1]
+    )
+    frozen = [tag for tag in tags if _is_frozen(tag, as_issued)]
+    files = RevisionFile.objects.filter(
+        revision__tag__in=frozen, revision=Subquery(last), **edition._asdict()
+    )
+    issued = {
+        row[0]: row[1:] for row in files.values_list("revision__tag", "revision__printed", "pdf")
+    }
+    drafts = dict(
+        SheetFile.objects.filter(tag__in=tags, **edition._asdict()).values_list("key", "pdf")
+    )
+    failed = set(book.parts.filter(state=Job.State.FAILED).values_list("tag", flat=True))
+    leaves, stale = [], []
+    for tag in tags:
+        if tag.pk in issued:
+            printed, pdf = issued[tag.pk]
+            leaves.append(Leaf(printed["tag"], printed.get("2", ""), tag.revision, "", bytes(pdf)))
+        elif not as_issued and (draft := drafts.get(sheet_key(tag, edition))):
+            sized = getattr(tag, "sized", None)
+            remark = "" if sized and sized.required_kv else _("not sized")
+            leaves.append(Leaf(tag.tag, tag.service, _("Draft"), remark, bytes(draft)))
+        else:
+            never = as_issued and not tag.revision
+            leaves.append(
+                Leaf(tag.tag, tag.service, "", _("never issued") if never else _("failed"), None)
+            )
+            stale += [tag] * (not as_issued and tag.pk not in failed)
+    return leaves, stale
+
+
+def _zipped(leaves: Sequence[Leaf]) -> bytes:
+    output, taken = BytesIO(), set()
+    with zipfile.ZipFile(output, "w") as archive:
+        for leaf in (leaf for leaf in leaves if leaf.pdf):
+            name = safe_name(f"{leaf.tag}_{leaf.revision}").lstrip(".")
+            while name.casefold() in taken:  # FV/1 and FV:1 would share a name
+                name += "_"
+            taken.add(name.casefold())
+            archive.writestr(f"{name}.pdf", leaf.pdf or b"")
+    return output.getvalue()
+
+
+def make_book(book: Job) -> None:
+    project = book.project
+    assert project
+    with translation.override(book.language):
+        leaves, stale = _leaves(book, project)
+        if stale and book.attempts < jobs.MAX_ATTEMPTS:
+            with transaction.atomic():
+                edition = Edition(book.language, book.record)
+                jobs.request_sheets(stale, edition, background=True)
+                book.parts.add(*Job.objects.filter(tag__in=stale, **edition._asdict()))
+                Job.objects.filter(pk=book.pk, state=Job.State.RUNNING).update(
+                    state=Job.State.QUEUED
+                )
+            return
+        content = _zipped(leaves) if book.options["as_zip"] else bind(project, leaves)
+        remarks = "; ".join(f"{leaf.tag}: {leaf.remark}" for leaf in leaves if leaf.remark)
+    # One that was cancelled meanwhile stays so.
+    Job.objects.filter(pk=book.pk, state=Job.State.RUNNING).update(
+        state=Job.State.DONE, output=content, reason=remarks
+    )
+
+
+def file_name(book: Job) -> str:
+    assert book.project
+    name = book.project.document or book.project.name
+    return f"{name}_{book.language}.{'zip' if book.options['as_zip'] else 'pdf'}"

@@ -1,0 +1,130 @@
+"""A project's valve list with its results, and one tag's sheet, as tables."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+
+from catalog.tables.writing import Cell, Table, attachment, download
+from datasheets.exchange.lists import RESULTS
+from datasheets.freshness import results_key
+from datasheets.models import Project, Tag
+from datasheets.sheet import lines, notes
+from datasheets.sheet.content import Content, typed_text
+from datasheets.sheet.sources import Sheet
+from sizing.keys import KEYS
+from sizing.numbers import beyond_doubt
+from sizing.result import Result
+from sizing.size import size_tag
+
+FORMATS = ("xlsx", "csv", "json")
+_RESULTS = (
+    "kv",
+    "cv",
+    "travel",
+    "choked",
+    "regime",
+    "cavitation",
+    "noise_dba",
+    "velocity_m_s",
+    "mach",
+)
+_TEMPLATE = (
+    "tag", "service", "case", "fluid", "phase", "flow [m3/h]", "p1 [bar(g)]", "p2 [bar(g)]",
+    "t1 [degC]", "density [kg/m3]", "viscosity [cP]", "vapour_pressure [bar(a)]",
+    "critical_pressure [bar(a)]", "molar_mass", "z", "gamma", "pipe_in", "pipe_out", "valve",
+    "valve_size", "fl", "xt", "fd", "rated_kv", "characteristic", *lines.DESCRIPTIVE,
+)  # fmt: skip
+
+
+def results_of(tag: Tag) -> list[Result]:
+    """The stored ones if they are current."""
+    sized = getattr(tag, "sized", None)
+    if sized and sized.key == results_key(tag):
+        return list(sized.restored())
+    return size_tag(tag.records(), tag.shelf(), tag.project.limits)
+
+
+def with_everything(project: Project) -> Any:
+    return project.tags.select_related("valve__type", "sized").prefetch_related(
+        "points", "valve__points"
+    )
+
+
+def cases_of(tag: Tag) -> list[dict[str, Any]]:
+    """As typed, but with no number that could be read in two ways."""
+    records = (tag.values() | point for point in tag.stored_points() or [{}])
+    return [
+        {
+            key: beyond_doubt(text) if key in KEYS and KEYS[key].numeric else text
+            for key, text in record.items()
+        }
+        for record in records
+    ]
+
+
+def _rows(tags: Iterable[Tag]) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
+    for tag in tags:
+        voice = tag.project.preferences.voice()
+        for record, result in zip(cases_of(tag), results_of(tag) or [Result()], strict=True):
+            yield record, result.published(voice) | {"state": f"{tag.state} {tag.revision}".strip()}
+
+
+def _result_cells(result: dict[str, Any]) -> list[Cell]:
+    cells = [
+        ("yes" if v else "no") if isinstance(v := result[key], bool) else v for key in _RESULTS
+    ]
+    warnings = ", ".join(dict.fromkeys(warning["code"] for warning in result["warnings"]))
+    return [*cells, warnings, result["error"] and result["error"]["message"], result["state"]]
+
+
+def export(project: Project, kind: str) -> HttpResponse:
+    rows = list(_rows(with_everything(project).iterator(200)))
+    if kind == "json":
+        cases = [record | {RESULTS: result} for record, result in rows]
+        return attachment(
+            json.dumps(cases, ensure_ascii=False, indent=1).encode(), f"{project.name}.json"
+        )
+    used = {"tag", "case", "flow", "p1", "p2"}.union(*(record for record, _result in rows)) - {
+        "curve"
+    }
+    keys = [key for key in (*KEYS, *lines.DESCRIPTIVE) if key in used]
+    headings = [*keys, *(f"{RESULTS}_{name}" for name in (*_RESULTS, "warnings", "error", "state"))]
+    table = ([*map(record.get, keys), *_result_cells(result)] for record, result in rows)
+    return download([headings, *table], project.name, kind)
+
+
+def template(kind: str) -> HttpResponse:
+    return download([_TEMPLATE], "valve-list", kind)
+
+
+def sheet_table(sheet: Sheet) -> Table:
+    """Every line, with an empty column for the maker's answer."""
+    content, width = Content(sheet), max(3, len(sheet.results))
+
+    def row(pos: Cell, label: str, unit: str, *values: str) -> list[Cell]:
+        return [
+            pos,
+            label.replace("_", ""),
+            unit.replace("_", ""),
+            *values,
+            *[""] * (width - len(values)),
+        ]
+
+    stamp = f"{_('Rev.')} {sheet.label}" if sheet.label else _("DRAFT")
+    table = [
+        [
+            *row("POS.", f"{typed_text(sheet.values, 'tag')} · {stamp}", _("Unit"), _("Specified")),
+            _("Maker's offer"),
+        ]
+    ]
+    for section in lines.SECTIONS:
+        table.append(row(None, section.title.say(content.language).upper(), ""))
+        for line in (line for line in section.lines if line not in lines.NOTE_LINES):
+            cells = content.cells(line)
+            table.append(row(line.pos, content.label(line), cells.unit, *cells.values))
+    return table + [
+        row(None, text, "") for text in (*notes.program_notes(sheet), *notes.engineer_notes(sheet))
+    ]

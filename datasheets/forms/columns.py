@@ -1,0 +1,101 @@
+"""How each column of a list was understood, for the user to correct."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from catalog.tables.headings import Heading
+from catalog.tables.layout import SKIP, Column, Table
+from catalog.voice import current_language
+from datasheets.exchange.lists import RESULTS, ValveList
+from datasheets.figures import STANDARD_CASES, case_label
+from datasheets.sheet import lines
+from sizing.keys import KEYS
+from sizing.words import fold
+
+UNITS_OF = "units:"
+
+
+def meanings() -> list[tuple[str, str]]:
+    language = current_language()
+    found = [
+        ("", _("skip this column")),
+        *((name, _(key.label).replace("_", "")) for name, key in KEYS.items() if name != "curve"),
+    ]
+    found += [
+        ("pipes", _("Both pipes")),
+        ("schedules", _("Schedule of both pipes")),
+        (UNITS_OF, _("Units of the next column")),
+    ]
+    found += [
+        (f"{UNITS_OF}{key}", f"{_('Unit')}: {_(KEYS[key].label)}")
+        for key in ("flow", "p1", "p2", "dp", "t1")
+    ]
+    for line in lines.LINES:
+        found += (
+            (e.key, f"{line.pos} {e.label.say(language)}")
+            for e in line.entries
+            if e.key in lines.DESCRIPTIVE
+        )
+    return found + [(entry.key, entry.label.say(language)) for entry in lines.HEAD]
+
+
+def _columns(found: ValveList) -> Iterator[tuple[Table, Column]]:
+    seen = set()
+    for table in found.tables:
+        for column in table.columns:
+            if (name := fold(column.text)) and name not in seen and not name.startswith(RESULTS):
+                seen.add(name)
+                yield table, column
+
+
+def _meaning(heading: Heading) -> str:
+    return UNITS_OF * heading.holds_units + heading.key
+
+
+def column_rows(found: ValveList) -> list[dict[str, Any]]:
+    rows, offered = [], dict(meanings())
+    for table, column in _columns(found):
+        heading = column.heading or SKIP
+        samples = dict.fromkeys(
+            row[column.place] for _number, row in table.body[:30] if row[column.place]
+        )
+        rows.append(
+            {
+                "name": fold(column.text),
+                "text": column.text,
+                "samples": " · ".join(list(samples)[:3])[:70],
+                "meaning": _meaning(heading),
+                "unlisted": _meaning(heading) not in offered,
+                "heading": heading,
+                "cases": [
+                    (name, case_label(name))
+                    for name in dict.fromkeys(("", *STANDARD_CASES, heading.case))
+                ],
+            }
+        )
+    return rows
+
+
+def posted_corrections(data: QueryDict, found: ValveList) -> dict[str, Heading]:
+    """Where the form differs from how `found` was read."""
+    corrections, offered = {}, dict(meanings())
+    for _table, column in _columns(found):
+        name, before = fold(column.text), (column.heading or SKIP)._replace(sure=True)
+        meaning = data.get(f"meaning-{name}")
+        if meaning is None or (meaning not in offered and meaning != _meaning(before)):
+            continue
+        unit, case = (
+            data.get(f"{part}-{name}", "").replace("\0", "").strip()[:20]
+            for part in ("unit", "case")
+        )
+        after = (
+            Heading(meaning.removeprefix(UNITS_OF), unit, case, meaning.startswith(UNITS_OF))
+            if meaning
+            else SKIP
+        )
+        if after != before:
+            corrections[name] = after
+    return corrections

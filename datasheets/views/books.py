@@ -1,0 +1,62 @@
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.permissions import Right
+from catalog.tables.writing import attachment
+from datasheets import books, jobs
+from datasheets.access import book_for, project_for
+from datasheets.freshness import Edition
+from datasheets.models import Heartbeat, Job
+from datasheets.models.project import LANGUAGES
+from datasheets.views.many import ticked
+
+
+@never_cache
+def shelf(request: HttpRequest, pk: int) -> HttpResponse:
+    project = project_for(request, pk, Right.VIEW)
+    chosen, asked = list(ticked(request, project)), request.POST
+    if "make" in asked:
+        language = asked["lang"] if asked.get("lang") in dict(LANGUAGES) else project.language
+        options = {
+            "as_issued": asked.get("which") == "issued",
+            "as_zip": asked.get("form") == "zip",
+        }
+        try:
+            books.request_book(
+                project, Edition(language, "record" in asked), chosen or None, **options
+            )
+        except books.BookError as error:
+            messages.error(request, str(error))
+        return redirect("project_books", pk)
+    made = project.jobs.filter(kind=Job.Kind.BOOK).defer("output").reverse()
+    context = {
+        "project": project,
+        "chosen": chosen,
+        "languages": LANGUAGES,
+        "books": [
+            (book, *books.progress(book), _(book.reason) if book.reason else "") for book in made
+        ],
+        "pending": any(book.state in jobs.PENDING for book in made),
+        "worker_up": Heartbeat.any_fresh(),
+    }
+    return render(request, "datasheets/books.html", context)
+
+
+@require_POST
+def cancel(request: HttpRequest, pk: int) -> HttpResponse:
+    book = book_for(request, pk, Right.VIEW)
+    books.cancel(book)
+    return redirect("project_books", book.project_id)
+
+
+@require_safe
+@never_cache
+def download(request: HttpRequest, pk: int) -> HttpResponse:
+    book = book_for(request, pk)
+    if book.state != Job.State.DONE:
+        raise Http404
+    return attachment(bytes(book.output), books.file_name(book))
