@@ -80,6 +80,8 @@ class Valve(models.Model):
     # Raised at every change, which makes the results of the tags that use the valve stale.
     version = models.PositiveIntegerField(default=1)
 
+    tested_version = models.PositiveIntegerField(default=0)  # the one that a flow test wrote
+
     objects = ValveQuerySet.as_manager()
 
     class Meta:
@@ -100,6 +102,10 @@ class Valve(models.Model):
     @property
     def typical(self) -> bool:
         return self.team_id is None
+
+    @property
+    def is_tested(self) -> bool:
+        return self.version == self.tested_version
 
     def spec(self, points: Iterable[CurveRow] | None = None) -> ValveSpec:
         """Pass `points` if they were fetched already."""
@@ -140,3 +146,23 @@ class Upload(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class FlowTest(models.Model):
+    """Bench readings as they were uploaded. Its results are worked out each time."""
+
+    team = models.ForeignKey(Team, models.CASCADE, related_name="flow_tests")
+    name = models.CharField(max_length=200)
+    content = models.BinaryField()
+    settings = models.JSONField(default=dict)  # as `bench.reading.reduce_file` takes them
+    valve = models.OneToOneField(Valve, models.SET_NULL, null=True, related_name="flow_test")
+    created = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("flow_test", args=[self.pk])

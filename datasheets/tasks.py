@@ -11,7 +11,7 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
-from datasheets import books, jobs
+from datasheets import books, jobs, reports
 from datasheets.drafts import current_results, draft_of
 from datasheets.editing import all_locked, locked
 from datasheets.freshness import Edition, results_key, sheet_key
@@ -101,6 +101,7 @@ _WORK: dict[str, Callable[[Job], None]] = {
     Job.Kind.REVISION: _draw_revision,
     Job.Kind.SIZING: _size_project,
     Job.Kind.BOOK: books.make_book,
+    Job.Kind.REPORT: reports.draw_report,
 }
 
 

@@ -9,7 +9,7 @@ from valvesite import __version__
 from valvesite.home import prepare_data_folder
 
 # These store nothing, so they must work where no folder can be written.
-STATELESS = frozenset({"size", "select", "sheet", "help", "--help", "-h"})
+STATELESS = frozenset({"bench", "size", "select", "sheet", "help", "--help", "-h"})
 
 USAGE = """Usage: valvesite COMMAND [--help]
 
@@ -20,6 +20,7 @@ USAGE = """Usage: valvesite COMMAND [--help]
   size       size the cases of a valve list
   select     rank the catalogue for each of its tags
   sheet      write their specification sheets as a PDF
+  bench      reduce a flow test to its coefficients
 
 Django's own commands work too: valvesite help --commands
 """

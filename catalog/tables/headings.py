@@ -130,7 +130,7 @@ def recognise(text: str, names: Mapping[str, str]) -> Heading | None:
     name, unit = split_heading(text)
     key = names.get(fold(name))
     is_unit = bool(key and (kind := _KINDS.get(key)) and find_unit(unit, kind))
-    if key and (not unit or is_unit):
+    if key and (not unit or is_unit or unit.casefold() == "ma"):
         return Heading(key, unit)
     parts = _from_parts(text)
     return parts if parts and (parts.sure or not key) else Heading(key, unit) if key else None

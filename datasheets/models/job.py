@@ -3,6 +3,7 @@ from datetime import timedelta
 from django.db import models
 from django.utils import timezone
 
+from catalog.models import FlowTest
 from datasheets.models.history import Revision
 from datasheets.models.project import Project
 from datasheets.models.tag import Tag
@@ -22,11 +23,13 @@ class Job(models.Model):
         REVISION = "revision"  # render an issued revision
         SIZING = "sizing"  # size all of a project's tags that have changed
         BOOK = "book"
+        REPORT = "report"  # of a flow test
 
     kind = models.CharField(max_length=10, choices=Kind, default=Kind.SHEET)
     tag = models.ForeignKey(Tag, models.CASCADE, null=True, related_name="jobs")
     revision = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="jobs")
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="jobs")
+    flow_test = models.ForeignKey(FlowTest, models.CASCADE, null=True, related_name="+")
     background = models.BooleanField(default=False)  # nobody is waiting at a page for it
     options = models.JSONField(default=dict)
     parts = models.ManyToManyField("self", symmetrical=False)  # the jobs that a book waits for

@@ -47,7 +47,7 @@ def retry(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(tag)
 
 
-def _edition(request: HttpRequest, language: str) -> Edition:
+def edition_of(request: HttpRequest, language: str) -> Edition:
     if language not in dict(LANGUAGES):
         raise Http404
     return Edition(language, "record" in request.GET)
@@ -109,11 +109,13 @@ def _or_waiting(
 @require_safe
 @never_cache
 def download(request: HttpRequest, pk: int, language: str) -> HttpResponse:
-    return _or_waiting(request, pk, current_sheet(request, pk, _edition(request, language)))
+    return _or_waiting(request, pk, current_sheet(request, pk, edition_of(request, language)))
 
 
 @require_safe
 @never_cache
 def download_revision(request: HttpRequest, pk: int, number: int, language: str) -> HttpResponse:
     revision = get_object_or_404(tag_for(request, pk).revisions, number=number)
-    return _or_waiting(request, pk, awaited(lambda: _issued(revision, _edition(request, language))))
+    return _or_waiting(
+        request, pk, awaited(lambda: _issued(revision, edition_of(request, language)))
+    )

@@ -24,7 +24,7 @@ PUBLIC = {
 ANY_USER = {
     "projects", "project_new", "project_example", "bin", "tag_grid", "calculator", "calculator_preview",
     "fluids", "fluid_new", "valves", "valve_compare", "valve_new", "valve_import", "valve_export",
-    "valve_template", "list_template", "account", "resume", "token_new", "teams", "account_logout", "account_reauthenticate",
+    "valve_template", "list_template", "flow_tests", "flow_test_compare", "account", "resume", "token_new", "teams", "account_logout", "account_reauthenticate",
     "account_change_password", "account_set_password", "mfa_index", "mfa_reauthenticate", "mfa_activate_totp",
     "mfa_deactivate_totp", "mfa_view_recovery_codes", "mfa_generate_recovery_codes", "mfa_download_recovery_codes",
 }  # fmt: skip
@@ -72,6 +72,9 @@ ROUTES = {
     "sheet_state": ("tag", READERS, None),
     "sheet_retry": ("tag", None, READERS),
     "revision_sheet": ("tag number language", READERS, None),
+    "flow_test": ("test", MEMBERS, ENGINEERS),
+    "flow_test_delete": ("test", None, ENGINEERS),
+    "flow_test_report": ("test language", MEMBERS, None),
     "fluid": ("fluid", MEMBERS, ENGINEERS),
     "fluid_delete": ("fluid", None, ENGINEERS),
     "valve": ("valve", MEMBERS, None),
@@ -140,6 +143,7 @@ def things(owner, project, tag, people):
         "book": Job.objects.create(
             kind="book", project=project, state="done", options={"tags": [], "as_zip": False}
         ).pk,
+        "test": team.flow_tests.create(name="Test", content=b"").pk,
         "language": "en",
         "number": 1,
         "fluid": SavedFluid.objects.create(team=team, name="Oil", key="oil").pk,

@@ -1,0 +1,148 @@
+"""A test's results as tables and charts, for its page and its report."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from catalog.bench.reading import Bench
+from catalog.charts import COLOURS, Axis, Chart, Point, Series, svg
+from catalog.voice import current_voice
+from sizing.bench.readings import Flags, Floats
+from sizing.bench.reduce import Reduction
+from sizing.constants import AV_PER_KV, KV_PER_CV
+
+NAMES = {
+    "kv": "Kv",
+    "cv": "Cv",
+    "av": "A_v, mm²",
+    "fl": "F_L",
+    "kc": "K_c",
+    "sigma_i": "σ_i",
+    "sigma_c": "σ_c",
+    "sigma_mv": "σ_mv",
+}
+LISTED_ROWS, DRAWN_ROWS = 300, 400
+Labelled = Sequence[tuple[str, Reduction]]
+
+
+def labelled(bench: Bench, name: str = "") -> list[tuple[str, Reduction]]:
+    voice = current_voice()
+    travels = (
+        "" if r.travel is None else f"{_('Travel')} {voice.number(r.travel)}"
+        for r in bench.reductions
+    )
+    return [
+        (", ".join(filter(None, (name, text))), r)
+        for text, r in zip(travels, bench.reductions, strict=True)
+    ]
+
+
+def figure_table(reductions: Labelled) -> list[tuple[str, list[str]]]:
+    voice = current_voice()
+
+    def text(name: str, reduction: Reduction) -> str:
+        value = reduction.figures()[name]
+        if value is None:
+            least = reduction.fl_at_least if name == "fl" else None
+            return f"≥ {voice.number(least, 2)}" if least else "–"
+        if name not in ("kv", "cv", "av"):
+            return voice.fixed(value, 2)
+        value *= 1e6 if name == "av" else 1
+        spread = f" ± {voice.number(value * reduction.spread, 2)}" if reduction.spread else ""
+        return voice.number(value, 4, pad=True) + spread
+
+    return [(label, [text(name, r) for _label, r in reductions]) for name, label in NAMES.items()]
+
+
+def _points(x: Floats, y: Floats, chosen: Flags) -> list[Point]:
+    step = 1 + int(chosen.sum()) // DRAWN_ROWS
+    return list(zip(x[chosen][::step].tolist(), y[chosen][::step].tolist(), strict=True))
+
+
+def charts(reductions: Labelled) -> list[tuple[str, str]]:
+    flow = Chart(
+        _("Flow against pressure drop"), Axis("√Δp, Δp in bar"), Axis(f"{_('Flow')}, m³/h")
+    )
+    reynolds = Chart(_("Cv against Reynolds number"), Axis("Re_v", log=True), Axis("Cv"))
+    vibration = Chart(_("Vibration against σ"), Axis("σ", log=True), Axis(_("Vibration"), log=True))
+    for number, (label, each) in enumerate(reductions):
+        r, colour, used = each.readings, COLOURS[number % len(COLOURS)], each.reasons == ""
+        root, measured = np.sqrt(r.dp / 1e5), (r.vibration > 0) & (r.sigma > 0)
+        for chart, x, y, known in (
+            (flow, root, 3600 * r.mass_flow / r.density, r.dp > 0),
+            (reynolds, each.reynolds, each.row_kv / KV_PER_CV, each.reynolds > 0),
+            (vibration, r.sigma, r.vibration, measured),
+        ):
+            if known.any():
+                chart.series.append(
+                    Series(_points(x, y, known & used), label, colour, shape="speck")
+                )
+                chart.series.append(
+                    Series(_points(x, y, known & ~used), colour=colour, shape="cross")
+                )
+        if each.kv:
+            slope = 3600 * AV_PER_KV * each.kv * float(np.sqrt(1e5 / r.density.mean()))
+            flow.series.append(
+                Series([(0, 0), (root.max(), slope * root.max())], colour=colour, dash="4 3")
+            )
+        if measured.any():
+            vibration.series.append(Series(each.fitted_line, colour=colour))
+            ends = (float(r.vibration[measured].min()), float(r.vibration[measured].max()))
+            vibration.series += (
+                Series([(s, v) for v in ends], colour=colour, dash="2 3")
+                for s in each.sigmas.values()
+                if s
+            )
+    drawn = [chart for chart in (flow, reynolds, vibration) if chart.series]
+    for chart in drawn:
+        chart.series.append(Series([], _("not in the mean"), shape="cross"))
+    return [(chart.title, svg(chart, current_voice().decimal)) for chart in drawn]
+
+
+def _rows(reduction: Reduction) -> Iterator[dict[str, Any]]:
+    voice = current_voice()
+    for row in reduction.rows(LISTED_ROWS):
+        figures = (
+            "travel",
+            "p1_kpa",
+            "dp_kpa",
+            "mass_flow_kg_h",
+            "cv",
+            "sigma",
+            "reynolds",
+            "vibration",
+        )
+        settled = (
+            "" if row["drift"] is None else f"{_('drift')} {voice.fixed(100 * row['drift'], 1)} %"
+        )
+        yield {
+            "number": str(row["row"]),
+            "span": "–".join(map(str, dict.fromkeys((row["row"], row["last_row"])))),
+            "cells": [voice.number(row[name]) for name in figures],
+            "remark": ", ".join(filter(None, (_(row["reason"]) if row["reason"] else "", settled))),
+            "excluded": row["reason"] == "excluded",
+        }
+
+
+def summary(bench: Bench, *, rig_check: bool) -> dict[str, Any]:
+    voice, reductions = current_voice(), labelled(bench)
+    checked = bench.reductions[-1].rig_check() if rig_check and bench.reductions else ()
+    return {
+        "bench": bench,
+        "headings": [label for label, _reduction in reductions],
+        "figures": figure_table(reductions),
+        "warnings": [
+            ": ".join(filter(None, (label, voice.say(w))))
+            for label, r in reductions
+            for w in r.warnings
+        ],
+        "rig": [
+            (NAMES[name], voice.number(wanted), voice.number(ours, 3), passes)
+            for name, wanted, ours, passes in checked
+        ],
+        "charts": charts(reductions),
+        "rows": [row for reduction in bench.reductions for row in _rows(reduction)],
+        "more": any(len(reduction.readings) > LISTED_ROWS for reduction in bench.reductions),
+    }

@@ -1,0 +1,85 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.access import asker, own_team
+from catalog import uploads
+from catalog.access import flow_test_for
+from catalog.bench import presenting
+from catalog.bench.forms import SettingsForm, TestedValveForm
+from catalog.bench.reading import bench_of
+from catalog.bench.saving import save_valve
+from catalog.fields import as_id
+from catalog.models import FlowTest
+from catalog.tables.errors import UnreadableFileError
+
+
+def tests(request: HttpRequest) -> HttpResponse:
+    problem = None
+    if request.method == "POST":
+        try:
+            name, content = uploads.posted_file(request)
+            return redirect(
+                FlowTest.objects.create(team=own_team(request), name=name, content=content)
+            )
+        except UnreadableFileError as error:
+            problem = str(error)
+    own = (
+        FlowTest.objects.filter(team__members=asker(request))
+        .defer("content")
+        .select_related("valve")
+    )
+    return render(request, "catalog/bench/tests.html", {"tests": own, "problem": problem})
+
+
+def test(request: HttpRequest, pk: int) -> HttpResponse:
+    shown = flow_test_for(request, pk)
+    bench = bench_of(shown)
+    form = SettingsForm(shown, bench, request.POST if "name" in request.POST else None)
+    saving = TestedValveForm(shown, request.POST if "saved-valve" in request.POST else None)
+    if form.is_valid():
+        form.save()
+        return redirect(shown)
+    if saving.is_valid():
+        saved = save_valve(shown, bench, saving.cleaned_data)
+        if not isinstance(saved, list):
+            messages.success(request, _("Saved to the catalogue."))
+            return redirect(saved)
+        for text in saved:
+            saving.add_error(None, text)
+    summary = presenting.summary(bench, rig_check=bool(shown.settings.get("rig_check")))
+    return render(
+        request,
+        "catalog/bench/test.html",
+        {"test": shown, "form": form, "saving": saving, **summary},
+    )
+
+
+@require_POST
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    shown = flow_test_for(request, pk)
+    if shown.valve and shown.valve.is_tested:
+        messages.error(
+            request,
+            _("The valve %(valve)s rests on this test. Edit or delete it first.")
+            % {"valve": shown.valve},
+        )
+        return redirect(shown)
+    shown.delete()
+    return redirect("flow_tests")
+
+
+@require_safe
+def compare(request: HttpRequest) -> HttpResponse:
+    chosen = [flow_test_for(request, as_id(pk)) for pk in request.GET.getlist("test")[:4]]
+    reductions = [
+        each for test in chosen for each in presenting.labelled(bench_of(test), test.name)
+    ]
+    context = {
+        "headings": [label for label, _reduction in reductions],
+        "figures": presenting.figure_table(reductions),
+        "charts": presenting.charts(reductions),
+    }
+    return render(request, "catalog/bench/compare.html", context)
