@@ -1,9 +1,10 @@
 """Binds sheets into a book: cover, index, bookmarks, links and page numbers."""
 
 from base64 import b64encode
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from io import BytesIO
+from itertools import chain
 from typing import NamedTuple
 
 import pikepdf
@@ -19,6 +20,7 @@ from datasheets.sheet.pdf import saved
 from datasheets.sheet.press import print_html
 
 ROWS, SIZE = 56, 8.0
+AT_A_TIME = 50  # sheets: laid out all at once, 500 would take 200 MB
 _INDEX = Box(10, 24, 192, 4.5 * (ROWS + 1))
 _WIDTHS = (38, 86, 18, 38, 12)
 _PT = 72 / 25.4
@@ -55,20 +57,46 @@ def _index_page(rows: Sequence[Sequence[str]]) -> Iterator[Lettering]:
                 yield Lettering(box, _shortened(text, box, bold), SIZE, "" if bold else "label")
 
 
-def _front(project: Project, rows: list[list[str]], pages: int) -> bytes:
-    """Cover and index, then an otherwise empty page for each of the rest, to carry its number."""
-    labels = blank.title_block_labels()
-    index = [list(_index_page(rows[start : start + ROWS])) for start in range(0, len(rows), ROWS)]
-    context = {
-        "project": project,
-        "logo": b64encode(project.logo).decode(),
-        "facts": [(labels[key], text) for key, text in project.title_block.items() if text],
-        "today": timezone.localdate(),
-        "index": index,
-        "others": range(pages - 1 - len(index)),
-        "pages": pages,
-    }
+def _pages(first: int, total: int, bodies: Sequence[object], **cover: object) -> bytes:
+    """Numbered pages, each with its letterings if it has any."""
+    context = {"bodies": list(enumerate(bodies, first)), "pages": total, **cover}
     return print_html(render_to_string("datasheets/sheet/book.html", context))
+
+
+def _front(project: Project, rows: list[list[str]], total: int) -> Iterator[bytes]:
+    labels = blank.title_block_labels()
+    yield _pages(
+        1,
+        total,
+        [],
+        project=project,
+        logo=b64encode(project.logo).decode(),
+        facts=[(labels[key], text) for key, text in project.title_block.items() if text],
+        today=timezone.localdate(),
+    )
+    for number, start in enumerate(range(0, len(rows), ROWS), 2):
+        yield _pages(number, total, [list(_index_page(rows[start : start + ROWS]))])
+
+
+def _numbered(sheets: Sequence[pikepdf.Page], first: int, total: int) -> bytes:
+    with pikepdf.open(BytesIO(_pages(first, total, [None] * len(sheets)))) as part:
+        for page, sheet in zip(part.pages, sheets, strict=True):
+            page.add_underlay(sheet, None)
+        return saved(part)
+
+
+def _page_count(pdf: bytes) -> int:
+    with pikepdf.open(BytesIO(pdf)) as document:
+        return len(document.pages)
+
+
+def _body(pdfs: Sequence[bytes], first: int, total: int) -> Iterator[bytes]:
+    for start in range(0, len(pdfs), AT_A_TIME):
+        with ExitStack() as stack:
+            opened = (pikepdf.open(BytesIO(pdf)) for pdf in pdfs[start : start + AT_A_TIME])
+            sheets = [page for each in opened for page in stack.enter_context(each).pages]
+            yield _numbered(sheets, first, total)
+        first += len(sheets)
 
 
 def _link(book: pikepdf.Pdf, row: int, target: int) -> None:
@@ -84,24 +112,22 @@ def _link(book: pikepdf.Pdf, row: int, target: int) -> None:
 
 
 def bind(project: Project, leaves: Sequence[Leaf]) -> bytes:
-    with ExitStack() as stack:
-        front_pages = 1 + -(-len(leaves) // ROWS)
-        sheets: list[pikepdf.Page] = []
-        starts: dict[int, int] = {}
-        for row, leaf in enumerate(leaves):
-            if leaf.pdf:
-                starts[row] = front_pages + len(sheets)
-                sheets += stack.enter_context(pikepdf.open(BytesIO(leaf.pdf))).pages
-        rows = [
-            [*leaf[:4], str(starts[row] + 1) if row in starts else "–"]
-            for row, leaf in enumerate(leaves)
-        ]
-        book = stack.enter_context(
-            pikepdf.open(BytesIO(_front(project, rows, front_pages + len(sheets))))
-        )
-        pages: Iterable[pikepdf.Page] = list(book.pages)[front_pages:]
-        for page, sheet in zip(pages, sheets, strict=True):
-            page.add_underlay(sheet, None)
+    total = front_pages = 1 + -(-len(leaves) // ROWS)
+    starts: dict[int, int] = {}
+    for row, leaf in enumerate(leaves):
+        if leaf.pdf:
+            starts[row] = total
+            total += _page_count(leaf.pdf)
+    rows = [
+        [*leaf[:4], str(starts[row] + 1) if row in starts else "–"]
+        for row, leaf in enumerate(leaves)
+    ]
+    pdfs = [leaf.pdf for leaf in leaves if leaf.pdf]
+    parts = chain(_front(project, rows, total), _body(pdfs, front_pages + 1, total))
+    with pikepdf.open(BytesIO(next(parts))) as book:
+        for part in parts:
+            with pikepdf.open(BytesIO(part)) as piece:
+                book.pages.extend(piece.pages)
         with book.open_outline() as outline:
             outline.root[:] = [pikepdf.OutlineItem(_("Index"), 1)]
             for row, start in starts.items():
