@@ -93,7 +93,7 @@ class Reduction:
                 self._warn(
                     "p1_varies",
                     _(
-                        "The inlet pressure varies by more than a twentieth, which shifts the σ "
+                        "The inlet pressure varies by more than 5 per cent, which shifts the σ "
                         "values."
                     ),
                 )

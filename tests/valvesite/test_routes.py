@@ -11,7 +11,7 @@ from django.utils import timezone
 from accounts import tokens
 from accounts.models import Invitation, User
 from catalog import builtin, storing
-from catalog.models import Upload
+from catalog.models import Upload, Valve
 from datasheets.models import Job, Project, SavedFluid, Tag
 from tests.datasheets.steps import issue
 
@@ -161,7 +161,7 @@ def things(owner, project, tag, people):
 def test_who_gets_in(people, things, name):
     arguments, *allowed = ROUTES[name]
     url = reverse(name, args=[things[argument] for argument in arguments.split()])
-    data = {"valve": things["valve"] - 1} if name == "tag_suggest" else {}
+    data = {"valve": Valve.objects.filter(team=None).first().pk} if name == "tag_suggest" else {}
     for method, admitted in zip(("get", "post"), allowed, strict=True):
         assert getattr(Client(), method)(url).url.startswith("/accounts/login/")
         statuses = {}
