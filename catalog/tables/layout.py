@@ -100,6 +100,17 @@ class Table:
                 (n, (row + [""] * width)[:width]) for n, row in body_rows(rows, last, repeated)
             ]
             self._settle_columns()
+            if self.body and self._repeats_units(self.body[0][1]):
+                del self.body[0]
+
+    def _repeats_units(self, row: list[str]) -> bool:
+        """A row of units that the headings already have adds nothing, and is no case."""
+        return all(
+            not text
+            or is_no_value(text)
+            or (column.heading and text.strip("[]()") == column.heading.unit)
+            for column, text in zip(self.columns, row, strict=True)
+        )
 
     def _settle_columns(self) -> None:
         known = [(column, column.heading) for column in self.columns if column.heading]

@@ -140,3 +140,7 @@ def test_a_list_with_typed_properties_never_imports_coolprop():
 def test_the_record_on_the_command_line():
     text = run("size", DATA / "valve-list.csv", "--record")[1]
     assert "F_F = 0.96 − 0.28 · √(p_v / p_c) = 0.96 − 0.28 · √(4.25 / 22060) = 0.95611" in text
+
+
+def test_a_list_of_headings_alone_says_so(size):
+    assert size("tag,flow,p1,p2") == (0, [], "The file holds no case.\n")

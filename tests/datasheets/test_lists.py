@@ -100,3 +100,10 @@ def zip_of(size):
 def test_refusals_say_what_to_do(make, words):
     with pytest.raises(UnreadableFileError, match=words):
         read_list(make())
+
+
+@pytest.mark.parametrize(("units", "cases"), [(",-,bar", 1), (",-,kPa", 2)])
+def test_a_row_of_units_is_dropped_only_if_it_agrees_with_the_headings(units, cases):
+    found = read_list(f"tag,flow [m3/h],dp [bar]\n{units}\nA,10,2".encode())
+    assert len(found.records) == cases
+    assert found.records[-1]["dp"] == "2 bar"

@@ -29,6 +29,8 @@ class Command(ListCommand):
     def handle(self, *args: Any, file: Path, lang: str, cv: bool, **options: Any) -> None:
         with translation.override(lang):
             found, shelf = self.read(file), self.shelf(options["catalog"])
+            if not found.records:
+                self.stderr.write(_("The file holds no case."), str)
             results = size_records(found.records, shelf, explain=options["record"])
             voice = Preferences(coefficient="Cv" if cv else "Kv").voice()
             if options["json"]:
