@@ -12,7 +12,7 @@ removed = Signal()  # with `team` and `user`
 def set_role(membership: Membership, role: str | None) -> bool:
     """None removes the member. False, and no change, if the team would have no owner."""
     # Locked, or two owners stepping down together would each count on the other.
-    team = Team.objects.select_for_update().get(pk=membership.team_id)
+    team = Team.objects.select_for_update(no_key=True).get(pk=membership.team_id)
     if role != Role.OWNER:
         if (
             not team.memberships.filter(role=Role.OWNER, user__is_active=True)

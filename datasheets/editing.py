@@ -29,7 +29,8 @@ def all_locked(tag_ids: Sequence[int]) -> dict[int, Tag]:
     for start in range(0, len(ordered), BATCH):
         tags = Tag.everything.filter(pk__in=ordered[start : start + BATCH]).order_by("pk")
         # Locked apart from the joins, which PostgreSQL would not read again after waiting.
-        list(tags.select_for_update().values("pk"))
+        # A lock on the key too would hold up a new job's foreign key check, and deadlock.
+        list(tags.select_for_update(no_key=True).values("pk"))
         joined = tags.select_related("valve__type", "updated_by").prefetch_related(
             "project", "points"
         )
