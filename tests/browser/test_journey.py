@@ -172,7 +172,9 @@ def test_from_bench_readings_to_a_tag_sized_with_the_tested_valve(site, open_pag
     page.get_by_label("check the rig").check()
     page.get_by_role("button", name="Save and recalculate").first.click()
     expect(page.locator("#rig td:last-child")).to_have_text(["passes"] * 4 + ["fails"])
+    test_page = page.url
     assert "Rapporto di prova" in steps.sheet_text(page, "PDF Italiano")
+    page.goto(test_page)  # a worker that is still starting leads through the waiting page
     page.get_by_label("Model").fill("Plate 39")
     page.get_by_label("Nominal size").fill("DN80")
     page.get_by_label("Inherent characteristic").select_option("linear")
