@@ -54,7 +54,10 @@ def save(page):
 def downloaded(page, link):
     with page.expect_download(timeout=60_000) as download:
         page.get_by_role("link", name=link).first.click(timeout=60_000)
-    return Path(download.value.path()).read_bytes()
+    content = Path(download.value.path()).read_bytes()
+    if "/sheet-" in page.url:  # a worker that is still starting leads through the waiting page
+        page.goto(page.url.rsplit("/", 1)[0] + "/")
+    return content
 
 
 def sheet_text(page, link="PDF English"):
