@@ -10,6 +10,18 @@ UNSENT = "unsent"  # in the session
 MAX_UNSENT = 500_000
 
 
+def typed_fields(request: HttpRequest) -> list[tuple[str, str]]:
+    """A posted form, to be offered again. Not the account pages', which hold passwords."""
+    if request.path.startswith("/accounts/"):
+        return []
+    return [
+        (name, value)
+        for name, values in request.POST.lists()
+        for value in values
+        if name != "csrfmiddlewaretoken"
+    ]
+
+
 class LoginRequired(LoginRequiredMiddleware):
     """Every view needs a log-in unless it is marked otherwise."""
 
@@ -21,12 +33,7 @@ class LoginRequired(LoginRequiredMiddleware):
             return HttpResponse(status=401)
         # The form has passed the CSRF check by now, so it is the user's own work: keep it.
         if request.method == "POST" and not request.path.startswith("/accounts/"):
-            fields = [
-                (n, v)
-                for n, values in request.POST.lists()
-                for v in values
-                if n != "csrfmiddlewaretoken"
-            ]
+            fields = typed_fields(request)
             if sum(len(name) + len(value) for name, value in fields) < MAX_UNSENT:
                 request.session[UNSENT] = {"path": request.get_full_path(), "fields": fields}
                 return redirect_to_login(reverse("resume"))

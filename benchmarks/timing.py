@@ -1,7 +1,11 @@
+import re
 import time
 import timeit
 from collections.abc import Callable
+from pathlib import Path
 from statistics import median
+
+from tests.site import descendants
 
 
 def best(work: Callable[[], object], number: int = 1, repeat: int = 7) -> float:
@@ -39,3 +43,9 @@ def plain_baseline() -> float:
 
 def report(what: str, figure: float, limit: float, unit: str = "×") -> None:
     print(f"{what}: {figure:.3g} {unit} (limit {limit:g}){'' if figure <= limit else '  MISSED'}")
+
+
+def peak_megabytes(pid: int) -> float:
+    """The high-water mark of the largest process of its family. Linux only."""
+    statuses = (Path(f"/proc/{each}/status").read_text() for each in descendants(pid))
+    return max(int(re.search(r"VmHWM:\s*(\d+)", status)[1]) for status in statuses) / 1024

@@ -18,7 +18,7 @@ def valve_for(request: HttpRequest, pk: int, *, to_change: bool = False) -> Valv
     return valve
 
 
-def flow_test_for(request: HttpRequest, pk: int) -> FlowTest:
+def flow_test_for(request: HttpRequest, pk: int, needed: Right | None = None) -> FlowTest:
     test = get_object_or_404(FlowTest.objects.defer("content"), pk=pk)
-    demand(right_in_team(asker(request), test.team_id), by_method(request, Right.MANAGE))
+    demand(right_in_team(asker(request), test.team_id), needed or by_method(request, Right.MANAGE))
     return test

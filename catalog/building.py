@@ -12,14 +12,20 @@ from catalog.spec import CurveRow, TypeSpec, ValveSpec
 from sizing.constants import KV_PER_CV
 from sizing.curves import interpolate
 from sizing.messages import Amount, Message, message
+from sizing.reading.curve import FACTORS, MAX_ROWS
 from sizing.reading.fields import Fields
 from sizing.reading.sizes import read_valve_size
-from sizing.reading.valve import CHARACTERISTICS, USUAL_RANGEABILITY, fl_from_xt, xt_from_fl
+from sizing.reading.valve import (
+    USUAL_RANGEABILITY,
+    characteristic_of,
+    fl_from_xt,
+    read_rated_kv,
+    xt_from_fl,
+)
 from sizing.valve import GLOBE, GLOBE_FD
 from sizing.words import fold
 
-MAX_ROWS, MAX_TEXT = 200, 100
-FACTORS = ("fl", "xt", "fd")
+MAX_TEXT = 100
 TEXTS = ("valve", "maker", "body_type", "trim", "flow_direction")
 BODY_TYPES = (_("globe"), _("angle"), _("butterfly"), _("ball"), _("eccentric plug"))
 _BODY_WORDS = dict(
@@ -34,10 +40,10 @@ class TypedValve:
 
     row: int = 0
     values: dict[str, tuple[int, str]] = field(default_factory=dict)
-    points: list[dict[str, tuple[int, str]]] = field(
-        default_factory=list
-    )  # travel, kv or cv, factors
+    # Each has a travel, kv or cv, and any factors.
+    points: list[dict[str, tuple[int, str]]] = field(default_factory=list)
     degrees: bool = False
+    per_cent: bool = False  # the travels are known to be, so the rated one is 100
 
 
 class Builder:
@@ -90,6 +96,11 @@ class Builder:
                 )
         if numbered and not (numbered[-1][1].travel > 0 and numbered[-1][1].kv >= 1e-7):
             self._fail(numbered[-1][0], None, _("The curve must end above zero."))
+        elif numbered and self.typed.per_cent and numbered[-1][1].travel < 100:
+            template = _(
+                "The curve ends at {travel}. Give the flow coefficient at full travel too."
+            )
+            self._fail(numbered[-1][0], None, template, travel=Amount(numbered[-1][1].travel, "%"))
         return [row for _number, row in numbered]
 
     def _factors(self, curve: list[CurveRow]) -> tuple[dict[str, list[float]], list[str]]:
@@ -129,15 +140,8 @@ class Builder:
         fields, texts, curve = self.fields, self._texts(), self._curve()
         fields.require("valve_size")
         size, rangeability = read_valve_size(fields), fields.number("rangeability")
-        characteristic = CHARACTERISTICS.get(fold(fields.text("characteristic")), "")
-        rated = fields.number("rated_kv") or (fields.number("rated_cv") or 0) * KV_PER_CV
-        if curve and rated and abs(rated / (curve[-1].kv or 1) - 1) > 0.05:
-            self._fail(
-                self.typed.row,
-                "rated_kv",
-                _("The rated coefficient differs from the curve's last."),
-            )
-        rated = curve[-1].kv if curve else rated
+        characteristic = characteristic_of(fields.text("characteristic")) or ""
+        rated = read_rated_kv(fields, curve[-1].kv if curve else None) or 0.0
         columns, estimated = self._factors(curve)
         if len(curve) < 2:
             curve = []

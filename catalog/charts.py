@@ -110,7 +110,8 @@ def _frame(x: _Scale, y: _Scale, decimal: str) -> Iterator[str]:
     yield f'<path d="{"".join(rules)}" stroke="{GRID}" fill="none"/>'
     yield f'<path d="M{x.start} {y.end}V{y.start}H{x.end}" stroke="{INK}" fill="none"/>'
     for tick in x.ticks:
-        yield _text(x.at(tick), y.start + 14, significant(tick, 3, decimal))
+        label = significant(tick, 3, decimal)
+        yield _text(min(x.at(tick), WIDTH - 3.3 * len(label)), y.start + 14, label)
     for tick in y.ticks:
         yield _text(x.start - 5, y.at(tick) + 4, significant(tick, 3, decimal), "end")
     yield _text((x.start + x.end) / 2, y.start + 30, x.axis.label)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.building import FACTORS, TEXTS, Builder, TypedValve, typed_points, typed_values
+from catalog.building import TEXTS, Builder, TypedValve, typed_points, typed_values
 from catalog.lookup import model_key
 from catalog.spec import CurveRow, ValveSpec
 from catalog.tables import decimals
@@ -16,6 +16,7 @@ from catalog.tables.errors import UnreadableFileError
 from catalog.tables.reading import Rows, read_tables
 from catalog.tables.writing import Cell, Table
 from sizing.messages import Voice
+from sizing.reading.curve import FACTORS
 from sizing.words import fold
 
 MAX_VALVES = 20_000
@@ -38,9 +39,13 @@ _KEYS = {
     fold(word): key for key, words in _WORDS.items() for word in (key, *words.split(",")) if word
 }
 _PER_TRAVEL = ("kv", "cv", *FACTORS)
+# Not any heading with a number in it: "Length ANSI 150" is no travel.
 _TRAVEL_HEADING = re.compile(
-    r"\D{0,12}?([0-9]{1,3}(?:[.,][0-9]+)?)\s*(%|°|deg\w*|gradi)?\D{0,12}", re.I
+    r"(?:(?P<of>[kc]v)|travel|stroke|lift|opening|angle|corsa|apertura|angolo|at|al?|h|[\W_])*?"
+    r"(?P<travel>[0-9]{1,3}(?:[.,][0-9]+)?)(?:deg\w*|gradi|open|aperta|mm|[\W_º])*",
+    re.I,
 )
+_FLOW_UNITS = {"", "m3h", "mch", "gpm", "usgpm", "galmin", "usgalmin"}
 _IN_DEGREES = re.compile(r"°|º|deg|grad|angle|angolo|rotation", re.I)
 _SMALL = (*FACTORS, "travel", "xfz", "kc", "a_eta", "strouhal")
 
@@ -48,6 +53,7 @@ _SMALL = (*FACTORS, "travel", "xfz", "kc", "a_eta", "strouhal")
 class Column(NamedTuple):
     key: str  # or "across", for one travel of the second layout
     unit: str  # or that travel
+    of: str = ""  # the coefficient, where a heading such as "Cv 20 %" names it
 
 
 @dataclass(slots=True)
@@ -67,9 +73,18 @@ def _columns(rows: Rows, at: int) -> dict[int, Column]:
             columns[place] = Column(
                 key, unit or (name.upper() if fold(name) in ("dn", "nps") else "")
             )
-        elif match := _TRAVEL_HEADING.fullmatch(text):
-            columns[place] = Column("across", match[1])
+        elif len(text) < 40 and (match := _TRAVEL_HEADING.fullmatch(text)):
+            columns[place] = Column("across", match["travel"], match["of"] or "")
+    if not {"kv", "cv"} & {column.key for column in columns.values()}:
+        # Without a coefficient beside it, a stroke is the valve's length of travel.
+        return {place: column for place, column in columns.items() if column.key != "travel"}
     return columns
+
+
+def _gist(text: str) -> list[object]:
+    """50 is 50.0, but 1.0 is not 10."""
+    parts = re.split(r"([0-9]+(?:[.,][0-9]+)?)", text)
+    return [float(p.replace(",", ".")) if n % 2 else fold(p) for n, p in enumerate(parts)]
 
 
 def _header(rows: Rows) -> tuple[int, dict[int, Column]]:
@@ -100,6 +115,9 @@ class _Sheet:
             raise UnreadableFileError(
                 _("“%(name)s” is given twice. Remove one.") % {"name": twice[0]}
             )
+        for place, column in self.columns.items():
+            if column.key.removeprefix("rated_") in ("kv", "cv"):
+                self._check_unit(self.heading[place], column.unit)
         found.skipped += [
             text for place, text in enumerate(self.heading) if text and place not in self.columns
         ]
@@ -110,6 +128,12 @@ class _Sheet:
         ]
         over = rows[at - 1] if at and self.across else []
         self.degrees = any(_IN_DEGREES.search(text) for text in (*travel_words, *over))
+        self.per_cent = any("%" in text for text in (*travel_words, *over))
+
+    def _check_unit(self, heading: str, unit: str) -> None:
+        if "/" in unit and fold(unit.split(maxsplit=1)[0].partition("·")[0]) not in _FLOW_UNITS:
+            text = _("“%(name)s”: Kv must be in m³/h, and Cv in US gpm. Convert the column.")
+            raise UnreadableFileError(text % {"name": heading})
 
     def _find_coefficient_column(self) -> None:
         for _number, row in self.body[:5]:
@@ -161,15 +185,17 @@ class _Sheet:
             valve.degrees |= (self.degrees and not travel.endswith("%")) or travel.endswith(
                 ("°", "deg")
             )
+            valve.per_cent = not valve.degrees and (self.per_cent or travel.endswith("%"))
             if self.across:
-                self._across(valve, number, values.pop("coefficient", (0, ""))[1], cells)
+                headed = next((column.of for column in cells if column.of), "")
+                self._across(valve, number, values.pop("coefficient", (0, headed))[1], cells)
             elif "travel" in values or (valve.points and values.keys() & {"kv", "cv"}):
                 valve.points.append(
                     {key: values.pop(key) for key in ("travel", *_PER_TRAVEL) if key in values}
                 )
             for key, value in values.items():
                 name = f"rated_{key}" if key in ("kv", "cv") else key
-                if fold(valve.values.setdefault(name, value)[1]) != fold(value[1]):
+                if _gist(valve.values.setdefault(name, value)[1]) != _gist(value[1]):
                     text = _(
                         "“%(text)s” differs from this model's row %(row)s. Give each size a model"
                         " of its own."
@@ -179,7 +205,9 @@ class _Sheet:
     def _across(
         self, valve: TypedValve, number: int, coefficient: str, cells: dict[Column, str]
     ) -> None:
-        key = _KEYS.get(fold(split_heading(coefficient)[0]))
+        name, unit = split_heading(coefficient)
+        self._check_unit(coefficient, unit)
+        key = _KEYS.get(fold(name))
         if key not in _PER_TRAVEL:
             self.fail(number, _("Say which coefficient this row holds: Kv, Cv, FL, xT or Fd."))
             return

@@ -2,13 +2,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from django import forms
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from accounts.models import Team
 from catalog.building import (
     BODY_TYPES,
-    FACTORS,
-    MAX_ROWS,
     Builder,
     TypedValve,
     typed_points,
@@ -19,12 +18,19 @@ from catalog.models import Valve
 from catalog.spec import ValveSpec
 from catalog.symbols import subscripts
 from catalog.voice import current_voice
+from sizing.constants import KV_PER_CV
 from sizing.curves import Characteristic
 from sizing.keys import KEYS
 from sizing.numbers import respell_doubtful
+from sizing.reading.curve import FACTORS, MAX_ROWS
 
 CURVE_COLUMNS = ("travel", "kv", *FACTORS)
 _NUMBERS = ("rated_kv", "rangeability", *FACTORS, "xfz", "kc", "a_eta", "strouhal")
+
+
+def _was_typed_in_cv(spec: ValveSpec) -> bool:
+    """Only Kv is stored, but the one that was typed is the round number."""
+    return len(f"{spec.rated_kv / KV_PER_CV:.10g}") < len(f"{spec.rated_kv:.10g}") - 2
 
 
 class ValveForm(forms.Form):
@@ -36,12 +42,16 @@ class ValveForm(forms.Form):
         self, team: Team, valve: Valve | None, start: ValveSpec | None, data: Any = None
     ) -> None:
         self.team, self.valve, self.voice = team, valve, current_voice()
-        values = typed_values(start) if start else {"body_type": "globe"}
+        values: dict[str, Any] = typed_values(start) if start else {"body_type": "globe"}
+        points = typed_points(start) if start else ()
+        in_cv = start is not None and _was_typed_in_cv(start)
+        if start and in_cv:
+            values["rated_kv"] = None if points else start.rated_kv / KV_PER_CV
+            points = [row._replace(kv=row.kv / KV_PER_CV) for row in points]
         super().__init__(data, initial={key: self._shown(value) for key, value in values.items()})
+        self.initial["coefficient"] = "cv" if in_cv else "kv"
         self.initial["travel_unit"] = "degrees" if start and start.rotary else "%"
-        self.rows = [
-            [self._shown(cell) for cell in row] for row in (typed_points(start) if start else ())
-        ]
+        self.rows = [[self._shown(cell) for cell in row] for row in points]
         if data is not None:
             cells = (data.getlist(f"curve-{key}")[: MAX_ROWS + 1] for key in CURVE_COLUMNS)
             self.rows = [[cell.strip() for cell in row] for row in zip(*cells, strict=False)]
@@ -73,7 +83,7 @@ class ValveForm(forms.Form):
             self.fields[key] = forms.ChoiceField(label=label, choices=choices, required=False)
 
     def _shown(self, value: str | float | None) -> str:
-        return value if isinstance(value, str) else self.voice.number(value, 12)
+        return value if isinstance(value, str) else self.voice.number(value, 10)
 
     def _typed(self, text: str) -> str:
         """In Italian, 1,500 is the decimal and 1.500 the doubtful one."""
@@ -100,10 +110,10 @@ class ValveForm(forms.Form):
         spec = builder.build()
         for number, problem in builder.problems:
             name = "rated_kv" if problem.key == "rated_cv" else problem.key or ""
-            text = self.voice.say(problem)
+            text = subscripts(self.voice.say(problem))
             if number:
                 self.add_error(
-                    None, _("Curve, row %(row)s: %(text)s") % {"row": number, "text": text}
+                    None, format_html(_("Curve, row {row}: {text}"), row=number, text=text)
                 )
             elif name not in self.errors:
                 self.add_error(name if name in self.fields else None, text)

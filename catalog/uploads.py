@@ -1,18 +1,13 @@
 """Takes a user's file, and keeps it until its import is confirmed."""
 
-from datetime import timedelta
-
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.access import asker
 from catalog.models import Upload
 from catalog.tables.errors import UnreadableFileError
 from catalog.tables.text import check_size
-
-KEPT = timedelta(days=2)
 
 
 def posted_file(request: HttpRequest) -> tuple[str, bytes]:
@@ -26,7 +21,6 @@ def posted_file(request: HttpRequest) -> tuple[str, bytes]:
 
 
 def keep(request: HttpRequest, name: str, content: bytes) -> Upload:
-    Upload.objects.filter(created__lt=timezone.now() - KEPT).delete()
     return Upload.objects.create(user=asker(request), name=name, content=content)
 
 

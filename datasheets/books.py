@@ -1,23 +1,30 @@
 """A book of sheets: asked for here, its sheets made as jobs of their own, then bound."""
 
+import logging
 import zipfile
 from collections.abc import Sequence
 from io import BytesIO
 
-from django.db import transaction
+from celery.exceptions import SoftTimeLimitExceeded
+from django.db import Error, transaction
 from django.db.models import OuterRef, Subquery
 from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from catalog.tables.writing import safe_name
-from datasheets import jobs
+from datasheets import jobs, leases
 from datasheets.freshness import Edition, results_key, sheet_key
 from datasheets.models import Job, Project, Revision, RevisionFile, SheetFile, Tag
+from datasheets.printing import print_draft
 from datasheets.sheet.binding import Leaf, bind
 
+logger = logging.getLogger(__name__)
+
 MAX_TAGS = 1000
-KEPT = 10  # finished books per project
+KEPT = 10  # finished books per project, and as many under way
+MAX_ROUNDS = 3  # of waiting for sheets that changed meanwhile
+MAX_LATE = 40  # sheets that the binder draws itself
 CANCELLED = gettext_noop("Cancelled.")
 
 
@@ -54,8 +61,11 @@ def request_book(
         raise BookError(_("There is no sheet to put in it."))
     if len(tags) > MAX_TAGS:
         raise BookError(_("A book holds at most %(most)s tags. Choose some.") % {"most": MAX_TAGS})
-    books = project.jobs.filter(kind=Job.Kind.BOOK).exclude(state__in=jobs.PENDING)
-    Job.objects.filter(pk__in=list(books.reverse().values_list("pk", flat=True)[KEPT:])).delete()
+    books = project.jobs.filter(kind=Job.Kind.BOOK).only("pk", "project")
+    if books.filter(state__in=jobs.PENDING).count() >= KEPT:
+        raise BookError(_("Too many books are under way. Wait for one, or cancel it."))
+    ended = books.exclude(state__in=jobs.PENDING).reverse()
+    books.filter(pk__in=list(ended.values_list("pk", flat=True)[KEPT:])).delete()
     drafts = [tag for tag in tags if not _is_frozen(tag, as_issued)]
     jobs.request_sheets(drafts, edition, retry=True, background=True)
     options = {"tags": [tag.pk for tag in tags], "as_issued": as_issued, "as_zip": as_zip}
@@ -92,8 +102,14 @@ def cancel(book: Job) -> None:
         ).delete()
 
 
-def _leaves(book: Job, project: Project) -> tuple[list[Leaf], list[Tag]]:
-    """With the tags whose draft has changed since it was drawn."""
+def _draft_leaf(tag: Tag, pdf: bytes) -> Leaf:
+    sized = getattr(tag, "sized", None)
+    remark = "" if sized and sized.required_kv else _("not sized")
+    return Leaf(tag.tag, tag.service, _("Draft"), remark, pdf)
+
+
+def _leaves(book: Job, project: Project) -> tuple[list[Leaf], dict[int, Tag]]:
+    """With the tags whose draft has changed since it was drawn, by their place in the book."""
     edition, as_issued = Edition(book.language, book.record), book.options["as_issued"]
     tags = _tags(project, book.options["tags"])
     last = (
@@ -110,21 +126,20 @@ def _leaves(book: Job, project: Project) -> tuple[list[Leaf], list[Tag]]:
         SheetFile.objects.filter(tag__in=tags, **edition._asdict()).values_list("key", "pdf")
     )
     failed = set(book.parts.filter(state=Job.State.FAILED).values_list("tag", flat=True))
-    leaves, stale = [], []
-    for tag in tags:
+    leaves, stale = [], {}
+    for place, tag in enumerate(tags):
         if tag.pk in issued:
             printed, pdf = issued[tag.pk]
             leaves.append(Leaf(printed["tag"], printed.get("2", ""), tag.revision, "", bytes(pdf)))
         elif not as_issued and (draft := drafts.get(sheet_key(tag, edition))):
-            sized = getattr(tag, "sized", None)
-            remark = "" if sized and sized.required_kv else _("not sized")
-            leaves.append(Leaf(tag.tag, tag.service, _("Draft"), remark, bytes(draft)))
+            leaves.append(_draft_leaf(tag, bytes(draft)))
         else:
             never = as_issued and not tag.revision
             leaves.append(
                 Leaf(tag.tag, tag.service, "", _("never issued") if never else _("failed"), None)
             )
-            stale += [tag] * (not as_issued and tag.pk not in failed)
+            if not as_issued and tag.pk not in failed:
+                stale[place] = tag
     return leaves, stale
 
 
@@ -141,25 +156,28 @@ def _zipped(leaves: Sequence[Leaf]) -> bytes:
 
 
 def make_book(book: Job) -> None:
-    project = book.project
+    project, edition = book.project, Edition(book.language, book.record)
     assert project
     with translation.override(book.language):
         leaves, stale = _leaves(book, project)
-        if stale and book.attempts < jobs.MAX_ATTEMPTS:
+        rounds = book.options.get("rounds", 0)
+        if len(stale) > MAX_LATE and rounds < MAX_ROUNDS:
             with transaction.atomic():
-                edition = Edition(book.language, book.record)
-                jobs.request_sheets(stale, edition, background=True)
-                book.parts.add(*Job.objects.filter(tag__in=stale, **edition._asdict()))
-                Job.objects.filter(pk=book.pk, state=Job.State.RUNNING).update(
-                    state=Job.State.QUEUED
-                )
+                jobs.request_sheets(list(stale.values()), edition, background=True)
+                book.parts.add(*Job.objects.filter(tag__in=stale.values(), **edition._asdict()))
+                leases.hand_back(book.pk, options=book.options | {"rounds": rounds + 1})
             return
+        # While people edit, another round through the queue would only find others changed.
+        for place, tag in list(stale.items())[:MAX_LATE]:
+            try:
+                leaves[place] = _draft_leaf(*print_draft(tag.pk, edition))
+            except (Error, SoftTimeLimitExceeded):
+                raise
+            except Exception:
+                logger.exception("Tag %s could not be drawn for job %s.", tag.pk, book.pk)
         content = _zipped(leaves) if book.options["as_zip"] else bind(project, leaves)
         remarks = "; ".join(f"{leaf.tag}: {leaf.remark}" for leaf in leaves if leaf.remark)
-    # One that was cancelled meanwhile stays so.
-    Job.objects.filter(pk=book.pk, state=Job.State.RUNNING).update(
-        state=Job.State.DONE, output=content, reason=remarks
-    )
+    leases.finish(book.pk, output=content, reason=remarks)
 
 
 def file_name(book: Job) -> str:

@@ -59,8 +59,8 @@ class CircuitView:
         elif spreads:
             (best, least), (other, most) = sorted(spreads.items(), key=lambda item: item[1])
             yield _(
-                "Advised characteristic: %(best)s. Over the working range its gain varies by a "
-                "factor of %(least)s, against %(most)s for %(other)s."
+                "Advised characteristic: %(best)s. At equal rated Kv, its gain varies over the "
+                "working range by a factor of %(least)s, against %(most)s for %(other)s."
             ) % {
                 "best": _(best),
                 "other": _(other),

@@ -8,6 +8,7 @@ from datasheets import history
 from datasheets.circuit import report_of
 from datasheets.freshness import digest, results_key
 from datasheets.models import Event, Revision, Tag, TagResults
+from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.frozen import thawed_rows
 from datasheets.sheet.printed import canonical, changed_lines
 from datasheets.sheet.sources import RevisionRow, Sheet
@@ -62,6 +63,7 @@ def _sized(tag: Tag) -> TagResults:
     size = valve.size if valve else None
     travels = [result.travel for result in results if result.travel is not None]
     codes = {w.code for result in results for w in result.warnings} - ASSUMPTIONS
+    codes |= {warning.code for warning in sheet_warnings(tag.sheet, valve)}
     errors = sum(bool(result.problems) for result in results)
     return TagResults(
         tag=tag,

@@ -22,20 +22,25 @@ def sort_key(name: str) -> str:
     return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(9), name.casefold())
 
 
-def all_locked(tag_ids: Sequence[int]) -> dict[int, Tag]:
-    """Inside a transaction: the stored tags, held against other saves."""
+def all_stored(tag_ids: Sequence[int], *, lock: bool = False) -> dict[int, Tag]:
+    """With `lock`, inside a transaction, they are held against other saves."""
     found: dict[int, Tag] = {}
     ordered = sorted(tag_ids)  # one order for everyone, so that no two wait for each other
     for start in range(0, len(ordered), BATCH):
         tags = Tag.everything.filter(pk__in=ordered[start : start + BATCH]).order_by("pk")
-        # Locked apart from the joins, which PostgreSQL would not read again after waiting.
-        # A lock on the key too would hold up a new job's foreign key check, and deadlock.
-        list(tags.select_for_update(no_key=True).values("pk"))
+        if lock:
+            # Locked apart from the joins, which PostgreSQL would not read again after waiting.
+            # A lock on the key too would hold up a new job's foreign key check, and deadlock.
+            list(tags.select_for_update(no_key=True).values("pk"))
         joined = tags.select_related("valve__type", "updated_by").prefetch_related(
             "project", "points"
         )
         found |= {tag.pk: tag for tag in joined}
     return found
+
+
+def all_locked(tag_ids: Sequence[int]) -> dict[int, Tag]:
+    return all_stored(tag_ids, lock=True)
 
 
 def locked(tag_id: int) -> Tag:

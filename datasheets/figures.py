@@ -11,7 +11,7 @@ from datasheets.preferences import Preferences
 from datasheets.sheet import lines
 from sizing.constants import ATMOSPHERE, KV_PER_CV
 from sizing.keys import KEYS, Record
-from sizing.messages import Message, Voice
+from sizing.messages import ASSUMPTIONS, Message, Voice
 from sizing.reading.fields import Fields
 from sizing.result import Result
 from sizing.units import UNITS, Basis, Kind, Unit
@@ -163,3 +163,8 @@ def power_of_ten(value: float | None, voice: Voice) -> str:
     mantissa, exponent = f"{value:.2e}".split("e")
     raised = str(int(exponent)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
     return f"{mantissa.replace('.', voice.decimal)}·10{raised}"
+
+
+def cautions(result: Result) -> list[Message]:
+    """Its warnings, without those that only say what was assumed."""
+    return [warning for warning in result.warnings if warning.code not in ASSUMPTIONS]

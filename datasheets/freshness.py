@@ -11,7 +11,7 @@ from sizing import METHOD_VERSION
 from sizing.words import fold
 
 # Raise it whenever a change alters what a sheet looks like.
-SHEET_VERSION = 4
+SHEET_VERSION = 5
 
 
 class Edition(NamedTuple):

@@ -4,6 +4,8 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from accounts.models import User
 from datasheets import merging
 from datasheets.models import Event, Tag
@@ -42,6 +44,23 @@ def differences(before: Mapping[str, Any] | None, after: Mapping[str, Any]) -> l
         for name in names
         if old.get(name) != new.get(name)
     ]
+
+
+def _line_in_words(text: str) -> str:
+    line = json.loads(text)
+    elements = (
+        " ".join(filter(None, (_(row["kind"]), row["size"], row["amount"], row["material"])))
+        + f" ({_(row['side'])})"
+        for row in line["elements"]
+    )
+    pump = (f"{_('Head')} {row['head']}, {row['flow']}" for row in line["pump"])
+    return "; ".join(filter(None, (line["start"], *pump, *elements, line["end"])))
+
+
+def in_words(name: str, before: str, after: str) -> tuple[str, str, str]:
+    if name == "circuit":
+        before, after = (text and _line_in_words(text) for text in (before, after))
+    return merging.label_of(name), before, after
 
 
 def put_back(tag: Tag, snapshot: Mapping[str, Any]) -> list[dict[str, str]]:

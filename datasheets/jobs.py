@@ -12,18 +12,15 @@ from functools import partial
 from typing import Any
 
 from celery import chain, signature
-from django.conf import settings
 from django.db import transaction
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
-from django.utils.translation import gettext_noop
 
 from datasheets.freshness import Edition, sheet_key
 from datasheets.models import Job, Project, Revision, SheetFile, Tag
 
 logger = logging.getLogger(__name__)
 
-MAX_ATTEMPTS = 3
 RESEND_AFTER = timedelta(seconds=30)
 SHIFTS = 4  # at once; a shift that finds no work ends
 State = Job.State
@@ -102,9 +99,7 @@ def _announce(queued: list[Job], background: bool) -> None:
 
 def tasks_of(job: Job) -> Any:
     if job.kind == Job.Kind.SHEET:
-        return chain(
-            signature("datasheets.size_tag", (job.pk,)), signature("datasheets.render_sheet")
-        )
+        return chain(signature("datasheets.size_tag", (job.pk,)), signature("datasheets.run"))
     return signature("datasheets.run", (job.pk,))
 
 
@@ -144,38 +139,14 @@ def next_job() -> int | None:
     return None
 
 
-def is_anyone_waiting() -> bool:
-    """For a sheet that has been sized, and whose message to render it needs a free process."""
-    return Job.objects.filter(state=State.RUNNING, background=False, kind=Job.Kind.SHEET).exists()
-
-
-def claim(job_id: int) -> bool:
-    """Of all the messages that a job may get, only one finds it queued."""
-    queued = Job.objects.filter(pk=job_id, state=State.QUEUED)
-    return bool(
-        queued.update(state=State.RUNNING, attempts=F("attempts") + 1, touched=timezone.now())
-    )
-
-
-def end(job_id: int, reason: str = "") -> None:
-    state = State.FAILED if reason else State.DONE
-    Job.objects.filter(pk=job_id).update(state=state, reason=reason, touched=timezone.now())
-
-
-def requeue_abandoned(*, all_queued: bool = False) -> None:
-    """Send again the jobs whose message was lost, or whose worker died."""
+def resend_lost(*, all_queued: bool = False) -> None:
+    """Send again the jobs whose message never went, or never arrived."""
     now = timezone.now()
-    # No task outlives the time limit, so a job untouched for longer has nobody working on it.
-    lease = timedelta(seconds=settings.CELERY_TASK_TIME_LIMIT + 5)
-    abandoned = Job.objects.filter(state=State.RUNNING, touched__lt=now - lease)
-    if abandoned.exists():
-        reason = gettext_noop("The worker stopped each time that it tried.")
-        abandoned.filter(attempts__gte=MAX_ATTEMPTS).update(state=State.FAILED, reason=reason)
-        abandoned.update(state=State.QUEUED, touched=None)
     queued = Job.objects.filter(state=State.QUEUED, background=False)
     if not all_queued:
         queued = queued.filter(Q(touched=None) | Q(touched__lt=now - RESEND_AFTER))
     send(list(queued.only("kind")[:200]))
+    # A shift that is at work sends for the next one itself.
     busy = Job.objects.filter(background=True, touched__gt=now - timedelta(seconds=5))
     if not busy.exists() and next_job() is not None:
         wake(SHIFTS)

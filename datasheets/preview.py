@@ -16,6 +16,7 @@ from datasheets.models import Tag
 from datasheets.sheet.checks import sheet_warnings
 from sizing.constants import AV_PER_KV
 from sizing.messages import ASSUMPTIONS, Message
+from sizing.reading.case import SOLVE_FOR
 from sizing.reading.tags import complete_rows
 from sizing.result import Result
 from sizing.size import size_tag, valve_of
@@ -35,7 +36,8 @@ class Preview:
         self.tag, self.grid, self.columns = tag, grid, list(points)
         self.preferences = tag.project.preferences
         self.voice = self.preferences.voice()
-        self.records = tag.records(points.values())
+        self.unknown = grid.data.get(SOLVE_FOR, "")
+        self.records = [each | {SOLVE_FOR: self.unknown} for each in tag.records(points.values())]
         self.results = size_tag(self.records, shelf, tag.project.limits, explain=True)
         self.valve = valve_of(tag.records([{}])[0], shelf)
         self.flow_unit = grid.unit("flow") or UNITS["kg/h"]
@@ -59,7 +61,7 @@ class Preview:
 
     def headlines(self) -> Iterator[Figure]:
         """What was solved for."""
-        voice, solved = self.voice, {result.solved_for for result in self.results}
+        voice, solved = self.voice, {self.unknown, *(result.solved_for for result in self.results)}
         if "flow" in solved:
             yield self._row(_("Flow"), lambda r: self._flow(r, r.mass_flow), self.flow_unit.symbol)
         if "p2" in solved and (unit := self.grid.unit("p2")):
@@ -167,7 +169,7 @@ class Preview:
         return self._remarks([result.problems for result in self.results])
 
     def warnings(self) -> list[dict[str, Any]]:
-        own = ([w for w in r.warnings if w.code not in ASSUMPTIONS] for r in self.results)
+        own = map(figures.cautions, self.results)
         return self._remarks([[*warnings, *self.sheet_warnings] for warnings in own])
 
     def assumptions(self) -> list[dict[str, Any]]:

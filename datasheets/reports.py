@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.bench import presenting
 from catalog.bench.reading import TYPED, bench_of
 from catalog.models import FlowTest
-from datasheets import jobs
+from datasheets import jobs, leases
 from datasheets.freshness import digest
 from datasheets.models import Job
 from datasheets.sheet.press import print_html
@@ -20,13 +20,13 @@ def _key(test: FlowTest) -> str:
     return digest(METHOD_VERSION, settings.VERSION, test.name, test.settings)
 
 
-def request_report(test: FlowTest, language: str) -> Job:
+def request_report(test: FlowTest, language: str, *, retry: bool = False) -> Job:
     """The job that has made, or will make, the report of the test as it is now."""
-    earlier = Job.objects.filter(flow_test=test, language=language)
-    job = earlier.filter(key=_key(test)).last()
-    if job is None:
+    earlier, key = Job.objects.filter(flow_test=test, language=language), _key(test)
+    job = earlier.filter(key=key).last()
+    if job is None or (retry and job.state == Job.State.FAILED):
         earlier.delete()
-        job = jobs.queue(kind=Job.Kind.REPORT, flow_test=test, language=language, key=_key(test))
+        job = jobs.queue(kind=Job.Kind.REPORT, flow_test=test, language=language, key=key)
     return job
 
 
@@ -44,4 +44,4 @@ def draw_report(job: Job) -> None:
             ],
         }
         content = print_html(render_to_string("catalog/bench/report.html", context))
-    Job.objects.filter(pk=job.pk).update(state=Job.State.DONE, output=content, key=_key(test))
+    leases.finish(job.pk, output=content, key=_key(test))

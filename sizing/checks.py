@@ -56,7 +56,7 @@ def range_warnings(case: Case, at: Capacity) -> Iterator[Message]:
             yield message("multistage_not_covered", "xt", template)
 
 
-def travel_warnings(case: Case, kv: float) -> Iterator[Message]:
+def travel_warnings(case: Case, kv: float, limits: Limits) -> Iterator[Message]:
     valve = case.valve
     if valve.rated_kv is None:
         return
@@ -76,6 +76,11 @@ def travel_warnings(case: Case, kv: float) -> Iterator[Message]:
         yield message(
             "below_rangeability", None, template, kv=Amount(kv, "Kv"), least=Amount(least, "Kv")
         )
+    elif case.kv is None and not limits.heating and (travel := valve.travel_at(kv)) is not None:
+        low, high = limits.least_travel, limits.most_travel
+        if not low <= round(100 * travel, 1) <= high:
+            template = _("The travel is outside {low} to {high}, where a valve controls well.")
+            yield message("travel_limit", None, template, low=Amount(low), high=Amount(high, "%"))
 
 
 def regime_warnings(solution: Solution) -> Iterator[Message]:
@@ -204,7 +209,7 @@ def limit_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
 def all_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
     """The gravest first."""
     case = solution.case
-    yield from travel_warnings(case, solution.at.kv)
+    yield from travel_warnings(case, solution.at.kv, limits)
     yield from cavitation_warnings(solution)
     yield from limit_warnings(solution, limits)
     yield from regime_warnings(solution)

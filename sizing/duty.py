@@ -11,7 +11,7 @@ from sizing.fluid import Liquid
 from sizing.keys import Record
 from sizing.messages import CaseError, Message, message
 from sizing.messages import gettext_noop as _
-from sizing.reading.case import read_case
+from sizing.reading.case import GIVEN_KEYS, read_case
 from sizing.reading.line import read_line
 from sizing.reading.tags import Row, case_name, complete_rows
 from sizing.reading.valve import TYPED_VALVE_KEYS
@@ -54,7 +54,7 @@ def read_duty(
 
 
 def _process_case(record: Record, catalogue: Catalogue | None) -> Case:
-    if all(record.get(key) is None for key in ("kv", "cv", "travel")):
+    if all(record.get(key) is None for key in GIVEN_KEYS):
         process = {k: v for k, v in record.items() if k not in ("valve", *TYPED_VALVE_KEYS)}
         case = read_case(process, catalogue)
     else:  # the flow or the drop may follow from the valve that is there now

@@ -88,7 +88,7 @@ KEYS = {
         Key("orifice_area", _("Area of one opening"), Kind.AREA, (1e-10, 10.0)),
         Key("wetted_perimeter", _("Its wetted perimeter"), Kind.LENGTH, (1e-5, 100.0)),
         Key("xfz", _("Tested onset x_FZ"), None, (0.01, 0.99)),
-        Key("kc", _("Tested constant K_c"), None, (0.01, 1.0)),
+        Key("kc", _("Tested constant cavitation, K_c or 1/σ_c"), None, (0.01, 1.0)),
         Key("a_eta", _("Acoustic correction A_η"), None, (-7.0, -2.0)),
         Key("strouhal", _("Strouhal number"), None, (0.01, 2.0)),
         Key("rated_kv", _("Rated Kv"), None, _COEFFICIENTS),

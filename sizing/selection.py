@@ -83,7 +83,7 @@ class Candidate:
         if size is None or not pipes:
             return None
         # A gas expands, so its valve may be as large as the outlet line.
-        largest = max(pipes) if isinstance(case.fluid, Gas) else min(pipes)
+        largest = pipes[-1] if isinstance(case.fluid, Gas) else min(pipes)
         own, least = _inches(size.dn), self.limits.least_body * _inches(pipes[0])
         if size.dn > largest:
             template = _("The body is larger than the line, DN{dn}.")
@@ -186,11 +186,12 @@ class Candidate:
             if low < limits.least_gain or high > limits.most_gain or high > limits.gain_ratio * low:
                 template = _(
                     "The installed gain runs from {low} to {high}, which makes the loop hard to "
-                    "tune."
+                    "tune. The limits are {least} to {most}, and a ratio of {ratio}."
                 )
-                yield message(
-                    "gain", None, template, low=Amount(low, figures=2), high=Amount(high, figures=2)
-                )
+                figures = {"low": low, "high": high, "ratio": limits.gain_ratio}
+                figures |= {"least": limits.least_gain, "most": limits.most_gain}
+                amounts = {name: Amount(value, figures=3) for name, value in figures.items()}
+                yield message("gain", None, template, **amounts)
 
     def unchecked(self) -> list[Message]:
         """The checks that the data did not allow, so that silence is not taken for a pass."""

@@ -106,11 +106,12 @@ def drop_for(installation: Installation, kv: float, mass_flow: float) -> Capacit
     limits = [at.dp_choked, *(phase.dp_choked for phase in at.phases or ())]
     edges = sorted({0.0, largest, *(dp for dp in limits if dp < largest)})
     # At exactly the choked flow any larger drop would do: the answer is the onset of choking.
-    for onset in edges[1:]:
+    for onset in edges[1:-1]:
         at = trial(onset)
         if abs(at.mass_flow / mass_flow - 1) < NUDGE and not (
             at.viscous and at.viscous.mass_flow < at.viscous.turbulent_flow
         ):
             return at
-    dp = first_crossing(lambda dp: (trial(dp).mass_flow / mass_flow) ** 2 - 1, edges)
+    # Viscous flow chokes later than that, and rounding must not hide where it does.
+    dp = first_crossing(lambda dp: (trial(dp).mass_flow / mass_flow) ** 2 - 1 + NUDGE, edges)
     return None if dp is None else trial(dp)

@@ -1,4 +1,5 @@
 import pytest
+from django.core.cache import caches
 from django.test import Client
 from django.utils import translation
 from hypothesis import HealthCheck, settings
@@ -8,7 +9,9 @@ from datasheets import jobs, tasks
 from datasheets.editing import save_tag
 from datasheets.models import Job, Project, Tag
 from tests.cases import WATER_POINT
-from tests.site import Site
+from tests.site import ON_SERVERS, Site
+
+collect_ignore_glob = [] if ON_SERVERS else ["*_on_servers.py"]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=150,
@@ -21,6 +24,11 @@ settings.load_profile("seeded")
 def _english():
     with translation.override("en"):
         yield
+
+
+@pytest.fixture(autouse=True)
+def _no_requests_counted():
+    caches["rates"].clear()
 
 
 @pytest.fixture

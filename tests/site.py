@@ -4,11 +4,12 @@ import json
 import os
 import re
 import socket
+import sqlite3
 import subprocess
 import sys
 import time
 import uuid
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -16,6 +17,8 @@ from urllib.parse import urlsplit
 import psycopg
 
 ROOT = Path(__file__).parent.parent
+PROGRAM = (sys.executable, str(ROOT / "manage.py"))
+ALL_WELL = (200, {"database": "ok", "broker": "ok", "worker": "ok"})
 ON_SERVERS = bool(os.environ.get("DATABASE_URL"))
 
 
@@ -37,17 +40,39 @@ def is_listening(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
+def descendants(pid):
+    """The living processes of its family, itself included."""
+    table = subprocess.run(
+        ["ps", "-A", "-o", "pid=,ppid=,stat="], capture_output=True, text=True, check=True
+    )
+    living = {
+        int(child): int(parent)
+        for child, parent, state in map(str.split, table.stdout.splitlines())
+        if state[0] != "Z"
+    }
+    found = {pid}
+    while more := {child for child, parent in living.items() if parent in found} - found:
+        found |= more
+    return found & set(living)
+
+
 class Site:
-    def __init__(self, folder, program=(sys.executable, str(ROOT / "manage.py"))):
-        self.folder, self.program, self.port = folder, program, free_port()
+    def __init__(self, folder, program=PROGRAM, *, on_servers=ON_SERVERS):
+        folder.mkdir(exist_ok=True)
+        self.folder, self.program, self.on_servers = folder, program, on_servers
+        self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = folder / "output.log"
         self.cleanup = ExitStack()
-        self.env = {k: v for k, v in os.environ.items() if k != "DJANGO_SETTINGS_MODULE"}
+        unwanted = [
+            "DJANGO_SETTINGS_MODULE",
+            *([] if on_servers else ["DATABASE_URL", "REDIS_URL"]),
+        ]
+        self.env = {name: value for name, value in os.environ.items() if name not in unwanted}
         self.env |= {"VALVESITE_DATA": str(folder / "data"), "SITE_URL": self.url}
 
     def __enter__(self):
-        if ON_SERVERS:
+        if self.on_servers:
             name = f"valvesite_{uuid.uuid4().hex}"
             self.on_postgres(f"CREATE DATABASE {name}")
             self.cleanup.callback(self.on_postgres, f"DROP DATABASE {name} WITH (FORCE)")
@@ -70,6 +95,23 @@ class Site:
         with psycopg.connect(os.environ["DATABASE_URL"], autocommit=True) as connection:
             connection.execute(statement)
 
+    def connect(self):
+        if self.on_servers:
+            return closing(psycopg.connect(self.env["DATABASE_URL"], autocommit=True))
+        file = self.folder / "data/valvesite.sqlite3"
+        return closing(sqlite3.connect(file, timeout=30, isolation_level=None))
+
+    def query(self, statement):
+        with self.connect() as connection:
+            cursor = connection.execute(statement)
+            return cursor.fetchall() if cursor.description else None
+
+    def cut_off_postgres(self):
+        self.on_postgres(f"ALTER DATABASE {self.database} ALLOW_CONNECTIONS false")
+        self.on_postgres(
+            f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{self.database}'"
+        )
+
     def start_redis(self):
         options = ["--port", str(self.redis_port), "--bind", "127.0.0.1", "--save", ""]
         self.redis = self._spawn(["redis-server", *options, "--loglevel", "warning"])
@@ -83,8 +125,8 @@ class Site:
         self.cleanup.callback(self.stop, process)
         return process
 
-    def start(self, *arguments):
-        return self._spawn([*self.program, *arguments])
+    def start(self, *arguments, program=None):
+        return self._spawn([*(program or self.program), *arguments])
 
     def run(self, *arguments):
         command = [*self.program, *map(str, arguments)]
@@ -111,14 +153,16 @@ class Site:
     def first_link(self):
         return wait_for(lambda: re.search(r"http\S+/first/\S+", self.log.read_text()))[0]
 
-    def get(self, path):
-        connection = HTTPConnection("127.0.0.1", self.port, timeout=30)
-        try:
-            connection.request("GET", path)
+    def answer(self, path, headers, method="GET"):
+        with closing(HTTPConnection("127.0.0.1", self.port, timeout=30)) as connection:
+            connection.request(method, path, headers=headers)
             response = connection.getresponse()
-            return response.status, response.read()
-        finally:
-            connection.close()
+            response.body = response.read()
+            return response
+
+    def get(self, path):
+        response = self.answer(path, {})
+        return response.status, response.body
 
     def health(self):
         status, body = self.get("/healthz")

@@ -2,7 +2,9 @@
 
 import os
 import sys
+from importlib import import_module
 
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 
 from valvesite import __version__
@@ -17,6 +19,8 @@ USAGE = """Usage: valvesite COMMAND [--help]
   worker     run a worker alone
   adduser    create an account
   token      print a new API token for an account
+  backup     copy everything stored into one file
+  restore    load such a file into an empty installation
   size       size the cases of a valve list
   select     rank the catalogue for each of its tags
   sheet      write their specification sheets as a PDF
@@ -40,4 +44,8 @@ def main() -> None:
             prepare_data_folder()
         except OSError as error:
             sys.exit(f"Cannot use the data folder: {error}. Set VALVESITE_DATA to another one.")
+    try:
+        import_module("valvesite.settings")
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))
     execute_from_command_line(["valvesite", *arguments])

@@ -1,16 +1,19 @@
 """Kombu's filesystem transport, with messages that appear whole or not at all.
 
 Kombu creates a message's file and then fills it, and its reader takes no lock, so a polling
-worker can read an empty message. Its table of bindings has the same gap.
+worker can read an empty message. Its table of bindings has the same gap. And it reads by way of
+the system's temporary folder, which may be another disk, and full.
 """
 
 import time
 import uuid
+from contextlib import suppress
 from pathlib import Path
+from queue import Empty
 from typing import Any
 
 from kombu.transport import filesystem, virtual
-from kombu.utils.json import dumps
+from kombu.utils.json import dumps, loads
 
 
 class Channel(filesystem.Channel):  # type: ignore[misc]
@@ -26,6 +29,15 @@ class Channel(filesystem.Channel):  # type: ignore[misc]
             draft.rename(draft.with_suffix(f".{queue}.msg"))
         finally:
             draft.unlink(missing_ok=True)
+
+    def _get(self, queue: str) -> object:
+        for message in sorted(Path(self.data_folder_in).glob(f"*.{queue}.msg")):
+            # Of two workers, only one can remove it. What a power cut left of one is dropped.
+            with suppress(OSError, ValueError):
+                payload = message.read_bytes()
+                message.unlink()
+                return loads(payload.decode())
+        raise Empty
 
 
 class Transport(filesystem.Transport):  # type: ignore[misc]

@@ -1,25 +1,41 @@
-"""A worker's rounds: report that it is alive, and requeue the jobs that nobody is working on."""
+"""A worker's rounds: report that it is alive, requeue what nobody works on, and have it tidy."""
 
 import logging
 import os
 import socket
 import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from celery import bootsteps
 from django.db import connections
 from django.utils import timezone
 
-from datasheets import jobs
+from datasheets import jobs, leases, tasks
 from datasheets.models import Heartbeat
 
 logger = logging.getLogger(__name__)
 
+TIDY_SECONDS = 3600
+
 # The pool forks new processes at any time, and must not copy an open database connection.
-_round = threading.Lock()
+_connected = threading.Lock()
 os.register_at_fork(
-    before=_round.acquire, after_in_parent=_round.release, after_in_child=_round.release
+    before=_connected.acquire, after_in_parent=_connected.release, after_in_child=_connected.release
 )
+
+
+@contextmanager
+def _round() -> Iterator[None]:
+    with _connected:
+        try:
+            yield
+        except Exception as error:  # the database may be away; the next round tries again
+            logger.warning("The worker's round failed: %s", error)
+        finally:
+            connections.close_all()
 
 
 class Housekeeper(bootsteps.StartStopStep):  # type: ignore[misc]
@@ -42,21 +58,16 @@ class Housekeeper(bootsteps.StartStopStep):  # type: ignore[misc]
 
     def _run(self, stopping: threading.Event) -> None:
         name = f"{socket.gethostname()}:{os.getpid()}"
-        returning, last = True, False
-        while not last:
-            last = stopping.is_set()
-            with _round:
-                try:
-                    if last:
-                        Heartbeat.objects.filter(worker=name).delete()
-                    else:
-                        Heartbeat.objects.update_or_create(
-                            worker=name, defaults={"seen": timezone.now()}
-                        )
-                        jobs.requeue_abandoned(all_queued=returning)
-                        returning = False
-                except Exception as error:  # the database may be away; the next round tries again
-                    logger.warning("The worker's round failed: %s", error)
-                finally:
-                    connections.close_all()
+        returning, next_tidy = True, time.monotonic()
+        while not stopping.is_set():
+            with _round():
+                Heartbeat.objects.update_or_create(worker=name, defaults={"seen": timezone.now()})
+                leases.reclaim_abandoned()
+                jobs.resend_lost(all_queued=returning)
+                returning = False
+                if time.monotonic() >= next_tidy:
+                    tasks.tidy.delay()
+                    next_tidy = time.monotonic() + TIDY_SECONDS
             stopping.wait(Heartbeat.INTERVAL.total_seconds())
+        with _round():
+            Heartbeat.objects.filter(worker=name).delete()

@@ -7,6 +7,7 @@ import dj_database_url
 import django_stubs_ext
 
 from valvesite import __version__, home
+from valvesite.environment import address, whole_number
 from valvesite.mail import mail_settings
 
 django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Project] run
@@ -16,14 +17,28 @@ DATA_FOLDER = home.data_folder()
 SECRET_KEY = home.secret_key()
 DEBUG = False
 
+# Where people reach the site. With https, that is through a proxy that ends TLS.
+SITE_URL = os.environ.get("SITE_URL", "").strip().rstrip("/")
+_SITE = address("SITE_URL", "https://valves.example.com")
 _HOSTS = [host.strip() for host in os.environ.get("ALLOWED_HOSTS", "").split(",") if host.strip()]
 ALLOWED_HOSTS = [*_HOSTS, "127.0.0.1", "localhost", "[::1]"]
-# A proxy that ends TLS makes the browser's origin differ from the scheme that reaches us.
+# The proxy makes the browser's origin differ from the scheme that reaches us.
 CSRF_TRUSTED_ORIGINS = [
     f"https://{'*' if host.startswith('.') else ''}{host}" for host in _HOSTS if host != "*"
 ]
-# Where people reach the site, for links that are made outside a request.
-SITE_URL = os.environ.get("SITE_URL", "").rstrip("/")
+if _SITE.hostname:
+    ALLOWED_HOSTS.append(_SITE.hostname)
+    CSRF_TRUSTED_ORIGINS.append(f"{_SITE.scheme}://{_SITE.netloc}")
+if _SITE.scheme == "https":
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = _SITE.netloc
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]  # monitors ask from behind the proxy
+    SECURE_HSTS_SECONDS = 180 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+# Browsers' preload list is hard to leave, so joining it is for the domain's owner to decide.
+SILENCED_SYSTEM_CHECKS = ["security.W021"]
+REQUESTS_A_MINUTE = whole_number("REQUESTS_A_MINUTE", 3000)
 
 INSTALLED_APPS = [
     "valvesite",
@@ -44,18 +59,22 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "valvesite.guards.content_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "valvesite.guards.size_limit",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "valvesite.guards.rate_limit",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "accounts.middleware.LoginRequired",
     "allauth.account.middleware.AccountMiddleware",
 ]
 ROOT_URLCONF = "valvesite.urls"
+CSRF_FAILURE_VIEW = "valvesite.errors.stale_form"
 WSGI_APPLICATION = "valvesite.wsgi.application"
 TEMPLATES = [
     {
@@ -101,7 +120,15 @@ if _DATABASE["ENGINE"].endswith("sqlite3"):
         "timeout": 20,
     }
 else:
-    _DATABASE["OPTIONS"] = {"connect_timeout": 5, **_DATABASE.get("OPTIONS", {})}
+    # A link that goes silent is given up after 15 s, not after the system's two hours.
+    _DATABASE["OPTIONS"] = {
+        "connect_timeout": 5,
+        "keepalives_idle": 6,
+        "keepalives_interval": 3,
+        "keepalives_count": 3,
+        "tcp_user_timeout": 15_000,
+        **_DATABASE.get("OPTIONS", {}),
+    }
 DATABASES = {"default": _DATABASE}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # Log-in limits need a cache that all processes share, and that works while Redis is down.
@@ -110,7 +137,12 @@ CACHES = {
         "BACKEND": "django.core.cache.backends.db.DatabaseCache",
         "LOCATION": "valvesite_cache",
         "OPTIONS": {"MAX_ENTRIES": 10_000},
-    }
+    },
+    # Counted in each process, since a write to the database would cost more than a preview.
+    "rates": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 10_000},
+    },
 }
 
 AUTH_USER_MODEL = "accounts.User"
@@ -131,7 +163,7 @@ ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Valvesite] "
 # Behind a proxy, log-in limits must count by the address that it passes on.
-ALLAUTH_TRUSTED_PROXY_COUNT = int(os.environ.get("TRUSTED_PROXIES") or 0)
+ALLAUTH_TRUSTED_PROXY_COUNT = whole_number("TRUSTED_PROXIES", int(_SITE.scheme == "https"))
 MFA_ALLOW_UNVERIFIED_EMAIL = True
 MFA_TOTP_ISSUER = "Valvesite"
 MFA_TOTP_TOLERANCE = 1
@@ -140,16 +172,20 @@ OPEN_SIGNUP = os.environ.get("OPEN_SIGNUP", "").lower() in ("1", "true", "yes")
 MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
 SENDS_MAIL = bool(os.environ.get("EMAIL_URL"))
 if SENDS_MAIL:
-    globals().update(mail_settings(os.environ["EMAIL_URL"]))
+    globals().update(mail_settings())
 
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any]
-CELERY_TASK_SOFT_TIME_LIMIT = 40
-CELERY_TASK_TIME_LIMIT = 45
+JOB_SECONDS = 70
+CELERY_TASK_SOFT_TIME_LIMIT = JOB_SECONDS + 5  # a shift starts its last job after 5 s
+CELERY_TASK_TIME_LIMIT = JOB_SECONDS + 12
 if _url := os.environ.get("REDIS_URL"):
+    address("REDIS_URL", "redis://:password@host:6379/0")
     CELERY_BROKER_URL = _url
     CELERY_BROKER_TRANSPORT_OPTIONS = {
-        "visibility_timeout": 300,  # above the time limit, or a running task is sent again
-        "socket_timeout": 5,
+        # Rows redeliver for us. An ack that fails while Redis is away would keep its prefetch
+        # slot for ever, and leave the worker deaf. Without acks there is no visibility timeout.
+        "ack_emulation": False,
+        "socket_timeout": 2,
         "socket_connect_timeout": 1,
         "socket_keepalive": True,
         "max_retries": 0,  # a page must not wait for a broker that is down
@@ -169,23 +205,24 @@ else:
     CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_IGNORE_RESULT = True  # the job's row holds its state
-CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1, "interval_start": 0}
+CELERY_TASK_PUBLISH_RETRY = False  # a worker finds the row
+CELERY_BROKER_CHANNEL_ERROR_RETRY = True  # or a Redis with a full disk ends the worker
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 600 * 2**10  # KiB; a large book's memory is given back
 CELERY_WORKER_PROC_ALIVE_TIMEOUT = 60  # each process draws the blank sheets before it reports
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "formatters": {"plain": {"()": "valvesite.logs.WithoutSecrets"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
-        # A "not found" warning would print the path, and one-time links are paths.
-        "django.request": {"level": "ERROR"},
+        "django.request": {"level": "ERROR"},  # a refused request is not a fault
     },
 }

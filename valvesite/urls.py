@@ -13,3 +13,6 @@ urlpatterns = [
     path("catalogue/", include("catalog.urls")),
     path("", include("datasheets.urls")),
 ]
+
+handler400 = "valvesite.errors.bad_request"
+handler500 = "valvesite.errors.server_error"

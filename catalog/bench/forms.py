@@ -59,7 +59,7 @@ class SettingsForm(forms.Form):
         return [
             (
                 _("The liquid, where the file does not say"),
-                [self[name] for name in ("name", *TYPED)],
+                [self[name] for name in TYPED],
                 True,
             ),
             (
@@ -113,7 +113,7 @@ class TestedValveForm(forms.Form):
             if valve
             else {}
         )
-        super().__init__(data, initial=known, prefix="saved")
+        super().__init__(data, initial=known, prefix="saved", use_required_attribute=False)
         self.fields["valve"] = forms.CharField(label=_("Model"), max_length=100)
         self.fields["valve_size"] = forms.CharField(
             label=_("Nominal size"), max_length=60, widget=forms.TextInput({"placeholder": "DN80"})

@@ -23,7 +23,9 @@ NAMES = {
     "sigma_c": "σ_c",
     "sigma_mv": "σ_mv",
 }
+LEAST_TELLING_FL = 0.4  # every valve has more, so a lower bound under it says nothing
 LISTED_ROWS, DRAWN_ROWS = 300, 400
+_DASHES = {"sigma_i": "2 3", "sigma_c": "6 3", "sigma_mv": "9 3 2 3"}
 Labelled = Sequence[tuple[str, Reduction]]
 
 
@@ -46,12 +48,15 @@ def figure_table(reductions: Labelled) -> list[tuple[str, list[str]]]:
         value = reduction.figures()[name]
         if value is None:
             least = reduction.fl_at_least if name == "fl" else None
-            return f"≥ {voice.number(least, 2)}" if least else "–"
+            return f"≥ {voice.number(least, 2)}" if least and least > LEAST_TELLING_FL else "–"
         if name not in ("kv", "cv", "av"):
             return voice.fixed(value, 2)
         value *= 1e6 if name == "av" else 1
-        spread = f" ± {voice.number(value * reduction.spread, 2)}" if reduction.spread else ""
-        return voice.number(value, 4, pad=True) + spread
+        mean = voice.number(value, 4, pad=True)
+        places = len(mean.partition(voice.decimal)[2])
+        return mean + (
+            f" ± {voice.fixed(value * reduction.spread, places)}" if reduction.spread else ""
+        )
 
     return [(label, [text(name, r) for _label, r in reductions]) for name, label in NAMES.items()]
 
@@ -65,7 +70,9 @@ def charts(reductions: Labelled) -> list[tuple[str, str]]:
     flow = Chart(
         _("Flow against pressure drop"), Axis("√Δp, Δp in bar"), Axis(f"{_('Flow')}, m³/h")
     )
-    reynolds = Chart(_("Cv against Reynolds number"), Axis("Re_v", log=True), Axis("Cv"))
+    reynolds = Chart(
+        _("Cv against Reynolds number"), Axis(_("Reynolds number"), log=True), Axis("Cv")
+    )
     vibration = Chart(_("Vibration against σ"), Axis("σ", log=True), Axis(_("Vibration"), log=True))
     for number, (label, each) in enumerate(reductions):
         r, colour, used = each.readings, COLOURS[number % len(COLOURS)], each.reasons == ""
@@ -91,29 +98,21 @@ def charts(reductions: Labelled) -> list[tuple[str, str]]:
             vibration.series.append(Series(each.fitted_line, colour=colour))
             ends = (float(r.vibration[measured].min()), float(r.vibration[measured].max()))
             vibration.series += (
-                Series([(s, v) for v in ends], colour=colour, dash="2 3")
-                for s in each.sigmas.values()
+                Series([(s, v) for v in ends], colour=colour, dash=_DASHES[name])
+                for name, s in each.sigmas.items()
                 if s
             )
+    if vibration.series:
+        vibration.series += (Series([], NAMES[name], dash=dash) for name, dash in _DASHES.items())
     drawn = [chart for chart in (flow, reynolds, vibration) if chart.series]
     for chart in drawn:
         chart.series.append(Series([], _("not in the mean"), shape="cross"))
     return [(chart.title, svg(chart, current_voice().decimal)) for chart in drawn]
 
 
-def _rows(reduction: Reduction) -> Iterator[dict[str, Any]]:
+def _rows(reduction: Reduction, figures: Sequence[str]) -> Iterator[dict[str, Any]]:
     voice = current_voice()
     for row in reduction.rows(LISTED_ROWS):
-        figures = (
-            "travel",
-            "p1_kpa",
-            "dp_kpa",
-            "mass_flow_kg_h",
-            "cv",
-            "sigma",
-            "reynolds",
-            "vibration",
-        )
         settled = (
             "" if row["drift"] is None else f"{_('drift')} {voice.fixed(100 * row['drift'], 1)} %"
         )
@@ -126,8 +125,24 @@ def _rows(reduction: Reduction) -> Iterator[dict[str, Any]]:
         }
 
 
+def _filled_columns(bench: Bench) -> dict[str, str]:
+    columns = {
+        "travel": _("Travel"),
+        "p1_kpa": "p₁, kPa(a)",
+        "dp_kpa": "Δp, kPa",
+        "mass_flow_kg_h": "kg/h",
+        "cv": "Cv",
+        "sigma": "σ",
+        "reynolds": "Re_v",
+        "vibration": _("Vibration"),
+    }
+    rows = [row for reduction in bench.reductions for row in reduction.rows(LISTED_ROWS)]
+    return {key: label for key, label in columns.items() if any(row[key] for row in rows)}
+
+
 def summary(bench: Bench, *, rig_check: bool) -> dict[str, Any]:
     voice, reductions = current_voice(), labelled(bench)
+    columns = _filled_columns(bench)
     checked = bench.reductions[-1].rig_check() if rig_check and bench.reductions else ()
     return {
         "bench": bench,
@@ -143,6 +158,7 @@ def summary(bench: Bench, *, rig_check: bool) -> dict[str, Any]:
             for name, wanted, ours, passes in checked
         ],
         "charts": charts(reductions),
-        "rows": [row for reduction in bench.reductions for row in _rows(reduction)],
+        "columns": columns.values(),
+        "rows": [row for each in bench.reductions for row in _rows(each, list(columns))],
         "more": any(len(reduction.readings) > LISTED_ROWS for reduction in bench.reductions),
     }

@@ -1,5 +1,6 @@
 """From a test's file and settings to its results."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -40,6 +41,7 @@ class Bench:
     problems: list[str] = field(default_factory=list)  # of rows that were left out
     notes: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
+    travel_unit: str = "%"
 
 
 @lru_cache(maxsize=4096)
@@ -77,9 +79,24 @@ def _look_up(columns: Columns, p1: Floats, found: dict[str, Floats], bench: Benc
         bench.notes.append(_("Looked up as %(name)s") % {"name": ", ".join(sorted(used))} + ".")
 
 
+def _travels(columns: Columns) -> Floats:
+    """One that is written once holds for the rows under it."""
+    travel = columns.pure("travel")
+    written = np.where(np.isnan(travel), 0, np.arange(len(travel)))
+    return travel[np.maximum.accumulate(written)]
+
+
+def _travel_unit(columns: Columns) -> str:
+    words = f"{columns.units.get('travel', '')} {columns.cells.get('travel', [''])[0]}"
+    if re.search("°|º|deg|grad", words, re.I):
+        return "°"
+    return "mm" if re.search(r"mm|\bin\b", words) else "%"
+
+
 def _readings(columns: Columns, bench: Bench) -> Readings:
     p1, (flow, is_volume) = columns.si("p1")[0], columns.si("flow")
-    dp = columns.si("dp")[0] if "dp" in columns.cells else p1 - columns.si("p2")[0]
+    between = p1 - columns.si("p2")[0]
+    dp = columns.si("dp")[0] if "dp" in columns.cells else between
     read = {key: columns.si(key) for key in PROPERTIES}
     found = {key: values for key, (values, _by_density) in read.items()}
     gravity = columns.pure("specific_gravity") * WATER_DENSITY
@@ -100,13 +117,18 @@ def _readings(columns: Columns, bench: Bench) -> Readings:
             ~((density > 30) & (density < 25_000)),
             _("Give the liquid's density, or its name and temperature."),
         ),
+        # Two gauges may be a hundredth of their reading apart.
+        (
+            np.abs(between - dp) > np.maximum(0.05 * dp, 0.01 * p1),
+            _("The pressure drop disagrees with the two pressures."),
+        ),
         (vapour >= p1, _("The liquid would be boiling at the inlet.")),
     ):
         for position in np.flatnonzero(fault).tolist():
             columns.problems.setdefault(position, text)
     viscosity = found["viscosity"] * np.where(read["viscosity"][1], density, 1)
     readings = Readings(
-        columns.numbers, columns.numbers, np.round(columns.pure("travel"), 1), p1, dp,
+        columns.numbers, columns.numbers, np.round(_travels(columns), 1), p1, dp,
         flow * np.where(is_volume, density, 1), density, vapour,
         np.where(viscosity > 0, viscosity, np.nan), columns.pure("vibration"),
         np.full(len(p1), np.nan),
@@ -147,6 +169,7 @@ def reduce_file(content: bytes, settings: Mapping[str, Any]) -> Bench:
     if fields.problems:
         raise UnreadableFileError(current_voice().say(fields.problems[0]))
     columns = Columns(table, typed, settings.get("ranges", {}), air)
+    bench.travel_unit = _travel_unit(columns)
     with np.errstate(all="ignore"):
         readings = _readings(columns, bench)
     if "time" in columns.cells and (runs := steady_runs(readings)):

@@ -41,13 +41,18 @@ def _typed(bench: Bench, named: Mapping[str, str], before: ValveSpec | None) -> 
                 for k in ("fl", "xt", "fd")
                 if not values[k] and k not in before.estimated
             }
+        # F_L falls as a valve opens, so one from a small opening must not stand for the widest.
+        points[-1]["fl"] = widest.fl or (before.type.fl if before and values.get("fl") else None)
+        if not points[-1]["fl"]:
+            points = [point | {"fl": None} for point in points]
     elif before and before.points:  # one opening: the curve keeps its shape
         scale = (widest.kv or 0) / before.rated_kv
         points = [row._replace(kv=row.kv * scale)._asdict() for row in typed_points(before)]
         if widest.fl and points[-1]["fl"]:
             points[-1]["fl"] = widest.fl
     values["rated_kv"] = None if points else widest.kv
-    return TypedValve(0, _cells(values), list(map(_cells, points)), bool(before and before.rotary))
+    rotary = bench.travel_unit == "°" or bool(before and before.rotary)
+    return TypedValve(0, _cells(values), list(map(_cells, points)), rotary)
 
 
 @transaction.atomic
@@ -60,8 +65,11 @@ def save_valve(test: FlowTest, bench: Bench, named: Mapping[str, str]) -> Valve 
     valve, before = stored.get(model_key(named["valve"]), (None, None))
     rated_travel = before.points[-1].travel if before and before.points else None
     travel = measured[-1].travel
-    if travel is not None and travel < (rated_travel or (100 if len(measured) == 1 else 0)):
+    has_own_scale = bench.travel_unit != "%" and len(measured) > 1 and before is None
+    if travel is not None and travel < (rated_travel or (0 if has_own_scale else 100)):
         return [_("The valve was not tested fully open, so its rated coefficient is not known.")]
+    if len(measured) == 1 and not named["characteristic"] and not before:
+        return [_("A test at one travel gives no curve. Choose the characteristic.")]
     builder = Builder(_typed(bench, named, before))
     spec = builder.build()
     if spec is None:

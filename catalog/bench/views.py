@@ -1,3 +1,5 @@
+import re
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -21,9 +23,8 @@ def tests(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         try:
             name, content = uploads.posted_file(request)
-            return redirect(
-                FlowTest.objects.create(team=own_team(request), name=name, content=content)
-            )
+            name = re.sub(r"(?<=.)\.(csv|tsv|txt|xls[xm])$", "", name, flags=re.I)
+            return redirect(own_team(request).flow_tests.create(name=name, content=content))
         except UnreadableFileError as error:
             problem = str(error)
     own = (
@@ -38,11 +39,13 @@ def test(request: HttpRequest, pk: int) -> HttpResponse:
     shown = flow_test_for(request, pk)
     bench = bench_of(shown)
     form = SettingsForm(shown, bench, request.POST if "name" in request.POST else None)
-    saving = TestedValveForm(shown, request.POST if "saved-valve" in request.POST else None)
+    saving = TestedValveForm(shown, request.POST if "to_catalogue" in request.POST else None)
     if form.is_valid():
         form.save()
-        return redirect(shown)
-    if saving.is_valid():
+        if not saving.is_bound:
+            return redirect(shown)
+        bench = bench_of(shown)  # the valve gets what is on the screen
+    if saving.is_valid() and not form.errors:
         saved = save_valve(shown, bench, saving.cleaned_data)
         if not isinstance(saved, list):
             messages.success(request, _("Saved to the catalogue."))
@@ -81,5 +84,6 @@ def compare(request: HttpRequest) -> HttpResponse:
         "headings": [label for label, _reduction in reductions],
         "figures": presenting.figure_table(reductions),
         "charts": presenting.charts(reductions),
+        "without_reynolds": [label for label, each in reductions if not (each.reynolds > 0).any()],
     }
     return render(request, "catalog/bench/compare.html", context)

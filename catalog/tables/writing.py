@@ -39,9 +39,9 @@ def _guarded(cell: Cell) -> str:
     return "'" + cell if is_formula else cell
 
 
-def as_csv(table: Table) -> bytes:
+def as_csv(table: Table, separator: str = ",") -> bytes:
     output = StringIO()
-    csv.writer(output).writerows([_guarded(cell) for cell in row] for row in table)
+    csv.writer(output, delimiter=separator).writerows(map(_guarded, row) for row in table)
     return output.getvalue().encode("utf-8-sig")  # the mark makes Excel read it as UTF-8
 
 

@@ -1,6 +1,6 @@
 from typing import Any, Literal
 
-from django.core.exceptions import PermissionDenied, RequestDataTooBig
+from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
@@ -23,7 +23,7 @@ from datasheets.access import book_for, project_for, tag_for
 from datasheets.api import schemas
 from datasheets.editing import Door, bin_tag, locked
 from datasheets.exchange import exporting
-from datasheets.exchange.importing import Plan, locked_plan
+from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import from_objects, read_list
 from datasheets.freshness import Edition
 from datasheets.models import HeadingRule, Job, Project, Tag
@@ -31,7 +31,7 @@ from datasheets.views.sheets import current_sheet
 from sizing.size import size_records
 
 MAX_SIZED, MAX_PAGE = 10_000, 1000
-REFUSALS = frozenset({400, 401, 403, 404, 409, 413, 422})
+REFUSALS = frozenset({400, 401, 403, 404, 409, 413, 422, 429, 503})
 
 
 class Bearer(HttpBearer):
@@ -53,7 +53,6 @@ def _refuse(kind: type[Exception], status: int, text: str = "") -> None:
 
 _refuse(PermissionDenied, 403, "Your role does not allow this.")
 _refuse(IntegrityError, 409, "This project already has a tag of that name.")
-_refuse(RequestDataTooBig, 413, "The request is too large.")
 _refuse(UnreadableFileError, 422)
 _refuse(books.BookError, 422)
 
@@ -106,8 +105,9 @@ def import_list(request: HttpRequest, pk: int, file: File[UploadedFile]) -> Any:
         problem = {"row": 0, "column": "", "tag": "", "code": "unreadable", "message": str(error)}
         return Status(422, {"errors": [problem]})
     notices = {"skipped": found.skipped, "guessed": found.guessed}
+    plan = Plan(project, found)
     with transaction.atomic():
-        plan = locked_plan(project, found)
+        plan = plan.held()
         if errors := plan.errors():
             return Status(422, {"errors": [error._asdict() for error in errors], **notices})
         plan.apply(asker(request), Door.IMPORT)
@@ -212,7 +212,7 @@ def delete_tag(request: HttpRequest, pk: int, version: str | None = None) -> Any
 
 @api.get(
     "tags/{int:pk}/sheet",
-    response=_or_refusal({200: None, 202: schemas.Detail, 503: schemas.Detail}),
+    response=_or_refusal({200: None, 202: schemas.Detail}),
 )
 def sheet(
     request: HttpRequest, pk: int, lang: schemas.Language | None = None, record: bool = False

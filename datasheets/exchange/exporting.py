@@ -1,13 +1,14 @@
 """A project's valve list with its results, and one tag's sheet, as tables."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
-from catalog.tables.writing import Cell, Table, attachment, download
+from catalog.tables.writing import Cell, Table, as_csv, attachment, download
 from datasheets.exchange.lists import RESULTS
 from datasheets.freshness import results_key
 from datasheets.models import Project, Tag
@@ -19,7 +20,6 @@ from sizing.numbers import beyond_doubt
 from sizing.result import Result
 from sizing.size import size_tag
 
-FORMATS = ("xlsx", "csv", "json")
 _RESULTS = (
     "kv",
     "cv",
@@ -80,6 +80,13 @@ def _result_cells(result: dict[str, Any]) -> list[Cell]:
     return [*cells, warnings, result["error"] and result["error"]["message"], result["state"]]
 
 
+def _with_comma(cell: Cell, is_numeric: bool) -> Cell:
+    if cell is None or not is_numeric:
+        return cell
+    text = cell if isinstance(cell, str) else beyond_doubt(f"{cell:.15g}")
+    return re.sub(r"^([-+]?[0-9]*)\.(?=[0-9]+(?![0-9.,]))", r"\1,", text)
+
+
 def export(project: Project, kind: str) -> HttpResponse:
     rows = list(_rows(with_everything(project).iterator(200)))
     if kind == "json":
@@ -93,6 +100,10 @@ def export(project: Project, kind: str) -> HttpResponse:
     keys = [key for key in (*KEYS, *lines.DESCRIPTIVE) if key in used]
     headings = [*keys, *(f"{RESULTS}_{name}" for name in (*_RESULTS, "warnings", "error", "state"))]
     table = ([*map(record.get, keys), *_result_cells(result)] for record, result in rows)
+    if kind == "csv-comma":  # for an Excel whose decimal mark is the comma
+        numeric = [name not in keys or (name in KEYS and KEYS[name].numeric) for name in headings]
+        rewritten = (list(map(_with_comma, row, numeric)) for row in table)
+        return attachment(as_csv([headings, *rewritten], ";"), f"{project.name}.csv")
     return download([headings, *table], project.name, kind)
 
 

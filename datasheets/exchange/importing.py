@@ -11,15 +11,15 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from catalog.lookup import Shelf, model_key
 from datasheets import jobs, merging
-from datasheets.editing import all_locked, save_tags
+from datasheets.editing import all_stored, save_tags
 from datasheets.exchange.lists import ValveList
 from datasheets.models import Project, Tag
 from datasheets.models.tag import MAX_POINTS
 from datasheets.sheet import lines
-from sizing.keys import CASE_KEYS, KEYS
+from datasheets.spelling import says_the_same, spelled_as
+from sizing.keys import CASE_KEYS
 from sizing.messages import CaseError, Message
 from sizing.reading.case import read_case
-from sizing.reading.fields import Fields
 from sizing.reading.tags import case_name, complete_rows
 
 # A value that is wrong stops the import. One that is only lacking makes a draft.
@@ -57,16 +57,6 @@ def longest(key: str) -> int:
     }.get(key, 80)
 
 
-def _same(name: str, old: str, new: str) -> bool:
-    """5,2 barg is not a change from 5.2 bar(g)."""
-    key = name.partition("/")[0]
-    if old == new or key not in KEYS or not KEYS[key].numeric:
-        return old == new
-    read = Fields.quantity if KEYS[key].kind and key != "molar_mass" else Fields.number
-    before, after = (read(Fields({key: text}), key) for text in (old, new))
-    return before is not None and before == after
-
-
 class Plan:
     """With `replacing`, that one tag becomes what the list holds, and nothing else."""
 
@@ -94,8 +84,9 @@ class Plan:
         stored = (
             dict.fromkeys(groups, replacing)
             if replacing
-            else {t.tag: t for t in all_locked(ids).values()}
+            else {t.tag: t for t in all_stored(ids).values()}
         )
+        self.seen = {name: (tag.pk, tag.input_hash) for name, tag in stored.items()}
         self.entries = [
             self._entry(name, positions, stored.get(name)) for name, positions in groups.items()
         ]
@@ -142,7 +133,7 @@ class Plan:
                         "unreadable",
                         _("This is too long, or holds a character that cannot be stored."),
                     )
-                elif not _same(
+                elif not says_the_same(
                     key,
                     state.setdefault(f"{key}/{points[-1]}" if key in CASE_KEYS else key, text),
                     text,
@@ -168,14 +159,12 @@ class Plan:
         before = merging.state_of(tag, tag.stored_points()) if stored else {}
         listed, point_names = self._listed(name, positions)
         after = {} if self.whole else dict(before)
-        for each, text in listed.items():
+        for each, text in spelled_as(before, listed).items():
             key, slash, point = each.partition("/")
             for other in (other for group in _ALTERNATIVES if key in group for other in group):
                 if f"{other}{slash}{point}" not in listed:
                     after.pop(f"{other}{slash}{point}", None)
-            after[each] = (
-                before[each] if each in before and _same(each, before[each], text) else text
-            )
+            after[each] = text
         tag.valve = self.valves.get(model_key(after.get("valve", "")), tag.valve)
         entry = Entry(tag, stored is None, merging.apply_state(tag, after))
         names = (
@@ -247,8 +236,17 @@ class Plan:
         if save_tags(edits, user, door):
             jobs.request_sizing(self.project)
 
+    def held(self) -> "Plan":
+        """Inside a transaction: this plan, or a new one if its tags have changed since.
 
-def locked_plan(project: Project, found: ValveList) -> Plan:
-    """Inside a transaction. Two imports into one project take turns."""
-    Project.objects.select_for_update(no_key=True).values("pk").get(pk=project.pk)
-    return Plan(project, found)
+        Planning is the slow part, and would keep everyone else from saving if it held the locks.
+        """
+        Project.objects.select_for_update(no_key=True).values("pk").get(pk=self.project.pk)
+        names = {entry.tag.tag for entry in self.entries}
+        tags = self.project.tags.order_by("pk").select_for_update(no_key=True)
+        now = {
+            name: (pk, version)
+            for name, pk, version in tags.values_list("tag", "pk", "input_hash")
+            if name in names
+        }
+        return self if now == self.seen else Plan(self.project, self.found)

@@ -121,7 +121,8 @@ class PointGrid(forms.Form):
         initial = {f"case-{n}": point.get("case", "") for n, point in enumerate(columns)}
         for row in ROWS:
             unit = None
-            if row.units:
+            # A stored number without a unit must not be lent the row's, as if it had been typed.
+            if row.units and not any(is_bare_number(point.get(row.key, "")) for point in columns):
                 unit = UNITS.get(row_units.get(row.key, "")) or typed_unit(row.key, columns)
                 unit = unit if unit in row.units else preferences.unit(row.key)
                 initial[f"{row.key}-unit"] = unit.name if unit else ""

@@ -13,7 +13,7 @@ from sizing.case import Case
 from sizing.circuit.line import ROUGHNESS, Line
 from sizing.duty import no_pressure_left
 from sizing.messages import Amount, CaseError, Message
-from sizing.numbers import significant
+from sizing.numbers import respell_doubtful, significant
 from sizing.reading.case import read_case
 from sizing.reading.fields import MAX_VALUE_LENGTH, Fields
 from sizing.reading.line import KINDS, MAX_ELEMENTS, MAX_PUMP_POINTS, read_line
@@ -44,12 +44,14 @@ def posted_line(data: QueryDict) -> dict[str, Any] | None:
         if row["kind"] or row["size"] or row["amount"] or row["material"]
     ]
     pump = ({key: text(f"{key}-{n}") for key in _PUMP} for n in range(MAX_PUMP_POINTS))
-    line = {
+    line: dict[str, Any] = {
         "start": text("start"),
         "end": text("end"),
         "elements": [row for row in elements if row["kind"] in KINDS],
         "pump": [row for row in pump if any(row.values())],
     }
+    for row in line["elements"]:
+        row["side"] = "downstream" if row["side"] == "downstream" else "upstream"
     return line if any(line.values()) else None
 
 
@@ -103,9 +105,8 @@ class LineEditor:
             pressures = {}
             for key, si in zip(("p1", "p2"), line.pressures(case.mass_flow or 0), strict=True):
                 unit = self._unit(key)
-                pressures[key] = (
-                    f"{significant(unit.under(case.atmosphere).from_si(si), 5)} {unit.name}"
-                )
+                number = significant(unit.under(case.atmosphere).from_si(si), 5, self.voice.decimal)
+                pressures[key] = f"{respell_doubtful(number, point='.', comma='.')} {unit.name}"
             filled.append({key: text for key, text in point.items() if key != "dp"} | pressures)
         return filled
 

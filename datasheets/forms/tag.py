@@ -25,7 +25,7 @@ from sizing.keys import KEYS
 from sizing.reading.fields import MAX_VALUE_LENGTH
 from sizing.reading.fluid import TWO_PHASE_MODELS
 from sizing.reading.phase import PHASES
-from sizing.reading.valve import CHARACTERISTICS
+from sizing.reading.valve import characteristic_of
 from sizing.words import fold
 
 _TRIM_DETAILS = ("holes", "orifice_area", "wetted_perimeter", "xfz", "kc", "a_eta", "strouhal")
@@ -69,7 +69,7 @@ class TagForm(forms.Form):
         initial = {key: swap_for_language(key, getattr(tag, key)) for key in _TEXTS}
         initial |= {
             "phase": PHASES.get(fold(tag.phase), tag.phase),
-            "characteristic": CHARACTERISTICS.get(fold(tag.characteristic), tag.characteristic),
+            "characteristic": characteristic_of(tag.characteristic) or tag.characteristic,
             "two_phase_model": TWO_PHASE_MODELS.get(fold(tag.two_phase_model), tag.two_phase_model),
             "style": tag.style,
             "valve": str(tag.valve_id or ""),

@@ -32,7 +32,8 @@ class Job(models.Model):
     flow_test = models.ForeignKey(FlowTest, models.CASCADE, null=True, related_name="+")
     background = models.BooleanField(default=False)  # nobody is waiting at a page for it
     options = models.JSONField(default=dict)
-    parts = models.ManyToManyField("self", symmetrical=False)  # the jobs that a book waits for
+    # The jobs that a book waits for. A save deletes one at any time, and must not fail for that.
+    parts = models.ManyToManyField("self", symmetrical=False, db_constraint=False)
     output = models.BinaryField(default=b"")
     language = models.CharField(max_length=2)
     record = models.BooleanField(default=False)

@@ -237,6 +237,7 @@ class SheetFile(models.Model):
     language = models.CharField(max_length=2)
     record = models.BooleanField(default=False)
     key = models.CharField(max_length=64)
+    made = models.DateTimeField(auto_now=True, db_index=True)
     pdf = models.BinaryField()
 
     class Meta:

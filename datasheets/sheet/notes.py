@@ -22,11 +22,12 @@ FOR_THE_MAKER = {
     "flashing": gettext_noop("Flashing service."),
     "choked": gettext_noop("Choked flow with heavy cavitation."),
     "cavitation": gettext_noop("Constant cavitation."),
-    "noise": gettext_noop("Sound level above the limit."),
+    "noise": gettext_noop("Sound level above {limit}."),
     "velocity": gettext_noop("Outlet velocity above the limit."),
     "outlet_too_small": gettext_noop("The outlet would be sonic: the body is too small."),
     "dense_phase": gettext_noop("Dense supercritical fluid, sized as a gas."),
     "density_disagrees": gettext_noop("The density disagrees with the other fluid data."),
+    "vapour_pressure_disagrees": gettext_noop("The vapour pressure is not the named fluid's."),
     "falling_capacity": gettext_noop("The viscous-flow formulas are unreliable here."),
     "saturation_assumed": gettext_noop("The steam is assumed to be saturated."),
     "no_vapour_pressure": gettext_noop("Choking and cavitation were not checked."),
@@ -39,6 +40,12 @@ def _with_cases(sheet: Sheet, remark: figures.Remark, text: str) -> str:
     return f"[{cases}] {text}" if cases else text
 
 
+def _briefly(warning: Message) -> Message:
+    """Without figures that differ by case, so that one note serves them all."""
+    params = warning.params if warning.code == "noise" else {}
+    return Message(warning.code, FOR_THE_MAKER[warning.code], params)
+
+
 def program_notes(sheet: Sheet) -> Iterator[str]:
     results, voice = sheet.results, sheet.preferences.voice()
     if not results:
@@ -46,8 +53,7 @@ def program_notes(sheet: Sheet) -> Iterator[str]:
     for remark in figures.remarks((result.problems for result in results), voice):
         yield _with_cases(sheet, remark, _("Not sized.") + " " + remark.text)
     briefly = (
-        [Message(w.code, FOR_THE_MAKER[w.code]) for w in result.warnings if w.code in FOR_THE_MAKER]
-        for result in results
+        [_briefly(w) for w in result.warnings if w.code in FOR_THE_MAKER] for result in results
     )
     for remark in figures.remarks(briefly, voice):
         yield _with_cases(sheet, remark, remark.text)

@@ -14,17 +14,18 @@ from accounts.permissions import Right
 from catalog import uploads
 from catalog.tables.errors import UnreadableFileError
 from catalog.tables.writing import download
+from datasheets import figures, history
 from datasheets.access import project_for, tag_for
 from datasheets.drafts import draft_of
 from datasheets.editing import Door
 from datasheets.exchange import exporting
-from datasheets.exchange.importing import Plan, locked_plan
+from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import ValveList, read_list
 from datasheets.forms.columns import column_rows, meanings, posted_corrections
-from datasheets.merging import label_of
 from datasheets.models import HeadingRule, Project, Tag
 from datasheets.sheet.frozen import thaw
 from datasheets.views.review import up_to_date
+from sizing.units import UNITS
 
 SHOWN = 200
 
@@ -43,6 +44,16 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "datasheets/import.html", {"project": project, "problem": problem})
 
 
+def _in_brief(point: dict[str, str]) -> str:
+    def shown(key: str) -> str:
+        number, _space, unit = point[key].rpartition(" ")
+        return f"{number} {UNITS[unit].symbol}" if unit in UNITS else point[key]
+
+    marks = {"flow": "", "p1": "p₁ ", "p2": "p₂ ", "dp": "Δp ", "t1": ""}
+    values = (mark + shown(key) for key, mark in marks.items() if key in point)
+    return f"{figures.case_label(point['case'])}: {' · '.join(values)}"
+
+
 def _summary(found: ValveList, plan: Plan) -> dict[str, Any]:
     touched = [entry for entry in plan.entries if entry.changes]
     return {
@@ -53,7 +64,9 @@ def _summary(found: ValveList, plan: Plan) -> dict[str, Any]:
         "can_apply": not plan.problems,
         "counts": plan.counts(),
         "entries": [
-            (e, [] if e.is_new else [(label_of(name), *values) for name, *values in e.changes])
+            (e, list(map(_in_brief, e.points)), [])
+            if e.is_new
+            else (e, [], [history.in_words(*change) for change in e.changes])
             for e in touched[:SHOWN]
         ],
         "more": max(len(touched), len(plan.errors())) > SHOWN,
@@ -72,22 +85,19 @@ def preview(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
         return render(
             request, "datasheets/import.html", {"project": project, "problem": str(error)}
         )
-    with transaction.atomic():
-        plan = locked_plan(project, found)
-        # What is confirmed must be what was shown, not a column changed since.
-        shown = request.POST.get("shown") == (reading := f"{decimal}{sorted(corrections.items())}")
-        if (
-            "confirm" in request.POST
-            and shown
-            and not plan.problems
-            and (not plan.wrong or "anyway" in request.POST)
-        ):
-            plan.apply(asker(request), Door.IMPORT)
-            HeadingRule.remember(project.team_id, corrections)
-            kept.delete()
-            text = _("Imported: %(created)s new, %(updated)s changed, %(unchanged)s unchanged.")
-            messages.success(request, text % plan.counts())
-            return redirect(project)
+    plan = Plan(project, found)
+    # What is confirmed must be what was shown, not a column changed since.
+    shown = request.POST.get("shown") == (reading := f"{decimal}{sorted(corrections.items())}")
+    if "confirm" in request.POST and shown:
+        with transaction.atomic():
+            plan = plan.held()
+            if not plan.problems and (not plan.wrong or "anyway" in request.POST):
+                plan.apply(asker(request), Door.IMPORT)
+                HeadingRule.remember(project.team_id, corrections)
+                kept.delete()
+                text = _("Imported: %(created)s new, %(updated)s changed, %(unchanged)s unchanged.")
+                messages.success(request, text % plan.counts())
+                return redirect(project)
     context = {
         "project": project,
         "upload": kept,

@@ -12,13 +12,15 @@ from catalog.fields import as_id
 from datasheets import approval, jobs, merging
 from datasheets.access import project_for
 from datasheets.editing import Door, all_locked, save_tags
-from datasheets.exchange.importing import longest
+from datasheets.exchange.importing import WRONG, longest
 from datasheets.exchange.lists import STORED_KEYS
 from datasheets.forms.columns import meanings
 from datasheets.models import Project, Tag
 from datasheets.typed import swap_for_language
 from datasheets.views.review import typed_text
 from sizing.keys import CASE_KEYS, KEYS
+from sizing.messages import CaseError
+from sizing.reading.case import read_case
 
 
 def ticked(request: HttpRequest, project: Project) -> dict[int, str]:
@@ -30,18 +32,20 @@ def ticked(request: HttpRequest, project: Project) -> dict[int, str]:
 
 @require_POST
 def sign(request: HttpRequest, pk: int) -> HttpResponse:
-    project, done = project_for(request, pk), 0
+    project, step, done = project_for(request, pk), request.POST.get("step", ""), []
     refused: dict[str, list[int]] = {}
     for tag_id, seen in ticked(request, project).items():
         try:
-            approval.take_step(
-                tag_id, request.POST.get("step", ""), asker(request), seen, typed_text(request)
-            )
-            done += 1
+            done.append(approval.take_step(tag_id, step, asker(request), seen, typed_text(request)))
         except approval.RefusedError as error:
             refused.setdefault(str(error), []).append(tag_id)
     if done:
-        messages.success(request, _("Tags done: %(count)s.") % {"count": done})
+        words = {"state": done[0].get_state_display(), "count": len(done)}
+        messages.success(request, _("Tags whose state is now “%(state)s”: %(count)s.") % words)
+        signed = project.tags.filter(pk__in=[tag.pk for tag in done])
+        if small := ", ".join(map(str, signed.filter(sized__over_rated=True))):
+            text = _("The required flow coefficient exceeds the rated one.")
+            messages.warning(request, f"{small}: {text}")
     elif not refused:
         messages.warning(request, _("Tick some tags first."))
     for reason, tag_ids in refused.items():
@@ -65,6 +69,18 @@ def _changed(tag: Tag, key: str, text: str) -> tuple[Tag, list[dict[str, str]]]:
     return tag, merging.apply_state(tag, {name: value for name, value in state.items() if value})
 
 
+def _problem(project: Project, key: str, text: str) -> str:
+    """What is wrong with the value by itself, since nobody sees each tag's result here."""
+    if len(text) > longest(key):
+        return _("This is too long, or holds a character that cannot be stored.")
+    try:
+        read_case({"phase": "two-phase", key: text})  # the one phase that reads every property
+    except CaseError as error:
+        wrong = (each for each in error.problems if each.key == key and each.code in WRONG)
+        return " ".join(map(project.preferences.voice().say, wrong))
+    return ""
+
+
 @require_POST
 def change(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk)
@@ -81,16 +97,14 @@ def change(request: HttpRequest, pk: int) -> HttpResponse:
         for name, label in meanings()
         if name in STORED_KEYS and name not in (*_NOT_SHARED, "case")
     ]
-    problem = ""
-    if key in dict(fields) and len(text) > longest(key):
-        problem = _("This is too long, or holds a character that cannot be stored.")
-    elif key in dict(fields):
-        text = swap_for_language(key, text) if key in KEYS else text
+    stored = swap_for_language(key, text) if key in KEYS else text
+    problem = _problem(project, key, stored) if key in dict(fields) else ""
+    if key in dict(fields) and not problem:
         with transaction.atomic():
-            edits = [_changed(tag, key, text) for tag in all_locked(chosen).values()]
+            edits = [_changed(tag, key, stored) for tag in all_locked(chosen).values()]
             done = save_tags(edits, asker(request), Door.MANY)
             jobs.request_sizing(project)
-        messages.success(request, _("Tags done: %(count)s.") % {"count": len(done)})
+        messages.success(request, _("Tags changed: %(count)s.") % {"count": len(done)})
         return redirect(project)
     context = {
         "project": project,

@@ -13,17 +13,18 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.access import asker
 from accounts.permissions import Right, demand
 from catalog.fields import as_id
-from datasheets import approval, history
+from datasheets import approval, figures, history
 from datasheets.access import tag_for
 from datasheets.drafts import current_results, draft_of
 from datasheets.editing import Door, locked, save_tag
 from datasheets.freshness import results_key
-from datasheets.merging import label_of
 from datasheets.models import Event, Tag, TagResults
 from datasheets.models.project import LANGUAGES
+from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.frozen import thaw
 from datasheets.sheet.printed import canonical, changed_lines, line_labels, printed
 from datasheets.sheet.sources import Sheet
+from sizing.size import valve_of
 
 
 @transaction.atomic
@@ -50,6 +51,15 @@ def _act(request: HttpRequest, tag: Tag) -> None:
         history.note(tag, Event.Kind.COMMENTED, asker(request), text)
 
 
+def _warnings(tag: Tag, sized: TagResults) -> list[tuple[str, str]]:
+    """Whoever signs should not have to open another page to see them."""
+    results = sized.restored()
+    of_sheet = list(sheet_warnings(tag.sheet, valve_of(tag.records([{}])[0], tag.shelf())))
+    per_case = ([*figures.cautions(result), *of_sheet] for result in results)
+    remarks = figures.remarks(per_case, tag.project.preferences.voice())
+    return [(figures.cases_of(remark, results), remark.text) for remark in remarks]
+
+
 def review(request: HttpRequest, pk: int) -> HttpResponse:
     tag, refusal = tag_for(request, pk, Right.VIEW), ""
     if request.method == "POST":
@@ -66,6 +76,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         "sized": sized,
         "seen": results_key(tag),
         "refusal": refusal,
+        "warnings": _warnings(tag, sized),
         "text": typed_text(request),
         "steps": {
             step: approval.obstacle(tag, sized, step, asker(request))
@@ -76,8 +87,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         "languages": LANGUAGES,
         "page": page,
         "events": [
-            (event, [(label_of(name), *values) for name, *values in event.changes])
-            for event in page
+            (event, [history.in_words(*change) for change in event.changes]) for event in page
         ],
     }
     return render(request, "datasheets/tag/review.html", context)

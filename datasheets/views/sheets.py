@@ -6,6 +6,7 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -91,31 +92,27 @@ def current_sheet(
     return awaited(lambda: _current(tag_for(request, pk), edition))
 
 
-def _or_waiting(
-    request: HttpRequest, pk: int, found: HttpResponse | jobs.SheetState
+def or_waiting(
+    request: HttpRequest, found: HttpResponse | jobs.SheetState, subject: object, retry: str
 ) -> HttpResponse:
     if isinstance(found, HttpResponse):
         return found
-    tag = tag_for(request, pk)
-    context = {
-        "tag": tag,
-        "project": tag.project,
-        "sheet": found,
-        "worker_up": Heartbeat.any_fresh(),
-    }
-    return render(request, "datasheets/tag/waiting.html", context, status=202)
+    context = {"subject": subject, "sheet": found, "worker_up": Heartbeat.any_fresh()}
+    return render(request, "datasheets/waiting.html", context | {"retry": retry}, status=202)
 
 
 @require_safe
 @never_cache
 def download(request: HttpRequest, pk: int, language: str) -> HttpResponse:
-    return _or_waiting(request, pk, current_sheet(request, pk, edition_of(request, language)))
+    tag = tag_for(request, pk)
+    found = current_sheet(request, pk, edition_of(request, language))
+    return or_waiting(request, found, tag, reverse("sheet_retry", args=[pk]))
 
 
 @require_safe
 @never_cache
 def download_revision(request: HttpRequest, pk: int, number: int, language: str) -> HttpResponse:
-    revision = get_object_or_404(tag_for(request, pk).revisions, number=number)
-    return _or_waiting(
-        request, pk, awaited(lambda: _issued(revision, edition_of(request, language)))
-    )
+    tag = tag_for(request, pk)
+    revision = get_object_or_404(tag.revisions, number=number)
+    found = awaited(lambda: _issued(revision, edition_of(request, language)))
+    return or_waiting(request, found, tag, reverse("sheet_retry", args=[pk]))

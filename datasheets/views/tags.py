@@ -25,6 +25,7 @@ from datasheets.models import Project, Tag
 from datasheets.models.project import LANGUAGES
 from datasheets.preview import Preview
 from datasheets.sheet import lines
+from datasheets.spelling import undo_respelling
 from datasheets.views.fluids import fluid_suggestions
 from datasheets.views.sheets import sheet_context
 from sizing.pipes import NOMINAL_SIZES, USUAL_SIZES
@@ -76,7 +77,8 @@ def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
                 if tag.pk and base is not None:
                     stored = locked(tag.pk)
                     theirs = merging.state_of(stored, stored.stored_points())
-                    merged, clashes = merging.merge(base, merging.state_of(tag, points), theirs)
+                    mine = undo_respelling(base, merging.state_of(tag, points))
+                    merged, clashes = merging.merge(base, mine, theirs)
                     tag.circuit = stored.circuit
                     points = merging.apply_state(tag, merged)
                     context |= {"base": theirs, "clashes": clashes, "other": stored.updated_by}
@@ -98,7 +100,8 @@ def _base(request: HttpRequest) -> merging.State | None:
         base = json.loads(request.POST.get("base", ""))
     except (ValueError, RecursionError):
         return None
-    return base if isinstance(base, dict) else None
+    is_state = isinstance(base, dict) and all(isinstance(text, str) for text in base.values())
+    return base if is_state else None
 
 
 def _filled_page(

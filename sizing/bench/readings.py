@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
-LEAST_RUN = 5  # rows
+LEAST_RUN, SURELY_A_LOG = 5, 200  # rows
 LEAST_STEP = 0.005  # of the pressure drop
 SETTLED_DRIFT = 0.01  # between the two halves of a run
 
@@ -84,4 +84,7 @@ def steady_runs(logged: Readings) -> Readings | None:
     means["drift"] = [
         max(_drift(logged.mass_flow[span]), _drift(logged.dp[span])) for span in spans
     ]
+    # In a short table of steady readings, small steps between the rows only look like a run.
+    if len(logged) < SURELY_A_LOG and np.median(means["drift"]) > SETTLED_DRIFT:
+        return None
     return Readings(**{name: np.array(values) for name, values in means.items()})

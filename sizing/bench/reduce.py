@@ -18,6 +18,7 @@ SIGMAS = ("sigma_i", "sigma_c", "sigma_mv")
 STANDARD_ORIFICE = {"cv": 52.0, "fl": 0.86, "sigma_i": 2.7, "sigma_c": 2.3, "sigma_mv": 1.4}
 RIG_TOLERANCE = 0.05
 FALL = 0.02
+MOST_SPREAD = 0.05
 
 
 def _constant_cavitation(xf: Floats, kv: Floats, line: float) -> float | None:
@@ -131,12 +132,16 @@ class Reduction:
                 self._warn(
                     "no_kc", _("The flow does not fall away from the √Δp line, so there is no K_c.")
                 )
-        else:
+        elif np.isnan(sigma).all():
             self._warn(
                 "no_vapour_pressure",
                 _("Without the vapour pressure, cavitating rows cannot be told apart."),
             )
         self.reasons[valid & ~free] = _("cavitating")
+        self._average(free)
+
+    def _average(self, free: Flags) -> None:
+        kv = self.row_kv
         if free.sum() < 3:
             self._warn(
                 "few_rows",
@@ -146,6 +151,12 @@ class Reduction:
         if free.any():
             self.kv = float(kv[free].mean())
             self.spread = float(kv[free].std(ddof=1)) / self.kv if free.sum() > 1 else None
+        if (self.spread or 0) > MOST_SPREAD:
+            self._warn(
+                "scatter",
+                _("The rows scatter by {spread} about their mean. Look for one to exclude."),
+                spread=Amount(100 * (self.spread or 0), "%", 2),
+            )
         if np.isnan(self.reynolds).all():
             self._warn(
                 "turbulent_assumed", _("Without the viscosity, the flow is taken as turbulent.")

@@ -43,10 +43,11 @@ class Installed:
     def _passed(self, kv: float, mass_flow: float) -> float:
         """What the valve passes at the pressures that the circuit leaves it at `mass_flow`."""
         p1, p2 = self.circuit.pressures(mass_flow)
-        dp = p1 - max(p2, LEAST_OUTLET)
-        if dp <= 0:
-            return 0.0
         valve, fittings, fluid, design_p1, _ = self.design.installation
+        # One loss figure can put p₂ below zero. A liquid's drop holds, until choking caps it.
+        dp = p1 - (p2 if isinstance(fluid, Liquid) else max(p2, LEAST_OUTLET))
+        if dp <= 0 or p1 <= 0:
+            return 0.0
         installation = Installation(valve, fittings, _at_pressure(fluid, p1 / design_p1, p1), p1)
         return flow_through(installation, kv, dp).mass_flow
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import linear_regression
+from statistics import fmean, linear_regression
 from typing import Protocol
 
 from sizing.case import Case
 from sizing.messages import CaseError, message
 from sizing.messages import gettext_noop as _
+
+ROUNDING = 0.02  # of Δp: a list's 2.01 bar beside 2 bar is no falling outlet pressure
 
 
 class Circuit(Protocol):
@@ -55,13 +57,18 @@ def _fitted(cases: Sequence[Case]) -> Parabolas | None:
         return None
     fall, a = linear_regression(squares, inlets)
     d, c = linear_regression(squares, outlets)
-    if max(fall, -d) * max(squares) > noise:
+    rounding = ROUNDING * min(case.dp or 0 for case in cases)
+    if max(fall, -d) * (max(squares) - min(squares)) > rounding:
         template = _(
             "The operating points fit no physical circuit: with more flow, the inlet pressure "
             "cannot rise, nor the outlet pressure fall. Give a line loss, or build the line."
         )
         raise CaseError(message("no_circuit", None, template))
-    return Parabolas(a, max(0.0, -fall), c, max(0.0, d), _("the operating points"))
+    if fall > 0:
+        a, fall = fmean(inlets), 0.0
+    if d < 0:
+        c, d = fmean(outlets), 0.0
+    return Parabolas(a, -fall, c, d, _("the operating points")) if fall or d else None
 
 
 def circuit_of(cases: Sequence[Case]) -> Circuit | None:

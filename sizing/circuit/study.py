@@ -10,6 +10,7 @@ from sizing.circuit.sources import Circuit
 from sizing.curves import Characteristic, FormulaCurve
 from sizing.duty import Duty
 from sizing.limits import Limits
+from sizing.reading.valve import USUAL_RANGEABILITY
 from sizing.solve import required_kv
 from sizing.valve import Valve
 
@@ -61,7 +62,7 @@ def gain_spreads(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, float]
     least = min(known) if len(known) > 1 else max(known) / 4
     spreads = {}
     for characteristic in (Characteristic.LINEAR, Characteristic.EQUAL_PERCENTAGE):
-        curve = FormulaCurve(characteristic, rated, valve.rangeability or 50.0)
+        curve = FormulaCurve(characteristic, rated, valve.rangeability or USUAL_RANGEABILITY)
         trial = replace(valve, curve=curve)
         installed = Installed(design_case(duty.cases).with_valve(trial), circuit)
         gains = installed.gains_between(

@@ -83,8 +83,12 @@ def look_up_mixture(mixture: Mixture, name: Words, inlet: Inlet) -> Found:
     state = _mixture_state(list(shares))
     state.set_mole_fractions(list(shares.values()))
     found = Found(Phase.GAS, t1)
-    if _dew_share(shares, inlet.p1, t1) > 0.8:
+    if (dew_share := _dew_share(shares, inlet.p1, t1)) > 0.8:
         dew = _dew_point(state, inlet.p1)
+        if dew is None and dew_share > 1:
+            # Above its highest dew pressure, a mixture colder than Kay's critical point is liquid.
+            kay = sum(share * state_of("HEOS", n).T_critical() for n, share in shares.items())
+            dew = kay if t1 < kay else None
         if dew is not None and t1 < dew - SUPERHEAT_SLACK:
             template = _("State at inlet: at this pressure the mixture is all gas only above {t}.")
             raise CaseError(message("wrong_phase", "phase", template, t=inlet.temperature(dew)))

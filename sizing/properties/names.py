@@ -62,13 +62,16 @@ def _index() -> dict[str, Named]:
     for fluid in PURE_FLUIDS:
         for name in (fluid.en, fluid.it, fluid.coolprop, *fluid.synonyms.split(",")):
             index.setdefault(fold(name), Named(fluid))
-        notes = (_taken_as(fluid),) if isomers[fluid.formula] > 1 else ()
+        notes = (_taken_as(Named(fluid)),) if isomers[fluid.formula] > 1 else ()
         index.setdefault(fold(fluid.formula), Named(fluid, notes=notes))
     steam = "steam, vapore, vapore d'acqua, vapor d'acqua, vapore acqueo, water vapour, water vapor"
     index |= {fold(name): Named(WATER, Phase.GAS) for name in steam.split(",")}
-    index |= {name: Named(WATER, Phase.LIQUID) for name in ("steamcondensate", "condensa")}
+    index[fold("vapor saturo")] = Named(WATER, Phase.GAS, saturated=True)
+    # Superheated water is a liquid, kept so by its pressure.
+    liquid = ("steamcondensate", "condensa", "acquasurriscaldata", "superheatedwater")
+    index |= dict.fromkeys(liquid, Named(WATER, Phase.LIQUID))
     # In a gas plant, condensate is a hydrocarbon.
-    index["condensate"] = Named(WATER, Phase.LIQUID, notes=(_taken_as(WATER),))
+    index["condensate"] = Named(WATER, Phase.LIQUID, notes=(_taken_as(Named(WATER)),))
     for short, name in {
         "lin": "n2",
         "ln2": "n2",
@@ -82,9 +85,9 @@ def _index() -> dict[str, Named]:
     return index
 
 
-def _taken_as(fluid: PureFluid) -> Message:
+def _taken_as(named: Named) -> Message:
     template = _("The fluid is taken as {name}. If that is wrong, name it more exactly.")
-    return message("fluid_assumed", "fluid", template, name=Words(fluid.en, fluid.it))
+    return message("fluid_assumed", "fluid", template, name=named.words)
 
 
 _INDEX = _index()
@@ -146,6 +149,10 @@ def _glycol(text: str) -> Named | None:
     name = fold(_FILLERS.sub(" ", re.sub(_NUMBER, " ", text)))
     if name not in _GLYCOLS:
         return None
+    if len(numbers) == 2 and sum(map(float, numbers)) == 100:  # the water's share is given too
+        water = re.search("water|acqua", text)
+        is_first = water and not fold(re.sub(_NUMBER, "", text[: water.start()]))
+        numbers = [numbers[1 if is_first else 0]] if water else []
     fraction = float(numbers[0]) / 100 if len(numbers) == 1 else 0.0
     if not 0.01 <= fraction <= MAX_GLYCOL:
         template = _("Fluid: give the glycol's share, up to 60 %, as in “ethylene glycol 30 %”.")
@@ -154,12 +161,10 @@ def _glycol(text: str) -> Named | None:
     named = Named(Glycol(bool(_GLYCOLS[name]), fraction, by_volume), Phase.LIQUID)
     if _GLYCOLS[name] is not None:
         return named
-    template = _("The fluid is taken as {name}. If that is wrong, name it more exactly.")
-    note = message("fluid_assumed", "fluid", template, name=named.words)
-    return Named(named.substance, Phase.LIQUID, notes=(note,))
+    return Named(named.substance, Phase.LIQUID, notes=(_taken_as(named),))
 
 
-_SHARE = rf"(?P<share>{_NUMBER})\s*(?:mol\s*%|%\s*mol|%)?"
+_SHARE = rf"(?P<share>{_NUMBER})\s*(?:(?:mol|vol)\s*%|%\s*(?:mol|vol)|%)?"
 _PARTS = (
     re.compile(rf"(?P<name>.+?)[\s:=\[(]+{_SHARE}[\])]?"),
     re.compile(rf"{_SHARE}\s*(?P<name>.+)"),

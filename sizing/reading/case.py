@@ -18,6 +18,7 @@ from sizing.units import UNITS, Basis, Quantity
 from sizing.valve import Catalogue, Valve
 
 GIVEN_KEYS = ("kv", "cv", "travel")
+SOLVE_FOR = "solve_for"
 _DECIBELS = re.compile(r"(?:max\.?|[<≤]=?)?\s*([0-9]{2,3}(?:[.,][0-9])?)\s*(?:db.*)?", re.I)
 
 
@@ -72,7 +73,11 @@ def _unknown(fields: Fields) -> str:
     """A Kv or a travel stands in for the flow or for the drop, whichever is not given."""
     given = next(filter(fields.has, GIVEN_KEYS), None)
     if given is None:
-        return "kv"
+        # The calculator says what it solves for, so the error can name what is really lacking.
+        wanted = {"flow": "flow", "p2": "dp"}.get(fields.text(SOLVE_FOR), "kv")
+        if wanted != "kv":
+            fields.fail("missing", "kv", _("{label}: enter it, or a Cv, or a travel."))
+        return wanted
     if not (fields.has("p2") or fields.has("dp")):
         return "dp"
     if not fields.has("flow"):

@@ -17,11 +17,11 @@ T = TypeVar("T")
 MAX_VALUE_LENGTH = 60
 _EXAMPLES = {
     Kind.PRESSURE: "bar, kPa, psi",
-    Kind.FLOW: "m3/h, kg/h, Nm3/h, gpm",
-    Kind.TEMPERATURE: "degC, K, degF",
-    Kind.LENGTH: "mm, in, m, ft",
-    Kind.AREA: "mm2, in2",
-    Kind.DENSITY: "kg/m3, lb/ft3",
+    Kind.FLOW: "m³/h, kg/h, Nm³/h, gpm",
+    Kind.TEMPERATURE: "°C, K, °F",
+    Kind.LENGTH: "m, mm, ft, in",
+    Kind.AREA: "mm², in²",
+    Kind.DENSITY: "kg/m³, lb/ft³",
     Kind.VISCOSITY: "cP, cSt",
     Kind.VELOCITY: "m/s, ft/s",
     Kind.MOLAR_MASS: "kg/kmol",
@@ -179,6 +179,6 @@ def _is_harmless_suffix(key: str, rest: str) -> bool:
         "rangeability": (":1", "/1"),
         "travel": ("%",),
         "curve_travel": ("%", "°", "deg"),
-        "kv": ("m3/h", "m³/h"),
+        **dict.fromkeys(("kv", "rated_kv"), ("m3/h", "m³/h")),
     }
     return rest.replace(" ", "") in usual.get(key, ())

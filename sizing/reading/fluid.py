@@ -157,6 +157,7 @@ class _Properties:
         vapour_pressure = self._below_boiling(vapour, p1)
         # With another vapour pressure it is another liquid, which flashes in its own way.
         is_as_named = abs(vapour.si - self.known.get("vapour_pressure", 0)) <= 0.05 * vapour.si
+        self._compare_vapour_pressure(vapour, p1)
         if ff is None:
             ff = critical_pressure_ratio(vapour_pressure, pc) if pc else 0.96
             fields.origins["ff"] = Origin.DERIVED if pc else Origin.ASSUMED
@@ -174,6 +175,14 @@ class _Properties:
             self.known.get("speed_of_sound"),
             self.found.expansion if self.found and is_as_named else None,
         )
+
+    def _compare_vapour_pressure(self, vapour: Pressure, p1: Pressure) -> None:
+        """One copied from a cold case hides flashing. A gap small beside p₁ changes nothing."""
+        known = self.known.get("vapour_pressure", vapour.si)
+        if abs(known - vapour.si) > max(0.2 * known, 0.02 * p1.si):
+            template = _("{label}: the typed value is used, but the named fluid has {pv} here.")
+            pv = Amount.of(known, vapour.unit)
+            self.fields.warn("vapour_pressure_disagrees", "vapour_pressure", template, pv=pv)
 
     def _below_boiling(self, vapour: Pressure, p1: Pressure) -> float:
         if vapour.si > p1.si * SATURATION_SLACK:
@@ -206,6 +215,9 @@ class _Properties:
                 fields.assume("z_assumed", "z", template, value=Amount(z))
         if gamma is None:
             fields.require("gamma")
+        if density_key == "density" and fields.has("specific_gravity"):
+            template = _("{label}: not used, since it is relative to water and this is a gas.")
+            fields.warn("not_used", "specific_gravity", template)
         if self.p1 and self.t1 and molar_mass:
             from_state = gas_density(self.p1.si, self.t1, molar_mass, z or 1.0)
             if density and density > 20 * from_state:

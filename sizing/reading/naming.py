@@ -2,16 +2,17 @@
 
 from collections.abc import Mapping
 
+from sizing.constants import ATMOSPHERE
 from sizing.fluid import Phase
 from sizing.keys import Origin
 from sizing.messages import CaseError, Message, Term, Words
 from sizing.messages import gettext_noop as _
 from sizing.properties.library import Found, Inlet
 from sizing.properties.lookup import look_up
-from sizing.properties.names import Named, resolve, unknown
+from sizing.properties.names import Mixture, Named, resolve, unknown
 from sizing.reading.fields import Fields
 from sizing.reading.phase import hinted_phase, lacks_any, lacks_needed, stated_phase
-from sizing.reading.pressures import Pressure
+from sizing.reading.pressures import Pressure, read_absolute
 from sizing.units import UNITS
 
 SAVED_WITHIN = 10.0  # K from the temperature that a team's fluid was entered for
@@ -43,7 +44,13 @@ class Naming:
         self.substance: Words | None = None
         self.halted = False  # the name has a problem, so empty properties are not to blame
         named, fault = self._resolve()
-        stated = stated_phase(fields) or (named.phase if named else None)
+        stated = stated_phase(fields)
+        if named and self._is_liquid_blend(named, stated):
+            named = None
+        if named and {stated, named.phase} == {Phase.LIQUID, Phase.GAS}:
+            template = _("{label}: the fluid's name says {phase}. Correct one of the two.")
+            fields.fail("wrong_phase", "phase", template, phase=Term(str(named.phase)))
+        stated = stated or (named.phase if named else None)
         self.phase = stated or hinted_phase(fields)
         if fields.has_failed("phase"):
             self.phase = None
@@ -57,6 +64,17 @@ class Naming:
         if self.phase and not stated:
             template = _("{label}: not given, and found to be {phase}.")
             fields.warn("phase_inferred", "phase", template, phase=Term(self.phase.value))
+
+    def _is_liquid_blend(self, named: Named, stated: Phase | None) -> bool:
+        """Only gas mixtures can be looked up; a liquid's composition is then just its name."""
+        fields = self.fields
+        is_liquid = stated is Phase.LIQUID or (
+            stated is None
+            and fields.has("vapour_pressure")
+            and hinted_phase(fields) is Phase.LIQUID
+        )
+        is_typed = not lacks_needed(fields, Phase.LIQUID)
+        return isinstance(named.substance, Mixture) and is_liquid and is_typed
 
     def _resolve(self) -> tuple[Named | None, Message | None]:
         name = self.fields.text("fluid")
@@ -79,6 +97,9 @@ class Naming:
         typed = Fields(fields.record).quantity("t1")
         usual = UNITS["degF" if p1.unit.name.startswith("psi") else "degC"]
         inlet = Inlet(p1.si, t1, p1.unit, typed.unit if typed else usual)
+        vapour = read_absolute(Fields(fields.record), "vapour_pressure", ATMOSPHERE)
+        if self.phase is Phase.LIQUID and vapour and vapour.si <= p1.si:
+            phase = Phase.LIQUID  # the typed value wins over the look-up's own boiling point
         # With the gas's own data typed, it is another substance, and the name is the liquid's.
         foreign_gas = (
             phase is Phase.TWO_PHASE
@@ -99,8 +120,23 @@ class Naming:
             return
         if foreign_gas:
             self.found.expansion = None
+        elif phase is Phase.TWO_PHASE and t1 is None:
+            self._check_that_it_is_its_own_vapour(self.found)
+        elif self.phase is Phase.LIQUID and self.found.phase is Phase.GAS:
+            template = _(
+                "{label}: the typed properties look like a liquid's, but by its name the fluid "
+                "is a gas here. It is sized as a gas; choose the state to confirm."
+            )
+            fields.warn("phase_doubtful", "phase", template)
         self.phase, self.substance = phase or self.found.phase, named.words
         fields.warnings += (*named.notes, *self.found.warnings)
+
+    def _check_that_it_is_its_own_vapour(self, found: Found) -> None:
+        """Only then does the pressure fix the temperature."""
+        typed = Fields(self.fields.record).number("molar_mass")
+        if typed and abs(typed / found.values["molar_mass"] - 1) > 0.05:
+            self.fields.require("t1")
+            self.halted = True
 
     def _lookup_failed(self, problem: Message, can_do_without: bool) -> None:
         if can_do_without and problem.code != "wrong_phase":

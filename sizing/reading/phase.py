@@ -1,5 +1,7 @@
 """Which phase a record states or hints at, and whether its typed properties suffice."""
 
+import re
+
 from sizing.fluid import Phase
 from sizing.keys import Record
 from sizing.messages import gettext_noop as _
@@ -9,6 +11,8 @@ from sizing.words import fold
 
 LIGHTEST_USUAL_LIQUID = 400.0  # kg/m³
 
+_GAS_WORD = re.compile(r"gas\b|\b(vapou?r[ei]?|air|aria)\b", re.I)
+_LIQUID_WORD = re.compile(r"\b(oil|olio|liqu\w+|condens\w+)\b", re.I)
 PHASES = {
     fold(word): phase
     for phase, words in {
@@ -36,6 +40,10 @@ def stated_phase(fields: Fields) -> Phase | None:
     return phase or Phase.TWO_PHASE
 
 
+def _sounds_like_a_gas(name: str) -> bool:
+    return bool(_GAS_WORD.search(name)) and not _LIQUID_WORD.search(name)
+
+
 def hinted_phase(fields: Fields) -> Phase | None:
     """From which properties were typed."""
     liquid = fields.has("vapour_pressure") or fields.has("ff")
@@ -44,6 +52,9 @@ def hinted_phase(fields: Fields) -> Phase | None:
         density = Fields(fields.record).si("density") or 0
         liquid = fields.has("specific_gravity") or density >= LIGHTEST_USUAL_LIQUID
         gas = not liquid and fields.has("molar_mass")
+        # A gas has a specific gravity too, to air: 0.6 must not pass for a liquid's.
+        if fields.has("specific_gravity") and density < LIGHTEST_USUAL_LIQUID:
+            gas = fields.has("molar_mass") or _sounds_like_a_gas(fields.text("fluid"))
     return None if liquid == gas else Phase.LIQUID if liquid else Phase.GAS
 
 

@@ -24,8 +24,9 @@ SMALLEST, LARGEST = 0.001, 4.0  # m
 _SCHEDULE = re.compile(
     r"[\s,/-]*(?:(?:schedule|schedula|sched|sch)[\s.:-]*(\w+)|(?<![a-z])(std|xxs|xs))\.?$", re.I
 )
+_RATING = re.compile(r"(?<=[\s,/-])(?:(?:pn|class|cl|ansi)[\s.]*[0-9]+|[0-9]+ ?#)$", re.I)
 _PREFIX = re.compile(r"(dn|nps|id|ø|⌀)[\s.:-]*", re.I)
-_FRACTION = re.compile(r'(?:([0-9]+)[\s"-]+)?([1357])\s*[/⁄]\s*([248])(?![0-9])')
+_FRACTION = re.compile(r'(?:([0-9]+)[\s".-]+)?([1357])\s*[/⁄]\s*([248])(?![0-9])')
 
 
 class _Written(NamedTuple):
@@ -40,7 +41,7 @@ def _parse(text: str) -> _Written | None:
     if len(text) > MAX_VALUE_LENGTH:
         raise NotANumberError(text)
     text = re.sub("[¼½¾⅛⅜]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text).strip()
-    schedule = None
+    text, schedule = _RATING.sub("", text).rstrip(" ,/-"), None
     if match := _SCHEDULE.search(text):
         schedule, text = (match[1] or match[2]).upper(), text[: match.start()]
     prefix = ""

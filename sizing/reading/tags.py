@@ -1,14 +1,19 @@
 """Rows that share a tag are one valve: what is written once is passed to its other rows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
+from sizing.constants import ATMOSPHERE
 from sizing.keys import CASE_KEYS, KEYS, Record, is_blank
-from sizing.messages import Message, Term, message
+from sizing.messages import CaseError, Message, Term, message
 from sizing.messages import gettext_noop as _
-from sizing.reading.phase import is_gas
+from sizing.properties.names import Named, resolve
+from sizing.reading.fields import Fields
+from sizing.reading.phase import PHASES, is_gas
+from sizing.reading.pressures import read_absolute
 from sizing.words import fold
 
+NEAR_PRESSURE = 0.25
 CASE_NAMES = {
     word: name
     for name, words in {
@@ -70,28 +75,59 @@ def complete_rows(records: Sequence[Record]) -> list[Row]:
     rows = [Row({k: v for k, v in record.items() if not is_blank(v)}) for record in records]
     if len(rows) == 1:
         return rows
-    shared: dict[str, object] = {}
-    for row in reversed(rows):
-        shared |= {key: value for key, value in row.record.items() if key not in CASE_KEYS}
-    for row in rows:
-        row.record = shared | row.record
-    for keys, same in _BORROWED:
-        _lend(rows, keys, same)
+    _share(rows, lambda key: key not in CASE_KEYS and key != "phase")
+    # A flush or a start-up with another fluid takes nothing from the process fluid.
+    for of_fluid in _grouped(rows, lambda fields: fold(fields.text("fluid"))):
+        _share(of_fluid, lambda key: key == "phase")
+        for alike in _grouped(of_fluid, lambda fields: PHASES.get(fold(fields.text("phase")))):
+            for keys, same in _BORROWED:
+                _lend(alike, keys, same)
     return rows
 
 
-def _lend(rows: list[Row], keys: tuple[str, ...], same: tuple[str, ...]) -> None:
-    lenders: list[Row] = []
-    borrowers: list[Row] = []
+def _grouped(rows: list[Row], by: Callable[[Fields], object]) -> Iterable[list[Row]]:
+    groups: dict[object, list[Row]] = {}
     for row in rows:
-        (lenders if any(key in row.record for key in keys) else borrowers).append(row)
+        groups.setdefault(by(Fields(row.record)), []).append(row)
+    return groups.values()
+
+
+def _share(rows: list[Row], is_shared: Callable[[str], bool]) -> None:
+    shared: dict[str, object] = {}
+    for row in reversed(rows):
+        shared |= {key: value for key, value in row.record.items() if is_shared(key)}
+    for row in rows:
+        row.record = shared | row.record
+
+
+def _named(row: Row) -> Named | None:
+    try:
+        return resolve(Fields(row.record).text("fluid"))
+    except CaseError:
+        return None
+
+
+def _at_near_pressures(*rows: Row) -> bool:
+    one, other = (read_absolute(Fields(row.record), "p1", ATMOSPHERE) for row in rows)
+    return one is None or other is None or abs(one.si / other.si - 1) <= NEAR_PRESSURE
+
+
+def _lend(rows: list[Row], keys: tuple[str, ...], same: tuple[str, ...]) -> None:
+    lenders = [row for row in rows if row.record.keys() & keys]
+    borrowers = [row for row in rows if not row.record.keys() & keys]
     if not lenders or not borrowers:
         return
     values = {key: lenders[0].record[key] for key in keys if key in lenders[0].record}
     if any(lender.record.get(key) != values.get(key) for lender in lenders for key in keys):
         return
-    if "density" in values and any(is_gas(row.record) for row in rows):
+    named = _named(rows[0])
+    if "density" in values and any(is_gas(row.record) for row in lenders):
         same += ("p1",)  # a gas's density follows its pressure
+    elif named and named.saturated and "t1" in (*keys, *same):
+        same += ("p1",)  # and so does a saturated fluid's temperature
+    elif named and "z" in values:
+        # Where Z can be looked up, one from a far pressure is the worse guess.
+        borrowers = [row for row in borrowers if _at_near_pressures(row, lenders[0])]
     temperatures = {str(row.record["t1"]) for row in rows if "t1" in row.record}
 
     def is_alike(row: Row, lender: Row, key: str) -> bool:

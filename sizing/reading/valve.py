@@ -6,7 +6,7 @@ from math import isclose, sqrt
 from typing import Any
 
 from sizing.constants import KV_PER_CV
-from sizing.curves import Characteristic, Curve, FormulaCurve, TableCurve
+from sizing.curves import Characteristic, Curve, FormulaCurve
 from sizing.keys import KEYS, Origin
 from sizing.messages import Amount, Term
 from sizing.messages import gettext_noop as _
@@ -33,7 +33,7 @@ TYPED_VALVE_KEYS = (
     "rangeability", "curve", "holes", "orifice_area", "wetted_perimeter", "xfz", "kc", "a_eta",
     "strouhal",
 )  # fmt: skip
-CHARACTERISTICS = {
+_CHARACTERISTICS = {
     fold(word): characteristic
     for characteristic, words in {
         Characteristic.LINEAR: "linear, lineare, lin",
@@ -44,6 +44,10 @@ CHARACTERISTICS = {
     }.items()
     for word in words.split(",")
 }
+
+
+def characteristic_of(text: str) -> Characteristic | None:
+    return _CHARACTERISTICS.get("eqp" if text.replace(" ", "") == "=%" else fold(text))
 
 
 def read_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str]) -> Valve | None:
@@ -95,7 +99,7 @@ def _agrees(fields: Fields, key: str, valve: Valve) -> bool:
         size = read_valve_size(fields)
         return size is not None and valve.size is not None and size.dn == valve.size.dn
     if key == "characteristic":
-        return CHARACTERISTICS.get(fold(fields.text(key))) == valve.characteristic
+        return characteristic_of(fields.text(key)) == valve.characteristic
     if key != "rated_cv" and not (KEYS[key].numeric and hasattr(valve, key)):
         return False
     own = (valve.rated_kv or 0) / KV_PER_CV if key == "rated_cv" else getattr(valve, key)
@@ -125,8 +129,8 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
     if fd is None:
         fd = GLOBE_FD
         _warn_of_globe(fields, "fd", fd, needs)
-    rated_kv = _rated_kv(fields, table)
-    characteristic = CHARACTERISTICS.get(fold(fields.text("characteristic")))
+    rated_kv = read_rated_kv(fields, table.rated_kv if table else None)
+    characteristic = characteristic_of(fields.text("characteristic"))
     rangeability = fields.number("rangeability")
     return Valve(
         fl,
@@ -215,12 +219,12 @@ def _warn_of_globe(fields: Fields, key: str, value: float, needs: set[str]) -> N
         fields.assume("coefficient_assumed", key, template, value=Amount(value))
 
 
-def _rated_kv(fields: Fields, table: TableCurve | None) -> float | None:
+def read_rated_kv(fields: Fields, of_curve: float | None) -> float | None:
     kv, cv = fields.number("rated_kv"), fields.number("rated_cv")
     stated = [
         (key, value)
         for key, value in (
-            ("curve", table and table.rated_kv),
+            ("curve", of_curve),
             ("rated_kv", kv),
             ("rated_cv", cv and cv * KV_PER_CV),
         )

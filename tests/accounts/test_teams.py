@@ -83,7 +83,11 @@ def test_with_a_mail_server_links_are_mailed(web, client, project, settings):
     client.post(reverse("account_reset_password"), {"email": "owner@example.com"})
     client.post(client.get(link_in(mail.outbox[1].body)).url, PASSWORDS)
     assert User.objects.get().check_password(PASSWORDS["password1"])
-    found = mail_settings("smtp+tls://a%40example.com:p%2Fw@mail.example.com")
+
+
+def test_the_mail_server_comes_from_its_address(monkeypatch):
+    monkeypatch.setenv("EMAIL_URL", "smtp+tls://a%40example.com:p%2Fw@mail.example.com")
+    found = mail_settings()
     assert [found[f"EMAIL_{key}"] for key in ("PORT", "HOST_PASSWORD", "USE_TLS")] == [
         587,
         "p/w",

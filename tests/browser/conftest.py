@@ -14,12 +14,16 @@ expect.set_options(timeout=30_000)
 
 @pytest.fixture
 def open_page(site):
-    """Makes pages, each a user of its own. A script error or a request to another host fails."""
+    """Makes pages, each a user of its own. A script error, or a request that is not ours, fails."""
     faults = []
 
     def note_request(request):
         if not request.url.startswith((site.url, "data:")):
             faults.append(request.url)
+
+    def note_message(message):
+        if "Content Security Policy" in message.text:
+            faults.append(message.text)
 
     def open_page(locale="en"):
         context = browser.new_context(
@@ -27,6 +31,7 @@ def open_page(site):
         )
         page = context.new_page()
         page.on("request", note_request)
+        page.on("console", note_message)
         page.on("pageerror", faults.append)
         return page
 

@@ -16,6 +16,14 @@ def create_first_account(page, site):
     page.get_by_role("button", name="Create account").click()
 
 
+def log_in(page, email="first@example.com"):
+    """From the keyboard."""
+    page.locator("#id_login").fill(email)
+    page.locator("#id_password").fill(PASSWORD)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+
+
 def create_project(page, name="Unit 100"):
     page.get_by_role("link", name="New project").click()
     page.get_by_label("Project name").fill(name)
@@ -52,11 +60,12 @@ def save(page):
 
 
 def downloaded(page, link):
+    start = page.url
     with page.expect_download(timeout=60_000) as download:
         page.get_by_role("link", name=link).first.click(timeout=60_000)
     content = Path(download.value.path()).read_bytes()
-    if "/sheet-" in page.url:  # a worker that is still starting leads through the waiting page
-        page.goto(page.url.rsplit("/", 1)[0] + "/")
+    if ".pdf" in page.url:  # a worker that is still starting leads through the waiting page
+        page.goto(start)
     return content
 
 

@@ -94,11 +94,13 @@ def test_steam_from_its_name_alone(site, open_page):
     expect(page.locator("#record")).to_contain_text("0.66667")
 
     page.get_by_role("radio", name="Flow").check()
+    expect(page.locator("#results")).to_contain_text("enter it, or a Cv, or a travel")
     steps.fill_row(page, "Given Kv", value="32.2")
     expect(headline).to_have_text(re.compile(r"^(399|400)\d"))
     page.get_by_label("Nominal size").fill("DN150")
     page.get_by_label("Tag*").fill("PV-1")
-    page.get_by_role("button", name="Save as a tag").click()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Save as a tag").click()
     text = steps.sheet_text(page)
     assert sheet_line(text, "Required Kv")[1] == "32.2"
     assert sheet_line(text, "Predicted sound level")[1].isdigit()
@@ -172,9 +174,7 @@ def test_from_bench_readings_to_a_tag_sized_with_the_tested_valve(site, open_pag
     page.get_by_label("check the rig").check()
     page.get_by_role("button", name="Save and recalculate").first.click()
     expect(page.locator("#rig td:last-child")).to_have_text(["passes"] * 4 + ["fails"])
-    test_page = page.url
     assert "Rapporto di prova" in steps.sheet_text(page, "PDF Italiano")
-    page.goto(test_page)  # a worker that is still starting leads through the waiting page
     page.get_by_label("Model").fill("Plate 39")
     page.get_by_label("Nominal size").fill("DN80")
     page.get_by_label("Inherent characteristic").select_option("linear")

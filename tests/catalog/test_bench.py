@@ -12,6 +12,7 @@ from tests.cases import DATA, load_csv
 from tests.datasheets.forms import form_data
 from tests.datasheets.test_commands import run
 
+TO_CATALOGUE = {"to_catalogue": "1", "saved-valve": "T-1", "saved-valve_size": "DN50"}
 HEAD = "p1 [bar(a)],dp [bar],flow [m3/h],density [kg/m3],vapour_pressure [bar(a)]"
 
 
@@ -116,8 +117,7 @@ def test_several_travels_become_a_curve_and_rows_can_be_excluded(web):
     ]
     content = "\n".join([HEAD + ",travel [%]", "6.0,0.5,99,999.1,0.02,100", *rows]).encode()
     url = web.post(reverse("flow_tests"), {"file": SimpleUploadedFile("Test", content)}).url
-    web.post(url, form_data(web.get(url), "settings") | {"excluded": "2"})
-    web.post(url, {"saved-valve": "T-1", "saved-valve_size": "DN50"})
+    web.post(url, form_data(web.get(url), "settings") | {"excluded": "2"} | TO_CATALOGUE)
     valve = Valve.objects.get(model="T-1")
     assert [row[:3] for row in valve.spec().points] == [
         pytest.approx(row, rel=1e-3) for row in ((50, 10, 0.9), (100, 40, 0.8))
@@ -129,3 +129,46 @@ def test_several_travels_become_a_curve_and_rows_can_be_excluded(web):
         )
         == 2
     )
+
+
+def saved_from(web, rows):
+    content = "\n".join([HEAD + ",travel [%]", *rows]).encode()
+    url = web.post(reverse("flow_tests"), {"file": SimpleUploadedFile("Test", content)}).url
+    return web.post(url, TO_CATALOGUE)
+
+
+def test_a_test_that_stops_short_of_full_travel_gives_no_rated_kv(web):
+    rows = [f"{plate(sigma, travel / 7)},{travel}" for travel in (20, 60) for sigma in (9, 6, 4)]
+    assert "not tested fully open" in saved_from(web, rows).text
+
+
+def test_f_l_at_a_small_opening_does_not_stand_for_the_widest(web):
+    typed = {
+        "valve": "T-1",
+        "valve_size": "DN50",
+        "characteristic": "linear",
+        "rated_kv": "40",
+        "fl": "0.6",
+    }
+    web.post(reverse("valve_new"), typed)
+    # Each travel is written once, for the rows under it.
+    narrow = [f"{plate(sigma, 4, 0.9)},{'20' * (sigma == 9)}" for sigma in (9, 6, 4, 1.15, 1.02)]
+    saved_from(web, narrow + [f"{plate(sigma)},{'100' * (sigma == 9)}" for sigma in (9, 6, 4)])
+    assert [row[:3] for row in Valve.objects.get(model="T-1").spec().points] == [
+        pytest.approx(row, rel=1e-3) for row in ((20, 4, 0.9), (100, 40, 0.6))
+    ]
+
+
+def test_a_clock_beside_steady_readings_changes_nothing():
+    heading, *rows = (DATA / "bench-39mm-cavitation.csv").read_text().splitlines()
+    timed = [f"{heading},time", *(f"{row},10:{n:02}" for n, row in enumerate(rows))]
+    (found,) = reduce_file("\n".join(timed).encode(), {}).reductions
+    assert found.figures()["cv"] == pytest.approx(51.03, rel=0.015)
+
+
+def test_slips_among_the_readings_are_pointed_out():
+    rows = ["6,5,1,40,999.1"] * 5 + ["6,5,1,400,999.1", "6,5,0.1,40,999.1"]
+    heading = "p1 [bar(a)],p2 [bar(a)],dp [bar],flow [m3/h],density [kg/m3]"
+    found = reduce_file("\n".join([heading, *rows]).encode(), {})
+    assert found.problems == ["Row 8: The pressure drop disagrees with the two pressures."]
+    assert "scatter" in {warning.code for warning in found.reductions[0].warnings}

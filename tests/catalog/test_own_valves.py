@@ -9,6 +9,7 @@ from lxml import html
 
 from catalog.files import read_catalogue
 from catalog.models import Valve
+from catalog.tables.errors import UnreadableFileError
 from catalog.tables.writing import as_workbook
 from datasheets.editing import save_tag
 from datasheets.models import TagResults
@@ -131,3 +132,48 @@ def test_select_and_size_with_a_catalogue_file(tmp_path):
         44.6, abs=0.05
     )  # Cv 52.99 of 71.3 at 60 %
     assert run("size", tmp_path / "a.json")[0] == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Model,DN,Coefficient,20%,60%,100%,Length ANSI 150,Kg PN25\nA,50,Kv,2,9,40,254,12",
+        "Model,DN,Stroke [mm],Kv 20 %,Kv 60 %,Kv 100 %\nA,50,20,2,9,40",
+        "Model,DN,Stroke [mm],Kvs,Characteristic\nA,50,20,40,linear\nA,50.0,20,40.0,linear",
+    ],
+)
+def test_other_columns_with_numbers_are_no_travels(text):
+    found = read_catalogue(text.encode(), Voice())
+    assert ([spec.rated_kv for spec in found.specs], found.problems) == ([40], [])
+    assert {row.travel for row in found.specs[0].points} <= {20, 60, 100}
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Model,DN,travel [%],Kv,Characteristic\nA,50,60,8.4,linear", "ends at 60 %"),
+        ("Model,DN,Coefficient,60%,80%,100%\nA,50,Kv,9,19,*", "ends at 80 %"),
+        ("Model,DN,Kvs,Cvs,Characteristic\nA,50,10,4.6,linear", "disagrees"),
+        ("Model,DN,Kvs,Characteristic\nA,50,1.0,linear\nA,50,10,linear", "differs"),
+    ],
+)
+def test_a_rated_coefficient_is_never_guessed(text, words):
+    assert words in " ".join(read_catalogue(text.encode(), Voice()).problems)
+
+
+def test_kv_in_another_unit_is_refused():
+    with pytest.raises(UnreadableFileError, match="must be in m³/h"):
+        read_catalogue(b"Model,DN,Kv [l/min],Characteristic\nA,50,40,linear", Voice())
+
+
+def test_a_valve_typed_in_cv_opens_in_cv(web):
+    typed = {
+        "valve": "A",
+        "valve_size": "2 in",
+        "characteristic": "linear",
+        "rated_kv": "49",
+        "coefficient": "cv",
+    }
+    url = web.post(reverse("valve_new"), typed).url
+    form = web.get(f"{url}edit/").context["form"]
+    assert (form["rated_kv"].value(), form["coefficient"].value()) == ("49", "cv")

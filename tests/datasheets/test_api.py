@@ -14,8 +14,10 @@ from accounts.models import Token
 from datasheets import jobs, tasks
 from datasheets.api.routes import api as ninja
 from datasheets.editing import save_tag
+from datasheets.exchange.importing import Plan
+from datasheets.exchange.lists import read_list
 from datasheets.freshness import Edition
-from datasheets.models import Job, Project, Tag
+from datasheets.models import Event, Job, Project, Tag
 from datasheets.sheet import pdf
 from tests.cases import DATA, WATER, WATER_POINT, pdf_text
 from tests.datasheets.forms import form_data
@@ -259,3 +261,51 @@ def test_changing_many_copying_a_project_and_a_sheet_for_the_maker(web, load, pr
         ("=PTFE", "s")
     ]
     assert counts(load(web.get(reverse("list_template")).content)) == (0, 0, 0)
+
+
+def test_an_import_keeps_a_save_made_while_it_was_being_planned(project, tag, owner):
+    plan = Plan(project, read_list(b"tag,packing\nFV-1,PTFE", {}))
+    tag.service = "Saved meanwhile"
+    save_tag(tag, [WATER_POINT], owner)
+    plan.held().apply(owner, "import")
+    assert Tag.objects.values_list("service", "sheet").get() == (
+        "Saved meanwhile",
+        {"packing": "PTFE"},
+    )
+
+
+@pytest.mark.parametrize("language", ["en", "it"])
+@pytest.mark.parametrize("name", ["valve-list.csv", "elenco-valvole.csv", "tender-list.xlsx"])
+def test_saving_an_imported_tag_unedited_leaves_it_issued(web, load, owner, name, language):
+    load((DATA / name).read_bytes())
+    web.cookies["django_language"] = language
+    for tag in Tag.objects.all():
+        issue(tag, owner)
+        assert web.post(tag.get_absolute_url(), form_data(web.get(tag.get_absolute_url()))).url
+    assert list(Event.objects.filter(kind="edited").values_list("changes")) == []
+    assert set(Tag.objects.values_list("state", flat=True)) == {"issued"}
+
+
+@pytest.mark.parametrize(
+    ("key", "text"),
+    [("p1", "7"), ("p2", "7 bar"), ("viscosity", "3"), ("z", "x"), ("pipe_in", "80")],
+)
+def test_many_tags_are_not_given_a_value_that_cannot_be_read(web, project, tag, key, text):
+    asked = {"ticked": tag.pk, "key": key, "text": text}
+    page = web.post(reverse("project_change", args=[project.pk]), asked)
+    assert (page.status_code, bool(page.context["problem"]), tag.events.count()) == (200, True, 1)
+
+
+def test_the_page_lends_no_unit_to_a_number_stored_without_one(web, tag, owner):
+    save_tag(tag, [WATER_POINT | {"p1": "7"}], owner)
+    assert "the number has no unit" in web.get(tag.get_absolute_url()).text
+
+
+def test_a_list_with_decimal_commas_imports_again_unchanged(web, load, project):
+    load(LIST)
+    load("tag,case,flow,service\nFV-101,min,1.5000 m3/h,1.5 in bypass")
+    content = web.get(reverse("project_export", args=[project.pk]), {"format": "csv-comma"}).content
+    assert (b";1.5 in bypass;" in content, b";1,5000 m3/h;" in content, b";46,0" in content) == (
+        True,
+    ) * 3
+    assert counts(load(content)) == (0, 0, 6)

@@ -11,7 +11,7 @@ from datasheets.freshness import results_key
 from datasheets.models import Project, Revision, Tag
 from datasheets.sheet import pdf
 from tests.cases import WATER_POINT, marked_lines, pdf_text
-from tests.datasheets.forms import form_data
+from tests.datasheets.forms import form_data, text_of
 from tests.datasheets.steps import issue, step
 
 LOWER = [WATER_POINT | {"p2": "300 kPa(a)"}]
@@ -152,3 +152,14 @@ def test_a_form_sent_after_the_log_in_expired_is_not_lost(web, tag):
     )
     web.post(tag.get_absolute_url(), form_data(page, "unsent"))
     assert Tag.objects.get().service == "Kept"
+
+
+def test_whoever_signs_is_told_that_the_valve_is_too_small(web, project, tag, owner):
+    tag.rated_kv, tag.sheet = "100", {"shutoff_dp": "10"}
+    save_tag(tag, [WATER_POINT], owner)
+    page = web.get(reverse("tag_review", args=[tag.pk]))
+    assert "Choose a larger one" in text_of(page, "warnings")
+    assert "add the unit" in text_of(page, "warnings")
+    asked = {"ticked": f"{tag.pk}:{page.context['seen']}", "step": "check"}
+    done = web.post(reverse("project_sign", args=[project.pk]), asked, follow=True)
+    assert "FV-1: The required flow coefficient exceeds" in done.text

@@ -194,3 +194,27 @@ def test_a_sonic_outlet_does_not_pass_for_a_quiet_one():
 def test_checks_that_were_not_made_are_named_and_the_nearest_miss_is_the_largest():
     assert "the circuit is not known" in rank([PROBLEM])[0]["reasons"][0]
     assert rank([PROBLEM | {"flow": "900 l/s"}])[0]["valve"] == "G3-EQ"
+
+
+def test_a_lists_rounding_is_no_unphysical_circuit():
+    circuit = read_duty(points((10, 9.9, 2.01), (20, 9.6, 2), (30, 9.1, 2)), None).circuit
+    assert circuit.pressures(40 / 3.6) == pytest.approx((8.4e5, 2.0033e5), rel=1e-4)
+
+
+def test_a_line_loss_above_the_outlet_pressure_keeps_the_sum_constant():
+    case = {
+        "density": "999.1 kg/m3",
+        "flow": "30 m3/h",
+        "p1": "2 bar(a)",
+        "dp": "1 bar",
+        "line_loss": "4 bar",
+    }
+    (found,) = rank([case], [COURSE["G3-LIN"]])
+    kv = COURSE["G3-LIN"].curve.kv_at(0.1)
+    flow = next(row["mass_flow_kg_h"] for row in found["installed"] if row["travel"] == 10)
+    assert flow / 999.1 == pytest.approx((5 / (1 / kv**2 + 4 / 30**2)) ** 0.5, rel=1e-4)
+
+
+def test_a_gas_valve_is_no_larger_than_its_outlet_line():
+    found = rank([GAS | {"pipe_in": "DN200", "pipe_out": "DN150"}], GLOBES)
+    assert max(each["size_mm"] for each in found if "body" not in each["failures"]) == 150

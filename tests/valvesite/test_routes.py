@@ -74,7 +74,7 @@ ROUTES = {
     "revision_sheet": ("tag number language", READERS, None),
     "flow_test": ("test", MEMBERS, ENGINEERS),
     "flow_test_delete": ("test", None, ENGINEERS),
-    "flow_test_report": ("test language", MEMBERS, None),
+    "flow_test_report": ("test language", MEMBERS, MEMBERS),
     "fluid": ("fluid", MEMBERS, ENGINEERS),
     "fluid_delete": ("fluid", None, ENGINEERS),
     "valve": ("valve", MEMBERS, None),
@@ -141,7 +141,11 @@ def things(owner, project, tag, people):
         "binned_tag": Tag.objects.create(project=project, tag="Old", deleted=now).pk,
         "event": tag.events.last().pk,
         "book": Job.objects.create(
-            kind="book", project=project, state="done", options={"tags": [], "as_zip": False}
+            kind="book",
+            project=project,
+            state="done",
+            language="en",
+            options={"tags": [], "as_zip": False},
         ).pk,
         "test": team.flow_tests.create(name="Test", content=b"").pk,
         "language": "en",

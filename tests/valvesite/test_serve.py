@@ -11,24 +11,7 @@ import pytest
 from django.core.management import call_command
 
 from tests.cases import DATA, pdf_text
-from tests.site import ON_SERVERS, ROOT, Site, is_listening, wait_for
-
-ALL_WELL = (200, {"database": "ok", "broker": "ok", "worker": "ok"})
-
-
-def descendants(pid):
-    table = subprocess.run(
-        ["ps", "-A", "-o", "pid=,ppid=,stat="], capture_output=True, text=True, check=True
-    )
-    living = {
-        int(child): int(parent)
-        for child, parent, state in map(str.split, table.stdout.splitlines())
-        if state[0] != "Z"
-    }
-    found = {pid}
-    while more := {child for child, parent in living.items() if parent in found} - found:
-        found |= more
-    return found & set(living)
+from tests.site import ALL_WELL, ON_SERVERS, ROOT, Site, descendants, is_listening, wait_for
 
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "killed"])
@@ -56,10 +39,7 @@ def test_healthz_tells_the_truth(site):
         (site.folder / "data/queue").rename(site.folder / "data/gone")
     assert site.health() == (503, {"database": "ok", "broker": "down", "worker": "down"})
     if ON_SERVERS:
-        site.on_postgres(f"ALTER DATABASE {site.database} ALLOW_CONNECTIONS false")
-        site.on_postgres(
-            f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{site.database}'"
-        )
+        site.cut_off_postgres()
     else:
         (site.folder / "data").rename(site.folder / "gone")
     assert site.health()[1]["database"] == "down"

@@ -1,3 +1,4 @@
+import logging
 from argparse import ArgumentParser
 from typing import Any
 
@@ -6,6 +7,8 @@ from django.core.wsgi import get_wsgi_application
 from gunicorn.app.base import BaseApplication
 
 from datasheets.warmup import warm_up_pages
+from valvesite.logs import WithoutSecrets
+from valvesite.postgres import limit_waiting
 from valvesite.processes import STOP_SECONDS, end_with_parent
 
 
@@ -31,7 +34,10 @@ class Site(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Any:
         application = get_wsgi_application()
+        limit_waiting()
         warm_up_pages()
+        for handler in logging.getLogger("gunicorn.error").handlers:
+            handler.setFormatter(WithoutSecrets())
         return application
 
 

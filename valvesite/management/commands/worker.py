@@ -1,3 +1,4 @@
+import os
 import warnings
 from argparse import ArgumentParser
 from typing import Any
@@ -10,6 +11,7 @@ from datasheets.sheet.libraries import check_pdf_libraries
 from datasheets.warmup import warm_up_sheets, warm_up_sizing
 from valvesite.celery import app
 from valvesite.housekeeper import Housekeeper
+from valvesite.postgres import limit_waiting
 from valvesite.processes import end_with_parent
 
 
@@ -29,6 +31,8 @@ class Command(BaseCommand):
         check_pdf_libraries()
         warm_up_sizing()
         end_with_parent()
+        limit_waiting()
+        os.nice(10)  # on a shared machine, whoever is typing goes first
         # Celery's warning about root concerns pickled messages; ours are JSON.
         warnings.filterwarnings("ignore", category=SecurityWarning)
         worker_process_init.connect(_prepare_process)

@@ -71,5 +71,25 @@ document.addEventListener("htmx:afterSwap", () => {
 // Leaving a guarded form with unsaved text asks first.
 let unsaved = false;
 document.addEventListener("input", ({ target }) => (unsaved ||= Boolean(target.closest("[data-guarded]"))));
-document.addEventListener("submit", ({ target }) => (unsaved &&= !target.matches("[data-guarded]")));
+document.addEventListener("submit", (event) => (unsaved &&= event.defaultPrevented || !event.target.matches("[data-guarded]")));
 window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+
+// A link or token that is shown once is the last word of its message.
+document.addEventListener("click", async ({ target }) => {
+  if (!target.dataset.copied) return;
+  const text = target.previousSibling;
+  const secret = text.data.trim().split(" ").pop();
+  const start = text.data.lastIndexOf(secret);
+  getSelection().setBaseAndExtent(text, start, text, start + secret.length);
+  // Without TLS there is no clipboard to write to, and the selection has to do.
+  if (!navigator.clipboard) return;
+  await navigator.clipboard.writeText(secret);
+  target.textContent = target.dataset.copied;
+});
+
+// Said before the upload, not after it.
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.most) return;
+  target.setCustomValidity(target.files[0]?.size > Number(target.dataset.most) ? target.dataset.tooLarge : "");
+  target.reportValidity();
+});

@@ -115,8 +115,12 @@ document.addEventListener("keydown", (event) => {
     if (!form.matches(".scratch")) form.requestSubmit();
   }
 });
+// The calculator's case may be left behind, but nobody expects a change of language to clear it.
+let switchingLanguage = false;
+document.addEventListener("submit", ({ submitter }) => (switchingLanguage = submitter?.name === "language"));
 window.addEventListener("beforeunload", (event) => {
-  if (form.matches(".dirty:not(.scratch)") && !form.dataset.saving) event.preventDefault();
+  const precious = switchingLanguage || !form.matches(".scratch");
+  if (precious && form.matches(".dirty") && !form.dataset.saving) event.preventDefault();
 });
 
 field("fluid").before(substance);

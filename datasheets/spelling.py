@@ -1,0 +1,51 @@
+"""Whether two texts for one value say the same, so that a respelling is not taken for an edit."""
+
+import re
+from collections.abc import Callable, Mapping
+
+from sizing.keys import KEYS
+from sizing.reading.fields import Fields
+from sizing.reading.fluid import TWO_PHASE_MODELS
+from sizing.reading.phase import PHASES
+from sizing.reading.valve import characteristic_of
+from sizing.words import fold
+
+_CHOICES: dict[str, Callable[[str], object]] = {
+    "phase": lambda text: PHASES.get(fold(text)),
+    "two_phase_model": lambda text: TWO_PHASE_MODELS.get(fold(text)),
+    "characteristic": characteristic_of,
+}
+
+
+def _meaning(key: str, text: str) -> object:
+    if key in _CHOICES:
+        return _CHOICES[key](text)
+    if key not in KEYS or not KEYS[key].numeric:
+        return None
+    read = Fields.quantity if KEYS[key].kind and key != "molar_mass" else Fields.number
+    return read(Fields({key: text}), key)
+
+
+def says_the_same(name: str, old: str, new: str) -> bool:
+    """5,2 barg is not a change from 5.2 bar(g). `name` is as in `merging.State`."""
+    if old == new:
+        return True
+    before, after = (_meaning(name.partition("/")[0], text) for text in (old, new))
+    return before is not None and before == after
+
+
+def spelled_as(before: Mapping[str, str], state: Mapping[str, str]) -> dict[str, str]:
+    return {
+        name: before[name] if name in before and says_the_same(name, before[name], text) else text
+        for name, text in state.items()
+    }
+
+
+def undo_respelling(before: Mapping[str, str], posted: Mapping[str, str]) -> dict[str, str]:
+    """A form respells units and choices by itself. Other digits are the user's own edit."""
+
+    def digits(text: str) -> str:
+        return re.split(r"[^-+0-9.,]", text)[0]
+
+    alike = spelled_as(before, posted)
+    return {n: alike[n] if digits(alike[n]) == digits(text) else text for n, text in posted.items()}

@@ -1,0 +1,26 @@
+"""Reads settings from the environment. A refusal never repeats a value: it may be a password."""
+
+import os
+from urllib.parse import SplitResult, urlsplit
+
+from django.core.exceptions import ImproperlyConfigured
+
+
+def whole_number(name: str, default: int) -> int:
+    text = os.environ.get(name, "").strip()
+    if text and not text.isdecimal():
+        raise ImproperlyConfigured(f"{name} must be a whole number.")
+    return int(text) if text else default
+
+
+def address(name: str, example: str) -> SplitResult:
+    text = os.environ.get(name, "").strip()
+    try:
+        parts = urlsplit(text)
+        if not text or ("://" in text and parts.port != 0):
+            return parts
+    except ValueError:
+        pass
+    raise ImproperlyConfigured(
+        f"{name} must be like {example}. In a password, write / as %2F, # as %23 and ? as %3F."
+    )

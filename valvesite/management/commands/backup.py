@@ -1,0 +1,7 @@
+from valvesite.backup.command import ArchiveCommand
+from valvesite.backup.saving import back_up
+
+
+class Command(ArchiveCommand):
+    help = "Copy everything stored into one file, while people go on working."
+    work, done = staticmethod(back_up), "Backed up to"
