@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from statistics import median, quantiles
 
 from benchmarks.timing import each, report
-from tests.session import PASSWORD, Session, api_of, installation
+from tests.session import PASSWORD, Session, api_of, installation, tag_form
 from tests.site import wait_for
 
 ENGINEERS, TAGS = 20, 500
@@ -29,9 +29,6 @@ class Engineer:
         self.tag, self.path, self.random = tag, f"/tags/{tag}/", random.Random(number)
         self.previews: list[float] = []
         self.saved: list[str] = []
-        self.open()
-
-    def open(self) -> None:
         self.form = self.user.form(self.path)
         self.form |= {"fluid": "water"} | {f"viscosity-{n}": "" for n in range(3)}
 
@@ -41,8 +38,7 @@ class Engineer:
 
     def save(self) -> None:
         self.saved.append(f"Save {len(self.saved)}")
-        self.user.open(self.path, self.form | {"service": self.saved[-1]})
-        self.open()
+        self.form = tag_form(self.user.open(self.path, self.form | {"service": self.saved[-1]}))
 
     def work(self, until: threading.Event) -> None:
         while not until.wait(self.random.expovariate(1 / PAUSE)):

@@ -18,6 +18,10 @@ from tests.site import ROOT, Site, wait_for
 FIRST, PASSWORD = "first@example.com", "a long phrase 1"
 
 
+def tag_form(page: bytes) -> dict[str, str]:
+    return dict(html.fromstring(page.decode()).get_element_by_id("tag-form").form_values())
+
+
 class Session:
     def __init__(self, address: str) -> None:
         self.address, self.cookies = address, CookieJar()
@@ -39,8 +43,7 @@ class Session:
         return self
 
     def form(self, path: str) -> dict[str, str]:
-        page = html.fromstring(self.open(path).decode())
-        return dict(page.get_element_by_id("tag-form").form_values())
+        return tag_form(self.open(path))
 
     def step(self, tag: int, step: str, text: str = "For enquiry") -> None:
         path = f"/tags/{tag}/review/"

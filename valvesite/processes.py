@@ -29,7 +29,7 @@ class Child:
             [sys.executable, "-P", "-m", "valvesite", *self.arguments],
             env={**os.environ, _PARENT: str(os.getpid()), "PYTHONPATH": os.pathsep.join(sys.path)},
             stdin=subprocess.DEVNULL,
-            start_new_session=True,
+            process_group=0,  # not a session, where Linux would ignore the worker's low priority
             pass_fds=self.keep_open,
         )
 

@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from crispy_forms.layout import Div
 from django import forms
 from django.utils.translation import gettext as _
 
 from catalog.voice import current_language
-from datasheets.forms.tag import helper_for
+from datasheets.forms.markup import field_html, row_html
 from datasheets.models import Tag
 from datasheets.sheet import lines
 
@@ -46,7 +45,7 @@ class SheetForm(forms.Form):
         keys = [entry.key for entry in entries if entry.key in self.fields]
         return {
             "title": title,
-            "helper": helper_for(Div(*keys, css_class="fields even")),
+            "fields": row_html((field_html(self[key]) for key in keys), "even"),
             "summary": " · ".join(str(text) for key in keys if (text := self[key].value())),
             "open": any(key in self.errors for key in keys),
         }

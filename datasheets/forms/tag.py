@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Div, Field, Layout
 from django import forms
 from django.utils.choices import CallableChoiceIterator
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from catalog import builtin
@@ -16,6 +15,7 @@ from catalog.models import Valve
 from catalog.spec import TypeSpec
 from catalog.symbols import subscripts
 from catalog.voice import current_language
+from datasheets.forms.markup import field_html, row_html
 from datasheets.forms.valves import ValveSelect, valve_choices
 from datasheets.models import Tag
 from datasheets.sheet import lines
@@ -39,21 +39,6 @@ _SUGGESTED = {
     "pipe_out": "pipes",
     "valve_size": "valve-sizes",
 }
-
-
-def helper_for(*layout: object) -> FormHelper:
-    """For a part of the page's one form."""
-    helper = FormHelper()
-    helper.form_tag = False
-    helper.disable_csrf = True
-    helper.include_media = False
-    helper.layout = Layout(*layout)
-    return helper
-
-
-def _row(**widths: int) -> Div:
-    fields = (Field(name, wrapper_class=f"span-{width}") for name, width in widths.items())
-    return Div(*fields, css_class="fields")
 
 
 def style_label(style: TypeSpec) -> str:
@@ -166,41 +151,34 @@ class TagForm(forms.Form):
         for key, value in self.cleaned_data.items():
             setattr(self.tag, key, swap_for_language(key, value) if key in _TEXTS else value)
 
-    @property
-    def identity(self) -> FormHelper:
-        return helper_for(_row(tag=3, service=9))
+    def _row(self, **widths: int) -> SafeString:
+        """In twelfths."""
+        return row_html(field_html(self[name], f"span-{width}") for name, width in widths.items())
 
-    @property
-    def medium(self) -> FormHelper:
-        return helper_for(_row(fluid=5, phase=4, two_phase_model=3))
+    def identity(self) -> SafeString:
+        return self._row(tag=3, service=9)
 
-    @property
-    def choice(self) -> FormHelper:
-        return helper_for(_row(pipe_in=3, pipe_out=3, valve=6))
+    def medium(self) -> SafeString:
+        return self._row(fluid=5, phase=4, two_phase_model=3)
 
-    @property
-    def coefficients(self) -> FormHelper:
+    def choice(self) -> SafeString:
+        return self._row(pipe_in=3, pipe_out=3, valve=6)
+
+    def coefficients(self) -> SafeString:
         other, own = sorted(("rated_kv", "rated_cv"), key=self._is_preferred)
         rated = {own: 3} | ({other: 3} if self[other].value() else {})
-        return helper_for(
-            _row(valve_size=3, **rated, characteristic=3, rangeability=3),
-            _row(fl=3, xt=3, fd=3, style=3),
-        )
+        first = self._row(valve_size=3, **rated, characteristic=3, rangeability=3)
+        return first + self._row(fl=3, xt=3, fd=3, style=3)
 
-    @property
-    def site(self) -> FormHelper:
-        return helper_for(_row(pipe_wall=3, atmosphere=3))
+    def site(self) -> SafeString:
+        return self._row(pipe_wall=3, atmosphere=3)
 
-    @property
-    def trim_details(self) -> FormHelper:
-        return helper_for(
-            _row(holes=3, orifice_area=3, wetted_perimeter=3),
-            _row(xfz=3, kc=3, a_eta=3, strouhal=3),
-        )
+    def trim_details(self) -> SafeString:
+        first = self._row(holes=3, orifice_area=3, wetted_perimeter=3)
+        return first + self._row(xfz=3, kc=3, a_eta=3, strouhal=3)
 
-    @property
-    def name_only(self) -> FormHelper:
-        return helper_for("tag")
+    def name_only(self) -> SafeString:
+        return field_html(self["tag"])
 
     @property
     def has_details(self) -> bool:

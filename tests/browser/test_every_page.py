@@ -51,6 +51,14 @@ def test_every_page(open_page, language, width):
     with page.expect_navigation():
         page.locator("main .btn-primary").click()
     faults += faults_of(page, language)
+    with page.expect_navigation():
+        page.locator("[name=confirm]").click()
+    expect(page.locator("#index[hx-get]")).to_have_count(0, timeout=90_000)
+    faults += faults_of(page, language)
+    page.goto("/projects/1/suggest/")
+    faults += faults_of(page, language)
+    page.goto("/tags/2/")
+    expect(page.locator(".headline").locator("visible=true").last).to_be_in_viewport()
     assert not faults, "\n".join(faults)
 
 

@@ -33,7 +33,7 @@ def test_a_stored_installation_opens(site, stored):
         assert words in user.open(path).decode(), path
     assert Session(site.url).log_in("guest@example.com").location.endswith("/2fa/authenticate/")
     tags = {each["tag"]: each for each in api("projects/1/tags")["items"]}
-    assert (tags["FV-101"]["revision"], tags["PV-103"]["state"]) == ("B", "checked")
+    assert (tags["FV-101"]["revision"], len(tags)) == ("B", 4)
     assert tags["TV-105"]["cases"][0]["flow"] == "32,5 m3/h"
 
     # Work goes on: the next revision builds on the stored ones.

@@ -6,6 +6,7 @@ const results = document.getElementById("results");
 const field = (name) => document.getElementById(`id_${name}`);
 const substance = Object.assign(document.createElement("span"), { id: "substance" });
 const working = document.getElementById("working");
+const glance = Object.assign(document.createElement("div"), { id: "glance", ariaHidden: "true" });
 let foundPhases = ""; // kept while a slip elsewhere leaves the cases unsized
 
 function showWhatApplies() {
@@ -68,6 +69,12 @@ function applyMarks() {
   showWhatApplies();
 }
 
+function showGlance() {
+  const table = results.querySelector(".figures")?.cloneNode(true);
+  for (const row of table?.querySelectorAll("tbody tr:not(.headline, .travel)") ?? []) row.remove();
+  glance.replaceChildren(table ?? "");
+}
+
 function refreshRecord() {
   if (working.open) htmx.trigger("#record", "edited");
 }
@@ -104,6 +111,7 @@ form.addEventListener("htmx:afterSwap", ({ target }) => {
   if (target === results) {
     results.classList.remove("stale");
     applyMarks();
+    showGlance();
   } else if (target.id === "grid") {
     edited();
   }
@@ -124,6 +132,8 @@ window.addEventListener("beforeunload", (event) => {
 });
 
 field("fluid").before(substance);
+form.append(glance);
 applyMarks();
+showGlance();
 if (form.elements.solve_for) field("fluid").focus();
 else if (!field("tag").value) field("tag").focus();

@@ -1,0 +1,43 @@
+"""The tag page's hundred fields as HTML. A template for each would double the page's time."""
+
+from collections.abc import Iterable
+
+from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+
+def _control(field: forms.BoundField) -> SafeString:
+    widget = field.field.widget
+    look = "form-select" if isinstance(widget, forms.Select) else "form-control"
+    attrs: dict[str, str | bool] = {"class": look + " is-invalid" * bool(field.errors)}
+    if not isinstance(widget, forms.TextInput):
+        return field.as_widget(attrs=attrs)
+    attrs |= {"name": field.html_name, "id": field.auto_id, "value": field.value() or ""}
+    return format_html(
+        '<input type="text"{}>', flatatt(field.build_widget_attrs(widget.attrs | attrs))
+    )
+
+
+def field_html(field: forms.BoundField, classes: str = "") -> SafeString:
+    errors = format_html(
+        '<div id="{}_error" class="invalid-feedback">{}</div>',
+        field.auto_id,
+        " ".join(map(str, field.errors)),
+    )
+    return format_html(
+        '<div id="div_{id}" class="mb-3 {classes}">'
+        '<label for="{id}" class="form-label">{label}{star}</label>{control}{errors}</div>',
+        id=field.auto_id,
+        classes=classes,
+        label=field.label,
+        star="*" * field.field.required,
+        control=_control(field),
+        errors=errors if field.errors else "",
+    )
+
+
+def row_html(fields: Iterable[SafeString], classes: str = "") -> SafeString:
+    joined = format_html_join("", "{}", ((field,) for field in fields))
+    return format_html('<div class="fields {}">{}</div>', classes, joined)
