@@ -10,7 +10,9 @@ x-valvesite: &valvesite
     ALLOWED_HOSTS: ${ALLOWED_HOSTS:-}
     SITE_URL: ${SITE_URL:-}
     EMAIL_URL: ${EMAIL_URL:-}
-    TRUSTED_PROXIES: ${TRUSTED_PROXIES:-0}
+    TRUSTED_PROXIES: ${TRUSTED_PROXIES:-}
+    REQUESTS_A_MINUTE: ${REQUESTS_A_MINUTE:-}
+    OPEN_SIGNUP: ${OPEN_SIGNUP:-}
     TIME_ZONE: ${TIME_ZONE:-UTC}
   volumes:
     - data:/data # the generated secret key

@@ -1,20 +1,19 @@
-"""Catalogue files: a row per valve and travel, or travels across with a row per coefficient."""
+"""Reads catalogue files: a row per valve and travel, or travels across the columns."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.building import TEXTS, Builder, TypedValve, typed_points, typed_values
+from catalog.building import TEXTS, Builder, TypedValve
 from catalog.lookup import model_key
-from catalog.spec import CurveRow, ValveSpec
+from catalog.spec import ValveSpec
 from catalog.tables import decimals
 from catalog.tables.cells import body_rows, is_no_value, split_heading, with_unit
 from catalog.tables.errors import UnreadableFileError
 from catalog.tables.reading import Rows, read_tables
-from catalog.tables.writing import Cell, Table
 from sizing.messages import Voice
 from sizing.reading.curve import FACTORS
 from sizing.words import fold
@@ -262,55 +261,3 @@ def read_catalogue(content: bytes, voice: Voice) -> CatalogueFile:
     for sheet in sheets:
         sheet.build()
     return found
-
-
-_EXPORTED = (
-    *TEXTS, "valve_size", "characteristic", "rangeability", "rated_kv", "travel", "kv", *FACTORS,
-    "xfz", "kc", "a_eta", "strouhal",
-)  # fmt: skip
-
-
-def catalogue_table(specs: Sequence[ValveSpec]) -> Table:
-    """It imports again unchanged."""
-    table: list[list[Cell]] = [list(_EXPORTED)]
-    for spec in specs:
-        values = typed_values(spec)
-        rows: Sequence[CurveRow | None] = typed_points(spec)
-        for row in rows or [None]:
-            point: dict[str, Cell] = (
-                {k: v for k, v in row._asdict().items() if v is not None} if row else {}
-            )
-            if row and spec.rotary:
-                point["travel"] = f"{row.travel:g}°"
-            table.append([(values | point).get(key) for key in _EXPORTED])
-    return table
-
-
-def template_table() -> Table:
-    """One valve by its curve, and one by its rated Kv."""
-    shared: dict[str, Cell] = {
-        "maker": "Example",
-        "body_type": "globe",
-        "valve_size": "DN50",
-        "rangeability": 50.0,
-        "xt": 0.72,
-        "fd": 0.46,
-    }
-    curve = (
-        CurveRow(10, 1.2, 0.94),
-        CurveRow(50, 5.7, 0.92),
-        CurveRow(80, 18.3, 0.9),
-        CurveRow(100, 40, 0.88),
-    )
-    rows: list[dict[str, Cell]] = [
-        {
-            "valve": "EX-50-EQ",
-            "characteristic": "equal percentage",
-            "travel": r.travel,
-            "kv": r.kv,
-            "fl": r.fl,
-        }
-        for r in curve
-    ]
-    rows.append({"valve": "EX-50-LIN", "characteristic": "linear", "rated_kv": 25.0, "fl": 0.9})
-    return [list(_EXPORTED), *([{**shared, **row}.get(key) for key in _EXPORTED] for row in rows)]

@@ -17,11 +17,10 @@ from catalog.lookup import model_key
 from catalog.models import Valve
 from catalog.spec import ValveSpec
 from catalog.symbols import subscripts
-from catalog.voice import current_voice
+from catalog.voice import current_voice, swap_doubtful_mark
 from sizing.constants import KV_PER_CV
 from sizing.curves import Characteristic
 from sizing.keys import KEYS
-from sizing.numbers import respell_doubtful
 from sizing.reading.curve import FACTORS, MAX_ROWS
 
 CURVE_COLUMNS = ("travel", "kv", *FACTORS)
@@ -85,10 +84,6 @@ class ValveForm(forms.Form):
     def _shown(self, value: str | float | None) -> str:
         return value if isinstance(value, str) else self.voice.number(value, 10)
 
-    def _typed(self, text: str) -> str:
-        """In Italian, 1,500 is the decimal and 1.500 the doubtful one."""
-        return respell_doubtful(text, point=",", comma=".") if self.voice.decimal == "," else text
-
     def curve_rows(self) -> Iterator[list[tuple[str, str]]]:
         spare = 0 if self.is_bound else max(3, 10 - len(self.rows))
         for row in self.rows + [[""] * len(CURVE_COLUMNS)] * spare:
@@ -99,11 +94,16 @@ class ValveForm(forms.Form):
         names = {"rated_kv": f"rated_{coefficient}", "kv": coefficient}
         typed = TypedValve(degrees=data.get("travel_unit") == "degrees")
         for key, text in data.items():
-            typed.values[names.get(key, key)] = (0, self._typed(text) if key in _NUMBERS else text)
+            typed.values[names.get(key, key)] = (
+                0,
+                swap_doubtful_mark(text) if key in _NUMBERS else text,
+            )
         for number, row in enumerate(self.rows, 1):
             pairs = zip(CURVE_COLUMNS, row, strict=True)
             if point := {
-                names.get(key, key): (number, self._typed(text)) for key, text in pairs if text
+                names.get(key, key): (number, swap_doubtful_mark(text))
+                for key, text in pairs
+                if text
             }:
                 typed.points.append(point)
         builder = Builder(typed)

@@ -1,6 +1,7 @@
 from django.utils.translation import get_language, gettext
 
 from sizing.messages import Voice
+from sizing.numbers import respell_doubtful
 
 
 def current_language() -> str:
@@ -10,3 +11,8 @@ def current_language() -> str:
 def current_voice(coefficient: str = "Kv") -> Voice:
     language = current_language()
     return Voice(gettext, "," if language == "it" else ".", coefficient, language)
+
+
+def swap_doubtful_mark(text: str) -> str:
+    """Between a form and storage, either way: in Italian 1,500 is the decimal, not 1.500."""
+    return respell_doubtful(text, point=",", comma=".") if current_language() == "it" else text

@@ -5,12 +5,9 @@ ambiguous. To someone working in Italian it is the other way round, so for them 
 swaps its mark on the way in and back on the way out.
 """
 
-from catalog.voice import current_language
+from catalog.voice import swap_doubtful_mark
 from sizing.keys import KEYS
-from sizing.numbers import respell_doubtful
 
 
 def swap_for_language(key: str, text: str) -> str:
-    if current_language() != "it" or not (KEYS[key].numeric and KEYS[key].has_thousands):
-        return text
-    return respell_doubtful(text, point=",", comma=".")
+    return swap_doubtful_mark(text) if KEYS[key].numeric and KEYS[key].has_thousands else text

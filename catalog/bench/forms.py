@@ -8,15 +8,10 @@ from catalog.bench.reading import SCALABLE, TYPED, Bench, travel_key
 from catalog.fields import NumberField, as_id
 from catalog.models import FlowTest
 from catalog.symbols import subscripts
-from catalog.voice import current_voice
+from catalog.voice import swap_doubtful_mark
 from sizing.bench.reduce import SIGMAS
 from sizing.curves import Characteristic
 from sizing.keys import KEYS
-from sizing.numbers import respell_doubtful
-
-
-def _swapped(text: str) -> str:
-    return respell_doubtful(text, point=",", comma=".") if current_voice().decimal == "," else text
 
 
 class SettingsForm(forms.Form):
@@ -51,7 +46,7 @@ class SettingsForm(forms.Form):
 
     def _add_text(self, name: str, label: str, text: str) -> None:
         self.fields[name] = forms.CharField(
-            label=label, required=False, max_length=60, initial=_swapped(text)
+            label=label, required=False, max_length=60, initial=swap_doubtful_mark(text)
         )
 
     def groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
@@ -87,10 +82,11 @@ class SettingsForm(forms.Form):
             }
         excluded = self.data.getlist("excluded")  # type: ignore[attr-defined]
         self.test.name = data["name"]
-        self.test.settings = {key: _swapped(data[key]) for key in TYPED} | {
+        self.test.settings = {key: swap_doubtful_mark(data[key]) for key in TYPED} | {
             "rig_check": data["rig_check"],
             "ranges": {
-                key: [_swapped(data[f"{key}-{current}"]) for current in (4, 20)] for key in SCALABLE
+                key: [swap_doubtful_mark(data[f"{key}-{current}"]) for current in (4, 20)]
+                for key in SCALABLE
             },
             # While the file cannot be read, no row is shown to be ticked.
             "excluded": sorted(map(as_id, excluded))

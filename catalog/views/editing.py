@@ -15,7 +15,8 @@ from accounts.models import Team
 from accounts.permissions import Right
 from catalog import storing, uploads
 from catalog.access import valve_for, visible_valves
-from catalog.files import catalogue_table, read_catalogue, template_table
+from catalog.exporting import catalogue_table, template_table
+from catalog.files import read_catalogue
 from catalog.filters import OWN
 from catalog.forms import ValveForm
 from catalog.models import Valve

@@ -6,9 +6,9 @@ from typing import Any
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from catalog.voice import swap_doubtful_mark
 from datasheets import figures
 from datasheets.models import Tag
-from datasheets.typed import swap_for_language
 from sizing.case import Case
 from sizing.circuit.line import ROUGHNESS, Line
 from sizing.duty import no_pressure_left
@@ -23,10 +23,6 @@ from sizing.units import UNITS, Unit
 _ELEMENT, _PUMP = ("side", "kind", "size", "amount", "material"), ("flow", "head")
 
 
-def _swapped(text: str) -> str:
-    return swap_for_language("flow", text)
-
-
 def posted_line(data: QueryDict) -> dict[str, Any] | None:
     """None if the editor is empty."""
     materials = {_(name).casefold(): name for name in ROUGHNESS} | {
@@ -35,7 +31,7 @@ def posted_line(data: QueryDict) -> dict[str, Any] | None:
 
     def text(name: str) -> str:
         typed = data.get(name, "").replace("\0", "").strip()[:MAX_VALUE_LENGTH]
-        return materials.get(typed.casefold(), _swapped(typed))
+        return materials.get(typed.casefold(), swap_doubtful_mark(typed))
 
     rows = ({key: text(f"{key}-{n}") for key in _ELEMENT} for n in range(MAX_ELEMENTS))
     elements = [
@@ -114,7 +110,7 @@ class LineEditor:
         problem = next((self.voice.say(p) for p in self.problems if p.key == name), "")
         return {
             "name": name,
-            "value": _(text) if text in ROUGHNESS else _swapped(text),
+            "value": _(text) if text in ROUGHNESS else swap_doubtful_mark(text),
             "problem": problem,
         }
 

@@ -1,10 +1,9 @@
 """Binds sheets into a book: cover, index, bookmarks, links and page numbers."""
 
 from base64 import b64encode
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
-from itertools import chain
+from string import digits
 from typing import NamedTuple
 
 import pikepdf
@@ -20,7 +19,8 @@ from datasheets.sheet.pdf import saved
 from datasheets.sheet.press import print_html
 
 ROWS, SIZE = 56, 8.0
-AT_A_TIME = 50  # sheets: laid out all at once, 500 would take 200 MB
+FOOTER_SIZE = 7.0
+_FOOTER = Box(10 - PADDING, 286.2, 40, 3.1)
 _INDEX = Box(10, 24, 192, 4.5 * (ROWS + 1))
 _WIDTHS = (38, 86, 18, 38, 12)
 _PT = 72 / 25.4
@@ -57,54 +57,48 @@ def _index_page(rows: Sequence[Sequence[str]]) -> Iterator[Lettering]:
                 yield Lettering(box, _shortened(text, box, bold), SIZE, "" if bold else "label")
 
 
-def _pages(first: int, total: int, bodies: Sequence[object], **cover: object) -> bytes:
-    """Numbered pages, each with its letterings if it has any."""
-    context = {"bodies": list(enumerate(bodies, first)), "pages": total, **cover}
-    return print_html(render_to_string("datasheets/sheet/book.html", context))
+def _printed(bodies: Iterable[Iterable[Lettering]], **more: object) -> pikepdf.Pdf:
+    """A page for each body."""
+    context = {"bodies": list(map(list, bodies)), **more}
+    return pikepdf.open(
+        BytesIO(print_html(render_to_string("datasheets/sheet/book.html", context)))
+    )
 
 
-def _front(project: Project, rows: list[list[str]], total: int) -> Iterator[bytes]:
+def _cover(project: Project) -> pikepdf.Pdf:
     labels = blank.title_block_labels()
-    yield _pages(
-        1,
-        total,
+    return _printed(
         [],
         project=project,
         logo=b64encode(project.logo).decode(),
         facts=[(labels[key], text) for key, text in project.title_block.items() if text],
         today=timezone.localdate(),
     )
-    for number, start in enumerate(range(0, len(rows), ROWS), 2):
-        yield _pages(number, total, [list(_index_page(rows[start : start + ROWS]))])
 
 
-def _numbered(sheets: Sequence[pikepdf.Page], first: int, total: int) -> bytes:
-    with pikepdf.open(BytesIO(_pages(first, total, [None] * len(sheets)))) as part:
-        for page, sheet in zip(part.pages, sheets, strict=True):
-            page.add_underlay(sheet, None)
-        return saved(part)
+def _number(book: pikepdf.Pdf, pages: Sequence[pikepdf.Page]) -> None:
+    """From stamps that are drawn once, since to lay out each page would take a minute."""
+    start, end = f"{_('Page')} ", f"/ {len(pages)}"
+    texts = [start, end, *digits]
+    with _printed([Lettering(_FOOTER, text, FOOTER_SIZE, "label")] for text in texts) as drawn:
+        stamps = [book.copy_foreign(page.as_form_xobject()) for page in drawn.pages]
+    for number, page in enumerate(pages[1:], 2):
+        content, x = "Q", 0.0
+        for text in (start, *str(number), " ", end):
+            if text in texts:
+                name = pikepdf.Name(f"/Stamp{texts.index(text)}")
+                page.add_resource(stamps[texts.index(text)], pikepdf.Name.XObject, name)
+                content += f" q 1 0 0 1 {_PT * x:.3f} 0 cm {name} Do Q"
+            x += text_width(text, FOOTER_SIZE, bold=False)
+        page.contents_add(b"q\n", prepend=True)
+        page.contents_add(f"\n{content}".encode())
 
 
-def _page_count(pdf: bytes) -> int:
-    with pikepdf.open(BytesIO(pdf)) as document:
-        return len(document.pages)
-
-
-def _body(pdfs: Sequence[bytes], first: int, total: int) -> Iterator[bytes]:
-    for start in range(0, len(pdfs), AT_A_TIME):
-        with ExitStack() as stack:
-            opened = (pikepdf.open(BytesIO(pdf)) for pdf in pdfs[start : start + AT_A_TIME])
-            sheets = [page for each in opened for page in stack.enter_context(each).pages]
-            yield _numbered(sheets, first, total)
-        first += len(sheets)
-
-
-def _link(book: pikepdf.Pdf, row: int, target: int) -> None:
-    page, box = book.pages[1 + row // ROWS], _INDEX.stack(ROWS + 1)[1 + row % ROWS]
+def _link(book: pikepdf.Pdf, page: pikepdf.Page, box: Box, target: pikepdf.Page) -> None:
     corners = [_PT * mm for mm in (box.x, 297 - box.y - box.height, box.x + box.width, 297 - box.y)]
     name = pikepdf.Name
     link = pikepdf.Dictionary(
-        Subtype=name.Link, Rect=corners, Border=[0, 0, 0], Dest=[book.pages[target].obj, name.Fit]
+        Subtype=name.Link, Rect=corners, Border=[0, 0, 0], Dest=[target.obj, name.Fit]
     )
     if "/Annots" not in page.obj:
         page.obj.Annots = pikepdf.Array()
@@ -112,25 +106,26 @@ def _link(book: pikepdf.Pdf, row: int, target: int) -> None:
 
 
 def bind(project: Project, leaves: Sequence[Leaf]) -> bytes:
-    total = front_pages = 1 + -(-len(leaves) // ROWS)
+    firsts = range(0, len(leaves), ROWS)  # the first row of each page of the index
     starts: dict[int, int] = {}
-    for row, leaf in enumerate(leaves):
-        if leaf.pdf:
-            starts[row] = total
-            total += _page_count(leaf.pdf)
-    rows = [
-        [*leaf[:4], str(starts[row] + 1) if row in starts else "–"]
-        for row, leaf in enumerate(leaves)
-    ]
-    pdfs = [leaf.pdf for leaf in leaves if leaf.pdf]
-    parts = chain(_front(project, rows, total), _body(pdfs, front_pages + 1, total))
-    with pikepdf.open(BytesIO(next(parts))) as book:
-        for part in parts:
-            with pikepdf.open(BytesIO(part)) as piece:
-                book.pages.extend(piece.pages)
+    with _cover(project) as book:
+        for row, leaf in enumerate(leaves):
+            if leaf.pdf:
+                starts[row] = len(firsts) + len(book.pages)
+                with pikepdf.open(BytesIO(leaf.pdf)) as sheet:
+                    book.pages.extend(sheet.pages)
+        rows = [
+            [*leaf[:4], str(starts[row] + 1) if row in starts else "–"]
+            for row, leaf in enumerate(leaves)
+        ]
+        for place, first in enumerate(firsts, 1):
+            with _printed([_index_page(rows[first : first + ROWS])], ruled=True) as index:
+                book.pages.insert(place, index.pages[0])
+        pages, lines = list(book.pages), _INDEX.stack(ROWS + 1)
+        _number(book, pages)
         with book.open_outline() as outline:
             outline.root[:] = [pikepdf.OutlineItem(_("Index"), 1)]
             for row, start in starts.items():
                 outline.root.append(pikepdf.OutlineItem(leaves[row].tag, start))
-                _link(book, row, start)
+                _link(book, pages[1 + row // ROWS], lines[1 + row % ROWS], pages[start])
         return saved(book)

@@ -1,3 +1,4 @@
+import gc
 import logging
 from argparse import ArgumentParser
 from typing import Any
@@ -36,6 +37,7 @@ class Site(BaseApplication):  # type: ignore[misc]
         application = get_wsgi_application()
         limit_waiting()
         warm_up_pages()
+        gc.freeze()  # or every full collection walks all that was loaded, in somebody's request
         for handler in logging.getLogger("gunicorn.error").handlers:
             handler.setFormatter(WithoutSecrets())
         return application
