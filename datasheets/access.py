@@ -15,7 +15,9 @@ from datasheets.models import Job, Project, SavedFluid, Tag
 def grant(user: User, project: Project, needed: Right) -> Project:
     """Notes on the project what this user may do with it."""
     as_member = right_in_team(user, project.team_id)
-    role = project.shares.filter(user=user).values_list("role", flat=True).first()
+    role = None
+    if as_member < max(OF_GUEST.values()):
+        role = project.shares.filter(user=user).values_list("role", flat=True).first()
     project.right, project.for_guest = (
         max(as_member, OF_GUEST.get(role or "", Right.NONE)),
         not as_member,

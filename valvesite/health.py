@@ -3,9 +3,11 @@
 import logging
 import tempfile
 from collections.abc import Callable
+from contextlib import closing
 
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
+from django.db import connection
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
@@ -17,16 +19,18 @@ logger = logging.getLogger(__name__)
 
 
 def _database() -> bool:
-    Heartbeat.objects.exists()
-    return True
+    # A connection of its own, since one that was kept outlives a SQLite file that has gone.
+    with closing(connection.copy()) as fresh, fresh.cursor() as cursor:
+        cursor.execute("SELECT 1 FROM django_migrations LIMIT 1")
+        return cursor.fetchone() is not None
 
 
 def _broker() -> bool:
     if folder := settings.CELERY_BROKER_TRANSPORT_OPTIONS.get("data_folder_out"):
         with tempfile.TemporaryFile(dir=folder, buffering=0) as probe:
             return bool(probe.write(b"."))
-    with app.connection_for_write() as connection:
-        return bool(connection.default_channel.client.ping())
+    with app.connection_for_write() as broker:
+        return bool(broker.default_channel.client.ping())
 
 
 def _state(check: Callable[[], bool]) -> str:

@@ -109,6 +109,7 @@ USE_TZ = True
 _DATABASE: dict[str, Any] = {
     "ENGINE": "django.db.backends.sqlite3",
     "NAME": DATA_FOLDER / "valvesite.sqlite3",
+    "CONN_MAX_AGE": 60,  # a new connection reads the whole schema again
 }
 if _url := os.environ.get("DATABASE_URL"):
     _DATABASE = dict(dj_database_url.parse(_url, conn_max_age=60, conn_health_checks=True))

@@ -130,6 +130,8 @@ class TagForm(forms.Form):
         chosen = self.cleaned_data["valve"]
         if not chosen:
             return None
+        if as_id(chosen) == self.tag.valve_id:
+            return self.tag.valve
         valves = self.tag.project.valves().select_related("type")
         valve = valves.filter(pk=as_id(chosen)).first()
         if valve is None:
@@ -139,7 +141,8 @@ class TagForm(forms.Form):
     def clean_tag(self) -> str:
         name = " ".join(self.cleaned_data["tag"].split())
         if (
-            self.tag.project.pk
+            name != self.tag.tag
+            and self.tag.project.pk
             and self.tag.project.tags.filter(tag=name).exclude(pk=self.tag.pk).exists()
         ):
             raise forms.ValidationError(_("This project already has a tag of that name."))
