@@ -16,6 +16,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AlterField(
             model_name="job",
+            name="touched",
+            field=models.DateTimeField(db_index=True, null=True),
+        ),
+        migrations.AlterField(
+            model_name="job",
             name="parts",
             field=models.ManyToManyField(db_constraint=False, to="datasheets.job"),
         ),

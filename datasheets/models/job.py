@@ -42,7 +42,7 @@ class Job(models.Model):
     attempts = models.PositiveSmallIntegerField(default=0)
     created = models.DateTimeField(default=timezone.now)
     # When it was last sent, if queued; when a worker last touched it, otherwise.
-    touched = models.DateTimeField(null=True)
+    touched = models.DateTimeField(null=True, db_index=True)
     reason = models.TextField(blank=True)  # why it failed, or what a finished book lacks
 
     class Meta:

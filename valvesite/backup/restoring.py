@@ -48,6 +48,8 @@ def _load(migrations: Sequence[tables.Migration], lines: Iterator[Any]) -> Count
     models, quote = tables.tables_at(migrations), connection.ops.quote_name
     counts: Counter[str] = Counter()
     with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":  # a migration leaves its new keys checked at once
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
         for line in lines:
             if isinstance(line, dict):
                 label, meta = line["table"], models[line["table"]]._meta
