@@ -146,7 +146,8 @@ def resend_lost(*, all_queued: bool = False) -> None:
     if not all_queued:
         queued = queued.filter(Q(touched=None) | Q(touched__lt=now - RESEND_AFTER))
     send(list(queued.only("kind")[:200]))
-    # A shift that is at work sends for the next one itself.
-    busy = Job.objects.filter(background=True, touched__gt=now - timedelta(seconds=5))
-    if not busy.exists() and next_job() is not None:
-        wake(SHIFTS)
+    # A shift that is getting through jobs sends for the next one itself. One that is in the
+    # middle of a long job does not, and must not leave other processes idle meanwhile.
+    lately = Job.objects.filter(background=True, touched__gt=now - timedelta(seconds=5))
+    if not lately.exclude(state=State.RUNNING).exists() and next_job() is not None:
+        wake(1 if lately.exists() else SHIFTS)

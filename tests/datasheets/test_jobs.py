@@ -167,3 +167,12 @@ def test_issued_pdfs_that_failed_are_tried_again_unasked(tag, owner, work, monke
     tasks.tidy()
     work()
     assert RevisionFile.objects.count() == 4
+
+
+def test_a_long_job_does_not_keep_another_from_an_idle_process(project, monkeypatch):
+    woken = []
+    monkeypatch.setattr(jobs, "wake", woken.append)
+    Job.objects.create(project=project, background=True, state="running", touched=timezone.now())
+    Job.objects.create(project=project, background=True)
+    jobs.resend_lost()
+    assert woken == [1]
