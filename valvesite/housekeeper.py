@@ -19,6 +19,7 @@ from datasheets.models import Heartbeat
 logger = logging.getLogger(__name__)
 
 TIDY_SECONDS = 3600
+FIRST_TIDY_SECONDS = 60  # whatever waited for the worker goes first
 
 # The pool forks new processes at any time, and must not copy an open database connection.
 _connected = threading.Lock()
@@ -58,7 +59,7 @@ class Housekeeper(bootsteps.StartStopStep):  # type: ignore[misc]
 
     def _run(self, stopping: threading.Event) -> None:
         name = f"{socket.gethostname()}:{os.getpid()}"
-        returning, next_tidy = True, time.monotonic()
+        returning, next_tidy = True, time.monotonic() + FIRST_TIDY_SECONDS
         while not stopping.is_set():
             with _round():
                 Heartbeat.objects.update_or_create(worker=name, defaults={"seen": timezone.now()})

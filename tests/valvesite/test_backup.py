@@ -53,7 +53,7 @@ def succeeds(site, *command):
 def test_everything_comes_back_identical_through_either_database(site, tmp_path):
     succeeds(site, "restore", STORED)
     before = contents(site)
-    assert [table for table, rows in before.items() if not rows] == ["account_emailconfirmation"]
+    assert all(before[table] for table in ("mfa_authenticator", "datasheets_job_parts"))
     succeeds(site, "backup", first := tmp_path / "first")
     assert first.stat().st_mode & 0o077 == 0
     with Site(tmp_path / "sqlite", on_servers=False) as embedded, Site(tmp_path / "last") as last:

@@ -17,6 +17,8 @@ from valvesite.processes import end_with_parent
 
 def _prepare_process(**kwargs: Any) -> None:
     warm_up_sheets()  # after the fork, which Pango's threads do not survive
+    # Whoever is typing goes first. Any lower, and on a busy machine a book would run out of time.
+    os.nice(5)
 
 
 class Command(BaseCommand):
@@ -32,7 +34,6 @@ class Command(BaseCommand):
         warm_up_sizing()
         end_with_parent()
         limit_waiting()
-        os.nice(10)  # on a shared machine, whoever is typing goes first
         # Celery's warning about root concerns pickled messages; ours are JSON.
         warnings.filterwarnings("ignore", category=SecurityWarning)
         worker_process_init.connect(_prepare_process)
