@@ -18,6 +18,9 @@ from sizing.solution import Solution
 from sizing.solve import flow_through, required_kv
 
 LARGEST_RELATIVE_KV = 0.047  # C / (N18 d²) up to which the standard claims its accuracy
+# F_L·Kv / d², with d in mm. A jet as wide as the whole bore gives 0.04; the rest is a margin for
+# the speed of approach, which counts in a full-bore ball.
+LARGEST_CHOKED_KV = 0.1
 
 
 def installation_warnings(case: Case) -> Iterator[Message]:
@@ -30,6 +33,11 @@ def installation_warnings(case: Case) -> Iterator[Message]:
     elif any(size.dn > pipe.dn for pipe in pipes):
         template = _("The valve, {size}, is larger than its pipe. Check both sizes.")
         yield message("valve_larger_than_pipe", "valve_size", template, size=size.label)
+    rated = case.valve.rated_kv
+    if size and rated and case.valve.fl * rated > LARGEST_CHOKED_KV * (1e3 * size.diameter) ** 2:
+        template = _("No {size} valve with F_L {fl} reaches {rated}. Check all three.")
+        amounts = {"fl": Amount(case.valve.fl), "rated": Amount(rated, "Kv")}
+        yield message("rated_implausible", "rated_kv", template, size=size.label, **amounts)
 
 
 def range_warnings(case: Case, at: Capacity) -> Iterator[Message]:

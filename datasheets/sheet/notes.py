@@ -18,6 +18,7 @@ from sizing.result import Result
 # The warnings that bear on what is bought, in a few words. The rest stay on the tag's page.
 FOR_THE_MAKER = {
     "over_rated": gettext_noop("The required flow coefficient exceeds the rated one."),
+    "rated_implausible": gettext_noop("The rated flow coefficient is implausible for this size."),
     "below_rangeability": gettext_noop("The flow is below the valve's control range."),
     "flashing": gettext_noop("Flashing service."),
     "choked": gettext_noop("Choked flow with heavy cavitation."),

@@ -125,3 +125,14 @@ def test_usual_spellings(key, typed, clean):
     found, wanted = (size(case | {key: text}) for text in (typed, clean))
     assert found["travel"]
     assert [found[name] for name in ("kv", "travel")] == [wanted[name] for name in ("kv", "travel")]
+
+
+@pytest.mark.parametrize(
+    ("rated_kv", "fl", "doubted"),
+    [(40, 0.9, False), (400, 0.9, True), (400, 0.3, False)],  # 0.014, 0.144 and 0.048 times d²
+    ids=["globe", "globe with a slipped point", "full-bore ball"],
+)
+def test_a_rated_kv_that_no_such_valve_has(rated_kv, fl, doubted):
+    valve = {"valve_size": "DN50", "rated_kv": rated_kv, "fl": fl}
+    result = size(DROP | valve | {"flow": "30 m3/h", "density": "1000 kg/m3"})
+    assert ("rated_implausible" in codes(result)) == doubted
