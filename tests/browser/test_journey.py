@@ -98,6 +98,12 @@ def test_steam_from_its_name_alone(site, open_page):
     steps.fill_row(page, "Given Kv", value="32.2")
     expect(headline).to_have_text(re.compile(r"^(399|400)\d"))
     page.get_by_label("Nominal size").fill("DN150")
+    page.get_by_label("Tag*").fill(" ")
+    with page.expect_navigation():
+        page.get_by_role("button", name="Save as a tag").click()
+    page.get_by_role("radio", name="Kv, Cv").check()
+    expect(page.get_by_label("Flow, value")).to_have_value("2000")  # though the save was refused
+    page.get_by_role("radio", name="Flow").check()
     page.get_by_label("Tag*").fill("PV-1")
     with page.expect_navigation():
         page.get_by_role("button", name="Save as a tag").click()
