@@ -137,7 +137,7 @@ class Site:
     def stop(self, process):
         process.terminate()
         try:
-            process.wait(20)
+            process.wait(90)  # a worker first finishes the jobs that it holds
         finally:
             process.kill()
 

@@ -22,7 +22,7 @@ def test_serve_starts_everything_and_leaves_nothing_behind(site, ending):
     assert len(family) == 7  # serve; the web server and its two; the worker and its two
     serve.send_signal(ending)
     assert serve.wait(20) == (0 if ending == signal.SIGINT else -signal.SIGKILL)
-    wait_for(lambda: not any(map(descendants, family)), 30)
+    wait_for(lambda: not any(map(descendants, family)))
     assert not is_listening(site.port)
 
 
