@@ -48,6 +48,8 @@ class CircuitView:
         if "source" not in report:
             return
         yield _("The circuit is known from %(source)s.") % {"source": _(report["source"])}
+        if report.get("other_fluids"):
+            yield _("The cases of another fluid or phase are left out of it.")
         if not report["agrees"]:
             yield _("The tag's own pressure drops differ from this circuit's by more than a tenth.")
         for study in self.studies:

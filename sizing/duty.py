@@ -17,14 +17,20 @@ from sizing.reading.tags import Row, case_name, complete_rows
 from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.solution import operating_point
 from sizing.valve import Catalogue
+from sizing.words import fold
 
 
 @dataclass(frozen=True, slots=True)
 class Duty:
     rows: list[Row]
     cases: list[Case]  # each with its flow and drop known
+    in_circuit: list[int]  # the positions of the process fluid's cases: not a purge or a flush
     circuit: Circuit | None
     circuit_problem: Message | None = None
+
+    @property
+    def process_cases(self) -> list[Case]:
+        return [self.cases[position] for position in self.in_circuit]
 
     @property
     def normal(self) -> int | None:
@@ -40,20 +46,29 @@ def read_duty(
     rows = complete_rows(records)
     if not rows:
         raise CaseError(message("missing", "flow", _("Enter an operating point first.")))
-    cases = [_process_case(row.record, catalogue) for row in rows]
+    cases = [_without_valve(row.record, catalogue) for row in rows]
+    in_circuit = _of_the_process_fluid(rows, cases)
+    process = [cases[position] for position in in_circuit]
     try:
-        return Duty(
-            rows,
-            cases,
-            _built(line, cases)
-            if line and isinstance(cases[0].fluid, Liquid)
-            else circuit_of(cases),
-        )
+        if line and isinstance(process[0].fluid, Liquid):
+            return Duty(rows, cases, in_circuit, _built(line, process))
+        return Duty(rows, cases, in_circuit, circuit_of(process))
     except CaseError as error:
-        return Duty(rows, cases, None, error.problems[0])
+        return Duty(rows, cases, in_circuit, None, error.problems[0])
 
 
-def _process_case(record: Record, catalogue: Catalogue | None) -> Case:
+def _of_the_process_fluid(rows: Sequence[Row], cases: Sequence[Case]) -> list[int]:
+    """One law of loss against mass flow holds for one fluid: the normal case's, or the like."""
+    names = [case_name(row.record.get("case")) for row in rows]
+    main = next((names.index(name) for name in ("normal", "max", "min") if name in names), 0)
+    fluids = [
+        (fold(str(row.record.get("fluid", ""))), type(case.fluid))
+        for row, case in zip(rows, cases, strict=True)
+    ]
+    return [position for position, fluid in enumerate(fluids) if fluid == fluids[main]]
+
+
+def _without_valve(record: Record, catalogue: Catalogue | None) -> Case:
     if all(record.get(key) is None for key in GIVEN_KEYS):
         process = {k: v for k, v in record.items() if k not in ("valve", *TYPED_VALVE_KEYS)}
         case = read_case(process, catalogue)

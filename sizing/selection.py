@@ -70,7 +70,9 @@ class Candidate:
     def installed(self) -> Installed | None:
         if self.duty.circuit is None or self.valve.curve is None:
             return None
-        return Installed(design_case(self.cases), self.duty.circuit)
+        return Installed(
+            design_case(self.duty.process_cases).with_valve(self.valve), self.duty.circuit
+        )
 
     @property
     def authority(self) -> float | None:
@@ -78,7 +80,7 @@ class Candidate:
 
     @cached_property
     def body_fault(self) -> Fault | None:
-        size, case = self.valve.size, self.duty.cases[0]
+        size, case = self.valve.size, self.duty.cases[self.duty.in_circuit[0]]
         pipes = [pipe.dn for pipe in (case.pipe_in, case.pipe_out) if pipe]
         if size is None or not pipes:
             return None
@@ -179,7 +181,8 @@ class Candidate:
                 yield message(
                     "cavitation", None, _("It cavitates. A trim with higher F_L would help.")
                 )
-        known = [travel / 100 for travel in self.travels if travel is not None]
+        travels = (self.travels[position] for position in self.duty.in_circuit)
+        known = [travel / 100 for travel in travels if travel is not None]
         if self.installed and known and not limits.heating:
             gains = self.installed.gains_between(min(known), max(known))
             low, high = min(gains), max(gains)

@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from math import sqrt
+from math import ceil, sqrt
 
 from sizing.capacity import Installation
 from sizing.case import Case
 from sizing.circuit.sources import Circuit
 from sizing.constants import AV_PER_KV
+from sizing.curves import TableCurve
 from sizing.fluid import Fluid, Gas, Liquid, TwoPhase
 from sizing.roots import root_between
 from sizing.solve import LEAST_OUTLET, flow_through
 
 HALF_SPAN = 0.05  # of travel, for the gain
+MOST_ROWS = 25  # of a curve, to search for the gain's extremes; a finer one is smooth
 
 
 def design_case(cases: Sequence[Case]) -> Case:
@@ -72,7 +74,12 @@ class Installed:
         return (self.flow(high) - self.flow(low)) / (self.largest * (high - low))
 
     def gains_between(self, low: float, high: float) -> list[float]:
-        within = (step / 10 for step in range(11) if low < step / 10 < high)
+        travels = {step / 10 for step in range(11)}
+        if isinstance(self.curve, TableCurve):
+            # The gain turns where an end of its span meets a row of the table.
+            rows = self.curve.travel[:: ceil(len(self.curve.travel) / MOST_ROWS)]
+            travels = {row + side for row in rows for side in (-HALF_SPAN, HALF_SPAN)} | travels
+        within = sorted(travel for travel in travels if low < travel < high)
         return [self.gain(travel) for travel in (low, *within, high)]
 
     def share(self, travel: float) -> float:

@@ -19,7 +19,7 @@ SPARE = 1.3  # rated over required Kv, to compare characteristics before a valve
 
 
 def _required(duty: Duty, valve: Valve) -> list[float | None]:
-    cases = (case.with_valve(valve) for case in duty.cases)
+    cases = (case.with_valve(valve) for case in duty.process_cases)
     found = (required_kv(c.installation, c.mass_flow or 0, c.dp or 0) for c in cases)
     return [at.kv if at else None for at in found]
 
@@ -27,7 +27,7 @@ def _required(duty: Duty, valve: Valve) -> list[float | None]:
 def study(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, Any]:
     """Travels and flows are per cent: of rated travel, and of the largest operating flow."""
     assert valve.curve
-    installed = Installed(design_case(duty.cases).with_valve(valve), circuit)
+    installed = Installed(design_case(duty.process_cases).with_valve(valve), circuit)
     travels = [kv and valve.travel_at(kv) for kv in _required(duty, valve)]
     rated, wide_open = valve.curve.rated_kv, 100 * installed.flow(1.0) / installed.largest
     return {
@@ -46,7 +46,7 @@ def study(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, Any]:
                 "gain": installed.gain(travel),
                 "share": installed.share(travel),
             }
-            for case, travel in zip(duty.cases, travels, strict=True)
+            for case, travel in zip(duty.process_cases, travels, strict=True)
             if travel is not None
         ],
     }
@@ -64,7 +64,7 @@ def gain_spreads(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, float]
     for characteristic in (Characteristic.LINEAR, Characteristic.EQUAL_PERCENTAGE):
         curve = FormulaCurve(characteristic, rated, valve.rangeability or USUAL_RANGEABILITY)
         trial = replace(valve, curve=curve)
-        installed = Installed(design_case(duty.cases).with_valve(trial), circuit)
+        installed = Installed(design_case(duty.process_cases).with_valve(trial), circuit)
         gains = installed.gains_between(
             curve.travel_at(least), min(1.0, curve.travel_at(max(known)))
         )
@@ -81,12 +81,13 @@ def circuit_report(duty: Duty, valves: list[Valve], limits: Limits) -> dict[str,
     """Empty if nothing is known of the circuit. The first valve is the tag's own."""
     if duty.circuit is None:
         return {"problem": duty.circuit_problem.stored()} if duty.circuit_problem else {}
-    design = design_case(duty.cases)
+    design = design_case(duty.process_cases)
     ends = (limits.best_authority, limits.least_authority)
     kvs = [kvs_for_authority(design, duty.circuit, authority) for authority in ends]
     return {
         "source": duty.circuit.source,
-        "agrees": all(_agrees(case, duty.circuit) for case in duty.cases),
+        "agrees": all(_agrees(case, duty.circuit) for case in duty.process_cases),
+        "other_fluids": len(duty.in_circuit) < len(duty.cases),
         "studies": [study(duty, duty.circuit, valve) for valve in valves if valve.curve],
         "spreads": gain_spreads(duty, duty.circuit, valves[0] if valves else design.valve),
         "kvs": kvs if limits.heating and None not in kvs else None,

@@ -5,7 +5,7 @@ from catalog.lookup import builtin_shelf
 from datasheets.exchange.lists import read_list
 from sizing.circuit.installed import Installed, kvs_for_authority
 from sizing.circuit.study import circuit_report
-from sizing.curves import Characteristic, FormulaCurve
+from sizing.curves import Characteristic, FormulaCurve, TableCurve
 from sizing.duty import read_duty
 from sizing.limits import Limits
 from sizing.messages import Voice
@@ -218,3 +218,24 @@ def test_a_line_loss_above_the_outlet_pressure_keeps_the_sum_constant():
 def test_a_gas_valve_is_no_larger_than_its_outlet_line():
     found = rank([GAS | {"pipe_in": "DN200", "pipe_out": "DN150"}], GLOBES)
     assert max(each["size_mm"] for each in found if "body" not in each["failures"]) == 150
+
+
+@pytest.mark.parametrize("purge_flow", ["60 kg/h", "60 t/h"])
+def test_a_purge_is_no_part_of_the_circuit(purge_flow):
+    process = WATER | {"fluid": "brine", "case": "normal", "flow": "175 gpm", "dp": "1 psi"}
+    purge = GAS | {"fluid": "purge gas", "case": "purge", "flow": purge_flow}
+    purge = {key: purge[key] for key in purge if not key.startswith(("pipe", "valve"))}
+    records = [purge, process | {"line_loss": "9 psi"}]
+    (candidate,) = rank(records, [COURSE["G3-EQ"]])
+    # The course's worked value: 175 gpm with 1 psi of the 10 on the open valve.
+    assert candidate["authority"] == pytest.approx(0.1, rel=1e-3)
+    assert candidate["installed"][-1]["mass_flow_kg_h"] == pytest.approx(175 * GPM, rel=1e-3)
+    assert circuit_report(read_duty(records, None), [], LIMITS)["other_fluids"]
+
+
+def test_the_gain_is_searched_between_the_tenths_of_travel():
+    curve = TableCurve.of([0, 30, 40, 100], [0, 20, 60, 100])
+    duty = read_duty([WATER | {"flow": "100 m3/h", "dp": "1 bar", "line_loss": "0 bar"}], None)
+    valve = Valve(0.9, 0.7, 0.5, rated_kv=100, curve=curve)
+    gains = Installed(duty.cases[0].with_valve(valve), duty.circuit).gains_between(0.1, 0.9)
+    assert max(gains) == pytest.approx(4, rel=1e-3)  # at 35 %: 40 of 100 m³/h in a tenth

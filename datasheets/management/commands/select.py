@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from django.core.management import CommandError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from catalog.filecommand import UNREADABLE_FILE
 from catalog.lookup import Shelf
 from datasheets import figures
 from datasheets.management.listcommand import ListCommand
@@ -20,6 +22,7 @@ from sizing.reading.tags import complete_rows, group_by_tag, tag_name
 from sizing.reading.valve import read_valve
 from sizing.selection import Candidate, ranked
 from sizing.valve import Valve
+from sizing.words import fold
 
 TABLE_ROWS = 5
 
@@ -41,10 +44,7 @@ class Command(ListCommand):
         with translation.override(lang):
             voice = Preferences(coefficient="Cv" if options["cv"] else "Kv").voice()
             found, shelf = self.read(file), self.shelf(options["catalog"])
-            style = options["style"] or ("any" if options["catalog"] else "globe")
-            offer = [
-                v for v in shelf.valves.values() if style in ("any", v.description.get("body_type"))
-            ]
+            offer = _of_style(shelf, options["style"] or ("any" if options["catalog"] else "globe"))
             limits = Limits(heating=options["preset"] == "heating")
             top = options["top"] or (None if options["json"] else TABLE_ROWS)
             published, failed = [], 0
@@ -93,6 +93,15 @@ class Command(ListCommand):
             )
             for reason in (*each.failures, *each.cautions):
                 self.stdout.write(f"      {voice.say(reason)}")
+
+
+def _of_style(shelf: Shelf, style: str) -> list[Valve]:
+    styles = [(v, v.description.get("body_type") or "") for v in shelf.valves.values()]
+    if offer := [valve for valve, own in styles if fold(style) in ("any", fold(own))]:
+        return offer
+    known = ", ".join(sorted({own for _valve, own in styles if own} | {"any"}))
+    text = _("--style: no valve is of the style “%(style)s”. Choose from: %(known)s.")
+    raise CommandError(text % {"style": style, "known": known}, returncode=UNREADABLE_FILE)
 
 
 def _select(
