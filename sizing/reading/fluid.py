@@ -23,6 +23,7 @@ from sizing.reading.pressures import Pressure, read_absolute
 from sizing.units import UNITS, Basis
 
 LIGHTEST_LIQUID = 30.0  # kg/m³: hydrogen at its critical point
+LIGHT_GAS = 10.0  # kg/kmol: only hydrogen, helium and their mixtures are lighter
 TWO_PHASE_MODELS = {
     word: model
     for model, words in {
@@ -233,8 +234,19 @@ class _Properties:
                 )
                 fields.origins[density_key] = Origin.LOOKED_UP if by_name else Origin.DERIVED
                 density = from_state
+        self._doubt_a_light_gas(density_key, None if molar_mass else density, z)
         viscosity = self._viscosity(density) if density_key == "density" else None
         return Gas(density, gamma, viscosity, molar_mass, z) if density and gamma else None
+
+    def _doubt_a_light_gas(self, key: str, density: float | None, z: float | None) -> None:
+        if not (self.p1 and self.t1 and density):
+            return
+        if density < gas_density(self.p1.si, self.t1, LIGHT_GAS, z or 1.0):
+            template = _(
+                "{label}: only hydrogen or helium is that light at the inlet. If it is a density "
+                "at normal or standard conditions, give the molar mass instead."
+            )
+            self.fields.warn("density_disagrees", key, template)
 
     def two_phase(self) -> TwoPhase | None:
         fields = self.fields

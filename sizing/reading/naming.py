@@ -56,7 +56,7 @@ class Naming:
             self.phase = None
         elif named and (self.phase is None or lacks_any(fields, self.phase)):
             self._look_up(named, stated, p1, t1)
-        elif fault and (self.phase is None or lacks_needed(fields, self.phase)):
+        elif fault and (self.phase is None or self._needs_the_name(self.phase)):
             fields.problems.append(fault)
             self.halted = True
         elif self.phase is None:
@@ -64,6 +64,12 @@ class Naming:
         if self.phase and not stated:
             template = _("{label}: not given, and found to be {phase}.")
             fields.warn("phase_inferred", "phase", template, phase=Term(self.phase.value))
+
+    def _needs_the_name(self, phase: Phase) -> bool:
+        """Not for a gas that is typed but for its molar mass: asking for that helps more."""
+        has = self.fields.has
+        is_typed = has("gamma") and (has("density") or has("specific_gravity"))
+        return lacks_needed(self.fields, phase) and not (phase is Phase.GAS and is_typed)
 
     def _is_liquid_blend(self, named: Named, stated: Phase | None) -> bool:
         """Only gas mixtures can be looked up; a liquid's composition is then just its name."""

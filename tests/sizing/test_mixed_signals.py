@@ -136,3 +136,19 @@ def test_a_rated_kv_that_no_such_valve_has(rated_kv, fl, doubted):
     valve = {"valve_size": "DN50", "rated_kv": rated_kv, "fl": fl}
     result = size(DROP | valve | {"flow": "30 m3/h", "density": "1000 kg/m3"})
     assert ("rated_implausible" in codes(result)) == doubted
+
+
+FUEL = DROP | {"fluid": "process gas", "phase": "gas", "gamma": 1.3}
+
+
+@pytest.mark.parametrize(("density", "doubted"), [("0.8 kg/m3", True), ("7.4 kg/m3", False)])
+def test_a_gas_density_at_normal_conditions(density, doubted):
+    """A gas of 18 kg/kmol has the first at normal conditions, and the second at the inlet."""
+    result = size(FUEL | {"flow": "1 t/h", "density": density})
+    assert ("density_disagrees" in codes(result)) == doubted
+
+
+@pytest.mark.parametrize("typed", [{"density": "7.4 kg/m3"}, {"specific_gravity": 0.6}])
+def test_a_typed_gas_is_asked_for_its_molar_mass_and_not_its_name(typed):
+    error = size(FUEL | typed | {"flow": "1000 Nm3/h"})["error"]
+    assert (error["code"], error["field"]) == ("missing", "molar_mass")
