@@ -240,8 +240,8 @@ def _job(book: Job) -> dict[str, Any]:
 
 
 @api.post("projects/{int:pk}/books", response=_or_refusal({202: schemas.JobOut}))
-def create_book(request: HttpRequest, pk: int, body: schemas.BookIn) -> Any:
-    project = project_for(request, pk, Right.VIEW)
+def create_book(request: HttpRequest, pk: int, body: schemas.BookIn | None = None) -> Any:
+    project, body = project_for(request, pk, Right.VIEW), body or schemas.BookIn(tags=None)
     edition = Edition(body.lang or project.language, body.record)
     ids = body.tags and [each for each in body.tags if 0 < each < 2**63]
     return Status(

@@ -1,5 +1,6 @@
 from accounts.models import Token
 from datasheets.api.routes import api as ninja
+from datasheets.models import Job
 from tests.cases import WATER
 from tests.datasheets.api import Api
 
@@ -33,6 +34,12 @@ def test_a_tag_is_created_changed_and_deleted_with_protection_against_stale_edit
 
 
 BODIES = {"size": [], "projects": {"name": "X"}, "import": "tag,flow\nX,1 kg/h", "books": {}}
+
+
+def test_a_book_is_in_the_projects_language_unless_a_body_says(api, project, tag):
+    url = f"/api/v1/projects/{project.pk}/books"
+    answers = api.client.generic("POST", url), api("post", url, {"lang": "it"})
+    assert [Job.objects.get(pk=each.json()["id"]).language for each in answers] == ["en", "it"]
 
 
 def test_every_route_checks_the_token_and_the_role(api, client, project, tag, outsider):
