@@ -28,7 +28,9 @@ _WORDS = {
     "valve_size": "size, nominal size, body size, dn, nps, diametro, diametro nominale, dn valvola",
     "characteristic": "char, caratteristica, caratteristica inerente, inherent characteristic",
     "rangeability": "r, rangeabilita",
-    "travel": "stroke, opening, lift, corsa, apertura, degrees, angle, rotation, gradi, angolo",
+    "travel": (
+        "stroke, opening, open, lift, corsa, apertura, degrees, angle, rotation, gradi, angolo"
+    ),
     "coefficient": "coeff, coefficiente, parameter, parametro, factor, quantity, grandezza",
     "rated_kv": "kvs, kv nominale",
     "rated_cv": "cvs, cv nominale",
@@ -37,6 +39,12 @@ _WORDS = {
 _KEYS = {
     fold(word): key for key, words in _WORDS.items() for word in (key, *words.split(",")) if word
 }
+# What makers print around a symbol: "Pressure recovery factor FL", "Flow coefficient (Cv)".
+_AROUND_A_SYMBOL = re.compile(
+    r"\b(flow|coeff\w*|liquid|pressure|recovery|factor|differential|drop|ratio|valve|style|modifier"
+    r"|fattore|di|portata|recupero)\b",
+    re.I,
+)
 _PER_TRAVEL = ("kv", "cv", *FACTORS)
 # Not any heading with a number in it: "Length ANSI 150" is no travel.
 _TRAVEL_HEADING = re.compile(
@@ -62,13 +70,23 @@ class CatalogueFile:
     skipped: list[str] = field(default_factory=list)
 
 
+def _key_and_unit(text: str) -> tuple[str | None, str]:
+    name, unit = split_heading(text)
+    if key := _KEYS.get(fold(name)):
+        return key, unit
+    rest = _AROUND_A_SYMBOL.sub("", name)
+    symbol, unit = (rest, unit) if fold(rest) else (unit, "")
+    key = _KEYS.get(fold(symbol))
+    return key if key in (*_PER_TRAVEL, "rated_kv", "rated_cv") else None, unit
+
+
 def _columns(rows: Rows, at: int) -> dict[int, Column]:
     columns = {}
     for place, text in enumerate(rows[at]):
         # A heading over two rows has its names in the upper one.
         upper = rows[at - 1][place] if at and place < len(rows[at - 1]) else ""
-        name, unit = split_heading(text or upper)
-        if key := _KEYS.get(fold(name)):
+        name, (key, unit) = split_heading(text or upper)[0], _key_and_unit(text or upper)
+        if key:
             columns[place] = Column(
                 key, unit or (name.upper() if fold(name) in ("dn", "nps") else "")
             )
@@ -137,7 +155,7 @@ class _Sheet:
     def _find_coefficient_column(self) -> None:
         for _number, row in self.body[:5]:
             for place, text in enumerate(row):
-                if place not in self.columns and _KEYS.get(fold(text)) in _PER_TRAVEL:
+                if place not in self.columns and _key_and_unit(text)[0] in _PER_TRAVEL:
                     self.columns[place] = Column("coefficient", "")
                     return
 
@@ -204,9 +222,8 @@ class _Sheet:
     def _across(
         self, valve: TypedValve, number: int, coefficient: str, cells: dict[Column, str]
     ) -> None:
-        name, unit = split_heading(coefficient)
+        key, unit = _key_and_unit(coefficient)
         self._check_unit(coefficient, unit)
-        key = _KEYS.get(fold(name))
         if key not in _PER_TRAVEL:
             self.fail(number, _("Say which coefficient this row holds: Kv, Cv, FL, xT or Fd."))
             return

@@ -12,6 +12,7 @@ _WITH_UNIT = re.compile(r"([^\[(]+)(?:\[(.*)\]|\((.*)\))\s*", re.S)
 _NO_VALUE = re.compile(
     r"[-–—*/]+|n\.?/?[ad]\.?|vta|tbc|tbd|tba|null|\(?(see |vedi )?not[ae] *[0-9]+\)?", re.I
 )
+_FOOTNOTED = re.compile(r"(.*?\d)\s*(\*+|\((?:see |vedi )?not[ae] *[0-9]+\))", re.I)
 
 
 def split_heading(text: str) -> tuple[str, str]:
@@ -24,6 +25,12 @@ def split_heading(text: str) -> tuple[str, str]:
 
 def is_no_value(text: str) -> bool:
     return bool(_NO_VALUE.fullmatch(text))
+
+
+def without_footnote(text: str) -> str:
+    """Not a bare (6) or ³, which could be a second value or a power."""
+    match = _FOOTNOTED.fullmatch(text) if text[-1:] in ("*", ")") and len(text) < 60 else None
+    return match[1] if match else text
 
 
 def with_unit(text: str, unit: str) -> str:

@@ -34,6 +34,7 @@ class Heading(NamedTuple):
 
 def _tokens(text: str) -> list[str]:
     text = unicodedata.normalize("NFKD", text.replace("º", "°")).casefold()
+    text = text.replace("#/h", "lb/h").replace("#", " ")
     text = _NUMBERED_CASE.sub(r" #\1 ", "".join(c for c in text if not unicodedata.combining(c)))
     for pattern, word in vocabulary.PHRASES:
         text = pattern.sub(word, text)
@@ -85,6 +86,10 @@ def _meaning(tokens: list[str], unit_text: str) -> Heading | None:
     concepts.discard("unit")
     if holds_units and concepts <= {"pressure"}:
         return Heading("pressure" if concepts else "", holds_units=True) if sure else None
+    if concepts in ({"in"}, {"out"}) and find_unit(unit_text, Kind.PRESSURE):
+        concepts.add("pressure")  # "Upstream (psig)"
+    if not cases and concepts in ({"flow", "design"}, {"flow", "rated"}):
+        cases, concepts, sure = {"max"}, {"flow"}, False
     key = next(
         (k for k, needed, more in vocabulary.RULES if needed <= concepts <= needed | more), None
     )
@@ -92,9 +97,26 @@ def _meaning(tokens: list[str], unit_text: str) -> Heading | None:
         key, sure = "p1", False
     if key is None:
         return None
-    return _with_unit(
+    heading = _with_unit(
         Heading(key, "", min(cases, default=""), holds_units, sure), concepts, unit_text, basis
     )
+    return _qualified(heading, set(rest)) if heading and not holds_units else heading
+
+
+def _qualified(heading: Heading, words: set[str]) -> Heading | None:
+    """Words that most quantities can do without, but that make these another thing."""
+    if heading.key == "gas_fraction" and words & vocabulary.BY_VOLUME:
+        return heading._replace(unit="vol%")  # so that its cells are refused: ours is by mass
+    if not words & vocabulary.STANDARD:
+        return heading
+    if heading.key in ("density", "gas_density"):
+        return None
+    if heading.key != "flow":
+        return heading
+    if heading.unit == "m3/h":
+        return heading._replace(unit="Sm3/h")
+    unit = find_unit(heading.unit, Kind.FLOW)
+    return heading if unit and unit.basis is not Basis.VOLUME else heading._replace(sure=False)
 
 
 def _with_unit(heading: Heading, concepts: set[str], unit_text: str, basis: str) -> Heading | None:
@@ -128,7 +150,7 @@ def recognise(text: str, names: Mapping[str, str]) -> Heading | None:
     if not text or len(text) > MAX_HEADING:
         return None
     name, unit = split_heading(text)
-    key = names.get(fold(name))
+    key, unit = names.get(fold(name)), unit or "%" * ("%" in name)
     is_unit = bool(key and (kind := _KINDS.get(key)) and find_unit(unit, kind))
     if key and (not unit or is_unit or unit.casefold() == "ma"):
         return Heading(key, unit)

@@ -1,17 +1,20 @@
 """Finds a table's headings, over one row or several, and reads its cells with their units."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
 from catalog.tables import decimals
-from catalog.tables.cells import body_rows, is_no_value, with_unit
+from catalog.tables.cells import body_rows, is_no_value, with_unit, without_footnote
 from catalog.tables.errors import UnreadableFileError
 from catalog.tables.headings import Heading, recognise
 from catalog.tables.reading import Rows
-from catalog.tables.vocabulary import FOREIGN
+from catalog.tables.sections import repeats_headings
+from catalog.tables.vocabulary import CONCEPTS, FOREIGN
 from sizing.keys import KEYS
 from sizing.numbers import is_bare_number
 from sizing.units import Kind, find_unit
@@ -19,6 +22,8 @@ from sizing.words import fold
 
 SEARCHED_ROWS, MAX_DEPTH = 60, 3
 SKIP = Heading("")
+_TAG = re.compile(r"(?!pag|sheet|foglio|rev|unit|area)(?=.*\d)\S{1,30}( \S{1,10}){0,2}", re.I)
+_INCHES = re.compile(r'["”″]|(?<![a-z/])(in|nps)\b', re.I)
 
 
 @dataclass(slots=True)
@@ -54,21 +59,28 @@ def _stacks(rows: Rows) -> Iterator[tuple[list[str], list[str]]]:
 def _column(place: int, own: list[str], filled: list[str], reading: Reading) -> Column:
     text = " ".join(" ".join(filled).split())
     if fold(text) in reading.corrections:
-        heading = reading.corrections[fold(text)]
-        return Column(place, text, None if heading == SKIP else heading)
+        corrected = reading.corrections[fold(text)]
+        return Column(place, text, None if corrected == SKIP else corrected)
     tries = [filled, own]
     # A title over the heading can be left out, unless it makes the column another thing's.
     if len(own) > 1 and not FOREIGN.intersection(map(fold, own[0].split())):
         tries.append(own[1:])
     found = list(filter(None, (recognise(" ".join(parts), reading.names) for parts in tries)))
-    return Column(
-        place, text, next((each for each in found if each.sure), found[0] if found else None)
-    )
+    heading = next((each for each in found if each.sure), found[0] if found else None)
+    # Under "Outlet", a temperature is the inlet's only if that title was never meant for it.
+    is_outlets = any("out" in CONCEPTS.get(fold(word), ()) for word in text.split())
+    if heading and is_outlets and not recognise(text, reading.names):
+        heading = heading._replace(sure=False)
+    return Column(place, text, heading)
 
 
 def _score(columns: list[Column]) -> float:
     headings = {column.heading for column in columns if column.heading and column.heading.key}
     return sum((1 if heading.sure else 0.3) + 0.4 * bool(heading.unit) for heading in headings)
+
+
+def _is_tag(text: str) -> bool:
+    return bool(_TAG.fullmatch(text)) and not is_no_value(text)
 
 
 def _is_kind(key: str, unit: str) -> bool:
@@ -94,23 +106,45 @@ class Table:
                 columns = [_column(place, *stack, reading) for place, stack in stacks]
                 if (score := _score(columns)) > self.score + 1e-6:
                     self.columns, self.score, first, last = columns, score, start, start + depth - 1
+        self._rows, self._last = rows, last
         if self.columns:
             width, repeated = len(self.columns), rows[first : last + 1]
             self.body = [
                 (n, (row + [""] * width)[:width]) for n, row in body_rows(rows, last, repeated)
             ]
             self._settle_columns()
-            if self.body and self._repeats_units(self.body[0][1]):
-                del self.body[0]
+            self._drop_later_headings()
 
-    def _repeats_units(self, row: list[str]) -> bool:
-        """A row of units that the headings already have adds nothing, and is no case."""
-        return all(
-            not text
-            or is_no_value(text)
-            or (column.heading and text.strip("[]()") == column.heading.unit)
-            for column, text in zip(self.columns, row, strict=True)
-        )
+    def _tag_place(self) -> int | None:
+        return next((c.place for c in self.columns if c.heading and c.heading.key == "tag"), None)
+
+    def _drop_later_headings(self) -> None:
+        measured = [
+            (c.place, h)
+            for c in self.columns
+            if (h := c.heading) and not h.holds_units and h.key in KEYS and KEYS[h.key].kind
+        ]
+        kept, tags = [], self._tag_place()
+        for number, row in self.body:
+            repeats = repeats_headings(row, measured, self.reading.names)
+            if repeats is None or (tags is not None and _is_tag(row[tags])):
+                kept.append((number, row))
+            elif not repeats:
+                text = _(
+                    "Row %(row)s has other headings or units than those above it. Put each table"
+                    " on a sheet, or in a file, of its own."
+                )
+                raise UnreadableFileError(text % {"row": number})
+        self.body = kept
+
+    def carry_lone_tags(self) -> None:
+        """A tag alone on its row looks like a title, but is the tag of the rows under it."""
+        if (place := self._tag_place()) is None:
+            return
+        for (before, _row), (number, row) in pairwise([(self._last + 1, []), *self.body]):
+            between = (r[place] for r in self._rows[before : number - 1] if place < len(r))
+            if not row[place] and (tags := list(filter(_is_tag, between))):
+                row[place] = tags[-1]
 
     def _settle_columns(self) -> None:
         known = [(column, column.heading) for column in self.columns if column.heading]
@@ -135,7 +169,12 @@ class Table:
     def _marks(self, values: list[tuple[Column, Heading]]) -> tuple[set[str], dict[int, set[str]]]:
         by_column = {
             column.place: decimals.marks_of_column(
-                {row[column.place] for _number, row in self.body},
+                # 1.5" is a name for a size, whatever the writer's decimal mark.
+                (
+                    text
+                    for text in {row[column.place] for _number, row in self.body}
+                    if "," in text or not _INCHES.search(f"{text} {heading.unit}")
+                ),
                 has_thousands=KEYS[heading.key].has_thousands,
             )
             for column, heading in values
@@ -184,6 +223,7 @@ class Table:
                 text, place = row[column.place], column.place
                 if not text or is_no_value(text):
                     continue
+                text = without_footnote(text) if place in marks else text
                 if (
                     place in marks
                     and KEYS[heading.key].has_thousands

@@ -22,6 +22,9 @@ PHRASES = tuple(
         (r"start[- ]?up", "startup"),
         (r"\b([fx])[_ ]([ltdf])\b", r"\1\2"),
         (r"\bn[°º]", "no"),
+        (r"(liquid )?pressure recovery", "recovery"),
+        (r"\bpm\b(?=.*(bar|pa\b|psi|atm))", "p1"),  # a monte, not peso molecolare
+        (r"(@|\bat\b|\balla\b)\s*((flow|op|work)\w*\.?\s*)?(p\s*[,&/]\s*)?(t1?|temp\w*)\b", ""),
     )
 )  # fmt: skip
 # Qmax, P1min, dPnor.
@@ -29,8 +32,8 @@ JOINED = re.compile(r"\b(q|w|f|t1?|p[12]?|dp)(min|max|norm?)\b")
 
 _CONCEPTS = {
     "pressure": "pressure pressures press pres pr p pressione pressioni",
-    "in": "inlet in upstream us monte ingresso entrata entry entering before 1",
-    "out": "outlet out downstream ds valle uscita exit leaving after 2",
+    "in": "inlet in upstream us monte ingresso ingr entrata entry entering before 1",
+    "out": "outlet out downstream ds valle uscita usc exit leaving after 2",
     "pressure in": "p1 pin pu",
     "pressure out": "p2 pout",
     "dp": "dp deltap",
@@ -83,6 +86,7 @@ _CONCEPTS = {
         "of the at and for per di del della dello dei a al alla e il la no nr num number numero "
         "name "
         "nome operating oper op working process processo esercizio operativa operative conditions "
+        "eserc steam "
         "condizioni data dati rate mass massica massa volume volumetric volumetrica vol actual std "
         "standard dynamic dyn kinematic kin dinamica cinematica nominal nom nominale internal "
         "inside "
@@ -112,6 +116,8 @@ CASES = {
 BASES = dict.fromkeys(("g", "gauge", "gage", "eff"), "(g)") | dict.fromkeys(
     ("abs", "absolute", "ass", "assoluta"), "(a)"
 )
+STANDARD = frozenset({"std", "standard"})
+BY_VOLUME = frozenset({"vol", "volume", "volumetric", "volumetrica"})
 # With one of these, a heading is about something else, whatever other words it has.
 FOREIGN = frozenset({
     "test", "prova", "ambient", "ambiente", "amb", "supply", "alimentazione", "signal", "segnale",

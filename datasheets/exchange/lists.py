@@ -12,6 +12,7 @@ from catalog.tables.headings import Heading, recognise
 from catalog.tables.layout import Column, Reading, Table
 from catalog.tables.reading import is_workbook, read_tables
 from catalog.tables.text import decode
+from datasheets.exchange.cases import settle_cases
 from datasheets.figures import STANDARD_CASES
 from datasheets.sheet import lines
 from sizing.keys import KEYS, is_blank
@@ -100,6 +101,8 @@ def _check_count(cases: int) -> None:
 
 def _add_table(found: ValveList, name: str, table: Table) -> None:
     _find_the_tags(table)
+    table.carry_lone_tags()
+    settle_cases(table)
     earlier = {record.get("tag") for record in found.records} - {None}
     records, places = [], []
     above: dict[str, object] = {}

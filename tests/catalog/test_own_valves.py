@@ -177,3 +177,21 @@ def test_a_valve_typed_in_cv_opens_in_cv(web):
     url = web.post(reverse("valve_new"), typed).url
     form = web.get(f"{url}edit/").context["form"]
     assert (form["rated_kv"].value(), form["coefficient"].value()) == ("49", "cv")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Model,Size,% Open,Flow coefficient Cv,Pressure recovery factor FL\nA,2 in,50,20,.6\nA,2 in,100,60,.6",
+        "Model,Size,Coefficient,50 %,100 %\nA,2 in,Flow coefficient (Cv),20,60\n,,Recovery factor F_L,.6,.6",
+    ],
+)
+def test_symbols_among_the_words_that_makers_print(text):
+    found = read_catalogue(text.encode(), Voice())
+    ((spec,), skipped) = found.specs, found.skipped
+    assert (spec.rated_kv, spec.type.fl, skipped) == (pytest.approx(60 * 0.865, rel=1e-3), 0.6, [])
+
+
+def test_a_style_that_no_valve_has_is_refused():
+    code, _output, errors = run("select", DATA / "valve-list.csv", "--style", "cage")
+    assert (code, "Choose from: angle, any, ball" in errors) == (2, True)

@@ -102,8 +102,73 @@ def test_refusals_say_what_to_do(make, words):
         read_list(make())
 
 
-@pytest.mark.parametrize(("units", "cases"), [(",-,bar", 1), (",-,kPa", 2)])
-def test_a_row_of_units_is_dropped_only_if_it_agrees_with_the_headings(units, cases):
-    found = read_list(f"tag,flow [m3/h],dp [bar]\n{units}\nA,10,2".encode())
-    assert len(found.records) == cases
-    assert found.records[-1]["dp"] == "2 bar"
+@pytest.mark.parametrize("again", [",-,bar", ",m³/h,(bar)", "Tag no.,Flow m3/h,ΔP bar"])
+def test_headings_and_units_that_are_repeated_are_no_case(again):
+    found = read_list(f"tag,flow [m3/h],dp [bar]\nA,5,1\n{again}\nB,10,2".encode())
+    assert [record["dp"] for record in found.records] == ["1 bar", "2 bar"]
+
+
+@pytest.mark.parametrize("other", [",-,kPa", "Tag,Flow kg/h,ΔP bar", "Tag,ΔP bar,Flow m3/h"])
+def test_a_second_table_does_not_get_the_units_of_the_first(other):
+    with pytest.raises(UnreadableFileError, match="Row 3 has other headings or units"):
+        read_list(f"tag,flow [m3/h],dp [bar]\nA,5,1\n{other}\nB,10,2".encode())
+
+
+def test_a_draft_whose_only_value_is_a_word_is_no_row_of_units():
+    found = read_list(b"tag,flow [m3/h],p2 [barg]\nFV-1,5,1\nFV-2,,atm")
+    assert found.records[1] == {"tag": "FV-2", "p2": "atm"}
+
+
+@pytest.mark.parametrize(
+    ("text", "cases", "skipped"),
+    [
+        ("Min flow,Operating flow,Max flow,dP\n1,5,7,2", "min 1 2; normal 5 2; max 7 2", []),
+        ("Q min,Q nom,Q max,dP min,dP,dP max\n1,5,7,4,3,2", "min 1 4; normal 5 3; max 7 2", []),
+        ("Q min,Q norm,Design flow,dP\n1,5,7,2", "min 1 2; normal 5 2; max 7 2", []),
+        ("Q norm,Q max,Design flow,dP\n5,7,9,2", "normal 5 2; max 7 2", ["Design flow"]),
+        ("Flow,dP,Max dP\n5,1,9", "5 1", ["Max dP"]),
+        ("Q max,dP,Max dP\n5,1,9", "max 5 1", ["Max dP"]),
+        ("Q min,Q norm,Q max,dP,dP max\n1,5,7,2,9", "min 1 2; normal 5 2; max 7 2", ["dP max"]),
+        ("Q min,Q norm,Q max,dP,dP at max flow\n1,5,7,3,2", "min 1 3; normal 5 3; max 7 2", []),
+        ("Q min,Q max,P2 min,P2 max,Max dP\n1,7,2,3,9", "min 1; max 7", ["Max dP"]),
+        ("Q min,Q norm,dP min,dP norm,dP max\n1,5,3,2,9", "min 1 3; normal 5 2", ["dP max"]),
+        ("Case,Flow,dP,Max temp\nmin,1,3,80\nnormal,5,2,80", "min 1 3; normal 5 2", []),
+        ("Flow,dP,Max shut-off dP\n5,1,9", "5 1", []),
+        ("Flow,dP min,dP max\n5,1,9", "min 5 1; max 5 9", []),
+    ],
+)
+def test_every_column_is_of_its_case_or_is_named(text, cases, skipped):
+    found = read_list(
+        "\n".join(f"{n or 'Tag'},{row}" for n, row in enumerate(text.split("\n"))).encode()
+    )
+    read = (" ".join(r[k] for k in ("case", "flow", "dp") if k in r) for r in found.records)
+    assert ("; ".join(read), found.skipped) == (cases, skipped)
+
+
+@pytest.mark.parametrize(
+    ("text", "key", "value"),
+    [
+        ("Tag,Gas fraction %\nA,0.5", "gas_fraction", "0.5 %"),
+        ("Tag,Gas fraction (vol %)\nA,0.5", "gas_fraction", "0.5 vol%"),
+        ("Tag,Std flow m3/h\nA,1000", "flow", "1000 Sm3/h"),
+        ("Tag #,Flow #/hr\nA,1000", "flow", "1000 lb/h"),
+        ("Tag,Flow kg/h\nA,1000*", "flow", "1000 kg/h"),
+        ("Tag,Flow kg/h\nA,1000 (Note 2)", "flow", "1000 kg/h"),
+        ("Tag,Flow kg/h,Std density kg/m3\nA,5,0.8", "density", None),
+        ("Tag,Density @ 15°C kg/m3,Density @ T kg/m3\nA,850,650", "density", "650 kg/m3"),
+        ("Tag,SG @ 60°F,SG at flowing temp\nA,0.9,0.7", "specific_gravity", "0.7"),
+        ("Tag,Inlet,,Outlet,\n,P barg,T °C,P barg,T °C\nA,6,30,3,29", "t1", "30 degC"),
+        ("Sigla;Pm bara\nA;6", "p1", "6 bar(a)"),
+        ("Tag,Upstream (psig)\nA,60", "p1", "60 psi(g)"),
+        ("Tag,Case,Flow kg/h\nFV-1,min,5\nFV-2,,\n,max,7", "tag", "FV-2"),
+        ("Tag,Case,Flow kg/h\nFV-1,min,5\nPage 2,,\n,max,7", "tag", "FV-1"),
+        ("Tag,Case,Flow kg/h\nFV-1,min,5\nNote 2,,\n,max,7", "tag", "FV-1"),
+    ],
+)
+def test_words_that_change_what_a_value_is(text, key, value):
+    assert read_list(text.encode()).records[-1].get(key) == value
+
+
+def test_a_size_in_inches_does_not_settle_the_decimal_mark():
+    (result,) = size_all(read_list(b'Sigla;Portata kg/h;DN valvola\nA;1.500;1.5"').records)
+    assert "1.5 or 1500" in result["error"]["message"]
