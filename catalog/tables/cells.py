@@ -27,6 +27,10 @@ def is_no_value(text: str) -> bool:
     return bool(_NO_VALUE.fullmatch(text))
 
 
+def is_filled(text: str) -> bool:
+    return bool(text) and not is_no_value(text)
+
+
 def without_footnote(text: str) -> str:
     """Not a bare (6) or ³, which could be a second value or a power."""
     match = _FOOTNOTED.fullmatch(text) if text[-1:] in ("*", ")") and len(text) < 60 else None

@@ -107,13 +107,14 @@ def _qualified(heading: Heading, words: set[str]) -> Heading | None:
     """Words that most quantities can do without, but that make these another thing."""
     if heading.key == "gas_fraction" and words & vocabulary.BY_VOLUME:
         return heading._replace(unit="vol%")  # so that its cells are refused: ours is by mass
-    if not words & vocabulary.STANDARD:
-        return heading
-    if heading.key in ("density", "gas_density"):
+    is_standard = bool(words & vocabulary.STANDARD)
+    if words == {"id"} or (is_standard and heading.key in ("density", "gas_density")):
         return None
-    if heading.key != "flow":
+    if "loop" in words or (is_standard and heading.key == "specific_gravity"):
+        return heading._replace(sure=False)  # good enough only where there is no other
+    if not is_standard or heading.key != "flow":
         return heading
-    if heading.unit == "m3/h":
+    if heading.unit == "m3/h" and not any(word.startswith("liq") for word in words):
         return heading._replace(unit="Sm3/h")
     unit = find_unit(heading.unit, Kind.FLOW)
     return heading if unit and unit.basis is not Basis.VOLUME else heading._replace(sure=False)

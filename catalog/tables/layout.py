@@ -9,7 +9,7 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from catalog.tables import decimals
-from catalog.tables.cells import body_rows, is_no_value, with_unit, without_footnote
+from catalog.tables.cells import body_rows, is_filled, with_unit, without_footnote
 from catalog.tables.errors import UnreadableFileError
 from catalog.tables.headings import Heading, recognise
 from catalog.tables.reading import Rows
@@ -22,7 +22,13 @@ from sizing.words import fold
 
 SEARCHED_ROWS, MAX_DEPTH = 60, 3
 SKIP = Heading("")
-_TAG = re.compile(r"(?!pag|sheet|foglio|rev|unit|area)(?=.*\d)\S{1,30}( \S{1,10}){0,2}", re.I)
+# FV-101, 10FV001, PV 7 A or PV-A, which a service may follow; not "Train 2" or "Rev.2".
+_TAG = re.compile(
+    r"(?!(?i:pag|rev|not))([A-Z]{1,3}V[- ]\w[\w/.-]*|(?=\S*\d)(?=\S*[A-Za-z])[\w/.-]+)"
+    r"( [A-Z])?(?!\S)"
+)
+_TAG_TO_COME = ("tba", "tbc", "tbd")
+_US_UNITS = ("psi", "degF", "lb", "gpm", "scf")
 _INCHES = re.compile(r'["”″]|(?<![a-z/])(in|nps)\b', re.I)
 
 
@@ -31,6 +37,7 @@ class Column:
     place: int
     text: str  # the heading as the file has it
     heading: Heading | None
+    title: str = ""  # the part of `text` that stands over a group of columns
 
 
 @dataclass(slots=True)
@@ -71,16 +78,12 @@ def _column(place: int, own: list[str], filled: list[str], reading: Reading) -> 
     is_outlets = any("out" in CONCEPTS.get(fold(word), ()) for word in text.split())
     if heading and is_outlets and not recognise(text, reading.names):
         heading = heading._replace(sure=False)
-    return Column(place, text, heading)
+    return Column(place, text, heading, " ".join(filled[0].split()) if len(filled) > 1 else "")
 
 
 def _score(columns: list[Column]) -> float:
     headings = {column.heading for column in columns if column.heading and column.heading.key}
     return sum((1 if heading.sure else 0.3) + 0.4 * bool(heading.unit) for heading in headings)
-
-
-def _is_tag(text: str) -> bool:
-    return bool(_TAG.fullmatch(text)) and not is_no_value(text)
 
 
 def _is_kind(key: str, unit: str) -> bool:
@@ -106,7 +109,7 @@ class Table:
                 columns = [_column(place, *stack, reading) for place, stack in stacks]
                 if (score := _score(columns)) > self.score + 1e-6:
                     self.columns, self.score, first, last = columns, score, start, start + depth - 1
-        self._rows, self._last = rows, last
+        self._rows, self._first, self._last = rows, first, last
         if self.columns:
             width, repeated = len(self.columns), rows[first : last + 1]
             self.body = [
@@ -115,40 +118,44 @@ class Table:
             self._settle_columns()
             self._drop_later_headings()
 
-    def _tag_place(self) -> int | None:
-        return next((c.place for c in self.columns if c.heading and c.heading.key == "tag"), None)
-
     def _drop_later_headings(self) -> None:
         measured = [
             (c.place, h)
             for c in self.columns
             if (h := c.heading) and not h.holds_units and h.key in KEYS and KEYS[h.key].kind
         ]
-        kept, tags = [], self._tag_place()
-        for number, row in self.body:
-            repeats = repeats_headings(row, measured, self.reading.names)
-            if repeats is None or (tags is not None and _is_tag(row[tags])):
-                kept.append((number, row))
-            elif not repeats:
+        dropped, headings = set(), self._rows[self._first : self._last + 1]
+        for number, row in enumerate(self._rows[self._last + 1 :], self._last + 2):
+            whole = row + [""] * (len(self.columns) - len(row))
+            repeats = row in headings or repeats_headings(whole, measured, self.reading.names)
+            if repeats is False:
                 text = _(
                     "Row %(row)s has other headings or units than those above it. Put each table"
                     " on a sheet, or in a file, of its own."
                 )
                 raise UnreadableFileError(text % {"row": number})
-        self.body = kept
+            if repeats:
+                dropped.add(number)
+        self.body = [(number, row) for number, row in self.body if number not in dropped]
 
     def carry_lone_tags(self) -> None:
         """A tag alone on its row looks like a title, but is the tag of the rows under it."""
-        if (place := self._tag_place()) is None:
+        place = next((c.place for c in self.columns if c.heading and c.heading.key == "tag"), None)
+        if place is None:
             return
         for (before, _row), (number, row) in pairwise([(self._last + 1, []), *self.body]):
-            between = (r[place] for r in self._rows[before : number - 1] if place < len(r))
-            if not row[place] and (tags := list(filter(_is_tag, between))):
-                row[place] = tags[-1]
+            between = (r[place][:200] for r in self._rows[before : number - 1] if place < len(r))
+            if not row[place] and (tags := list(filter(None, map(_TAG.match, between)))):
+                row[place] = tags[-1][0]
+
+    def overlap(self, one: Column, other: Column) -> bool:
+        return any(is_filled(r[one.place]) and is_filled(r[other.place]) for _n, r in self.body)
 
     def _settle_columns(self) -> None:
         known = [(column, column.heading) for column in self.columns if column.heading]
-        uses = Counter((h.key, h.case, h.holds_units) for _column, h in known)
+        uses: dict[Heading, list[Column]] = {}
+        for column, heading in known:
+            uses.setdefault(heading._replace(unit="", sure=True), []).append(column)
         texts = Counter(
             column.text for column, heading in known if heading.key and not heading.holds_units
         )
@@ -158,22 +165,29 @@ class Table:
             )
         for column, heading in known:
             units = {h.unit for _other, h in known if h.key == heading.key and h.unit}
-            if not heading.sure and uses[heading.key, heading.case, heading.holds_units] > 1:
+            rivals = [c for c in uses[heading._replace(unit="", sure=True)] if c is not column]
+            if not heading.sure and rivals and not self._fills_their_gaps(column, heading, rivals):
                 column.heading = None  # a guess gives way to any other reading
             elif heading.case and not heading.unit and len(units) == 1:
                 column.heading = heading._replace(unit=units.pop())
+
+    def _fills_their_gaps(self, column: Column, heading: Heading, rivals: list[Column]) -> bool:
+        """As “Steam flow” does beside “Liquid flow”, where each row has one of them."""
+        is_flow = heading.key == "flow" and not heading.holds_units and len(rivals) < 5
+        return is_flow and not any(self.overlap(column, rival) for rival in rivals)
 
     def skipped(self) -> list[str]:
         return [column.text for column in self.columns if column.text and not column.heading]
 
     def _marks(self, values: list[tuple[Column, Heading]]) -> tuple[set[str], dict[int, set[str]]]:
+        is_american = any(heading.unit.startswith(_US_UNITS) for _column, heading in values)
         by_column = {
             column.place: decimals.marks_of_column(
                 # 1.5" is a name for a size, whatever the writer's decimal mark.
                 (
                     text
                     for text in {row[column.place] for _number, row in self.body}
-                    if "," in text or not _INCHES.search(f"{text} {heading.unit}")
+                    if is_american or "," in text or not _INCHES.search(f"{text} {heading.unit}")
                 ),
                 has_thousands=KEYS[heading.key].has_thousands,
             )
@@ -221,7 +235,9 @@ class Table:
             cells = []
             for column, heading in values:
                 text, place = row[column.place], column.place
-                if not text or is_no_value(text):
+                if heading.key == "tag" and fold(text) in _TAG_TO_COME:
+                    cells.append((column, heading, ""))  # another valve, not the one above
+                if not is_filled(text):
                     continue
                 text = without_footnote(text) if place in marks else text
                 if (

@@ -14,6 +14,11 @@ def repeats_headings(
     if any(row[place][:1].isdigit() for place, _heading in measured):
         return None
     cells = [(row[place], heading) for place, heading in measured if row[place]]
+    if len(cells) == 1:
+        # Alone, a heading is more likely a footnote's word, and "atm" is where the flow goes.
+        text, heading = cells[0]
+        if text.casefold() == "atm" or not find_unit(text, KEYS[heading.key].kind or Kind.LENGTH):
+            return None
     if all(_repeats(*cell, names) is None for cell in cells[:2]):
         return None
     return all(_repeats(*cell, names) is not False for cell in cells)

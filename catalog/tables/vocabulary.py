@@ -24,7 +24,12 @@ PHRASES = tuple(
         (r"\bn[°º]", "no"),
         (r"(liquid )?pressure recovery", "recovery"),
         (r"\bpm\b(?=.*(bar|pa\b|psi|atm))", "p1"),  # a monte, not peso molecolare
-        (r"(@|\bat\b|\balla\b)\s*((flow|op|work)\w*\.?\s*)?(p\s*[,&/]\s*)?(t1?|temp\w*)\b", ""),
+        (  # "at flowing temperature" says nothing new; "at T 15 °C" does
+            r"(@|\bat\b|\balla\b)\s*((flow|op|work)\w*\.?\s*)?(p\s*[,&/]\s*)?"
+            r"(t1?|temp\w*|cond\w*)\b(?!\.?\s*(\d|nor|st[ad]))",
+            "",
+        ),
+        (r"temp\w*\.? (del )?(vapore|gas|liquido)\b|\b(vapou?r|gas|liquid) temp\w*", "temperature"),
     )
 )  # fmt: skip
 # Qmax, P1min, dPnor.
@@ -86,7 +91,7 @@ _CONCEPTS = {
         "of the at and for per di del della dello dei a al alla e il la no nr num number numero "
         "name "
         "nome operating oper op working process processo esercizio operativa operative conditions "
-        "eserc steam "
+        "eserc "
         "condizioni data dati rate mass massica massa volume volumetric volumetrica vol actual std "
         "standard dynamic dyn kinematic kin dinamica cinematica nominal nom nominale internal "
         "inside "
@@ -116,7 +121,7 @@ CASES = {
 BASES = dict.fromkeys(("g", "gauge", "gage", "eff"), "(g)") | dict.fromkeys(
     ("abs", "absolute", "ass", "assoluta"), "(a)"
 )
-STANDARD = frozenset({"std", "standard"})
+STANDARD = frozenset({"std", "standard", "stp", "ntp"})
 BY_VOLUME = frozenset({"vol", "volume", "volumetric", "volumetrica"})
 # With one of these, a heading is about something else, whatever other words it has.
 FOREIGN = frozenset({
@@ -125,7 +130,7 @@ FOREIGN = frozenset({
     "choked", "limit", "limite", "set", "taratura", "rating", "class", "classe", "direction",
     "senso", "meter", "regime", "velocity", "velocita", "noise", "rumore", "pump", "pompa",
     "leakage", "trafilamento", "margin", "margine", "seat", "seggio", "stem", "stelo",
-    "insulation", "rev", "revision", "date", "status", "printed", "result",
+    "insulation", "rev", "revision", "date", "status", "printed", "result", "cable", "cavi",
 })  # fmt: skip
 
 # The key; the concepts that it needs; and those that it may have besides.

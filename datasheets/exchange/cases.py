@@ -1,58 +1,119 @@
 """Which case each column of a list belongs to, where its heading alone does not tell.
 
-“Max ΔP” may be the drop at the largest flow, or the most that the valve ever sees.
+“Max ΔP” may be the drop at the largest flow, or the most that the valve ever sees. A column that
+is of no case is skipped, and so gets named.
 """
 
 import re
 
-from catalog.tables.headings import Heading
-from catalog.tables.layout import Table
+from catalog.tables.cells import is_filled
+from catalog.tables.headings import Heading, recognise
+from catalog.tables.layout import Column, Table
+from catalog.tables.vocabulary import CASES, CONCEPTS
 from datasheets.sheet import lines
+from sizing.units import Basis, Kind, find_unit
 from sizing.words import fold
 
 _EXTREMES = frozenset({"min", "max"})
 _AT_A_FLOW = re.compile(r"flow|portata", re.I)  # "P1 at max flow" is no extreme of its own
+_OF_A_PHASE = re.compile(r"liq|gas|vap", re.I)
 _OTHER_WAY = {"p2": "dp", "dp": "p2"}
 
 
 def settle_cases(table: Table) -> None:
-    """A column that is of no case is skipped, and so gets named."""
+    """What the user has corrected stays as it is."""
+    free = [c for c in table.columns if fold(c.text) not in table.reading.corrections]
+    _name_groups(table, free)
+    _prefer_mass_flows(table, free)
     given: dict[str, set[str]] = {}  # each key's cases; "" for a column without one
-    for each in (c.heading for c in table.columns if c.heading and not c.heading.holds_units):
+    for _column, each in _values(table.columns):
         given.setdefault(each.key, set()).add(each.case)
-    flows, down_rows = given.get("flow", set()), "case" in given
+    flows = given.get("flow", set())
+    down_rows = "case" in given and (flows <= {""} or _names_cases(table))
     cases = set() if down_rows and "" in flows else flows - {""}
     plain_is_normal = bool(cases) and "" in flows and "normal" not in cases
     cases |= {"normal"} if plain_is_normal else set()
-    for column in table.columns:
-        heading = column.heading
-        if not heading or heading.holds_units or fold(column.text) in table.reading.corrections:
-            continue
-        own, other = given[heading.key], given.get(_OTHER_WAY.get(heading.key, ""), set())
-        if not heading.case:
-            if heading.key == "flow" and plain_is_normal:
-                column.heading = heading._replace(case="normal")
-        elif heading.key in lines.DESCRIPTIVE:  # "Max shut-off ΔP" is the valve's, not a case's
-            is_the_one = len(own) == 1 or (heading.case == "max" and "" not in own)
-            column.heading = heading._replace(case="") if is_the_one else None
-        elif cases:
-            column.heading = _beside_flows(heading, column.text, own, other, cases)
-        elif "" in own | other or (down_rows and len(own) > 1):
-            column.heading = None
-        elif down_rows:
-            column.heading = heading._replace(case="", sure=False)
+    for column, heading in _values(free):
+        if heading.case:
+            column.heading = _with_a_case(column, heading, given, cases, down_rows)
+        elif heading.key == "flow" and plain_is_normal:
+            column.heading = heading._replace(case="normal")
+        elif heading.key in ("flow", "case") and cases:  # the row's cases have their own
+            cased = (c for c, h in _values(table.columns) if h.key == "flow" and h.case)
+            column.heading = None if any(table.overlap(column, c) for c in cased) else heading
 
 
-def _beside_flows(
-    heading: Heading, text: str, own: set[str], other: set[str], cases: set[str]
+def _values(columns: list[Column]) -> list[tuple[Column, Heading]]:
+    return [(c, c.heading) for c in columns if c.heading and not c.heading.holds_units]
+
+
+def _names_cases(table: Table) -> bool:
+    """Not a “Condition” that is “superheated”."""
+    places = [column.place for column, heading in _values(table.columns) if heading.key == "case"]
+    return any(fold(row[place]) in CASES for _number, row in table.body for place in places)
+
+
+def _name_groups(table: Table, free: list[Column]) -> None:
+    """A title such as “Design” or “Winter”, over a flow and a pressure of its own, is a case."""
+    groups: dict[str, list[tuple[Column, Heading]]] = {}
+    for column in free:
+        heading = recognise(column.text.removeprefix(column.title).strip(), table.reading.names)
+        if column.title and heading and not heading.case:
+            groups.setdefault(column.title, []).append((column, heading))
+    keys = {title: {heading.key for _column, heading in group} for title, group in groups.items()}
+    titles = [
+        title for title in groups if "flow" in keys[title] and keys[title] & {"p1", "p2", "dp"}
+    ]
+    for title in titles if len(titles) > 1 else ():
+        words = [fold(word) for word in title.split()]
+        concepts = set().union(*(CONCEPTS.get(word, ()) for word in words))
+        is_known = any(word in CASES or word.isdigit() for word in words)
+        if not is_known and concepts <= {"design", "rated", "case"}:
+            for column, heading in groups[title]:
+                column.heading = heading._replace(case=title[:20])
+
+
+def _prefer_mass_flows(table: Table, free: list[Column]) -> None:
+    """Simulators print one flow by mass and by volume. A liquid's and a gas's are two flows."""
+    flows = [
+        (column, heading.case, unit.basis is Basis.PLAIN)
+        for column, heading in _values(free)
+        if heading.key == "flow"
+        and not _OF_A_PHASE.search(column.text)
+        and (unit := find_unit(heading.unit, Kind.FLOW))
+    ]
+    masses = {case: column.place for column, case, is_mass in flows if is_mass}
+    for column, case, is_mass in flows:
+        if not is_mass and case in masses:
+            rows = (row for _number, row in table.body if is_filled(row[column.place]))
+            if all(is_filled(row[masses[case]]) for row in rows):
+                column.heading = None
+
+
+def _with_a_case(
+    column: Column, heading: Heading, given: dict[str, set[str]], cases: set[str], down_rows: bool
 ) -> Heading | None:
-    """`cases` have a column of flow, `own` one of this key, and `other` one that stands for it."""
+    """`cases` are those that have a column of flow."""
+    own, other = given[heading.key], given.get(_OTHER_WAY.get(heading.key, ""), set())
+    if heading.key in lines.DESCRIPTIVE:  # "Max shut-off ΔP" is the valve's, not a case's
+        is_the_one = len(own) == 1 or (heading.case == "max" and "" not in own)
+        return heading._replace(case="") if is_the_one else None
     if heading.case not in cases:
-        return None
-    if heading.key == "flow" or heading.case not in _EXTREMES or _AT_A_FLOW.search(text):
+        if not (cases or down_rows or "" in own | other):
+            # Across one flow they are the cases; but a lone "normal density" is at 0 °C.
+            is_alone = set().union(*(given[key] for key in given if key != heading.key)) <= {""}
+            return (
+                None if (heading.key, own, is_alone) == ("density", {"normal"}, True) else heading
+            )
+        # The only column for its value will do, with a notice; but a "Max ΔP" would undersize.
+        is_usable = heading.case in ("min", "normal") or (heading.case, heading.key) == (
+            "max",
+            "t1",
+        )
+        is_the_one = is_usable and len(own) == 1 and not other
+        return heading._replace(case="", sure=False) if is_the_one else None
+    if heading.key == "flow" or heading.case not in _EXTREMES or _AT_A_FLOW.search(column.text):
         return heading
-    if cases <= own:  # a full set; but a lone "Max flow" does not make "Max temp" its own
-        return None if "" in own and len(cases) == 1 else heading
-    if "" in own and cases <= own | {"normal"}:
-        return heading._replace(sure=heading.sure and own >= _EXTREMES)
-    return None if "" in own | other or heading.case in other else heading
+    if "" in own:  # the plain column is the normal case's only between a minimum and a maximum
+        return heading if own >= _EXTREMES else None
+    return heading if cases <= own or not other & {"", heading.case} else None

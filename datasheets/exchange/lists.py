@@ -103,7 +103,7 @@ def _add_table(found: ValveList, name: str, table: Table) -> None:
     _find_the_tags(table)
     table.carry_lone_tags()
     settle_cases(table)
-    earlier = {record.get("tag") for record in found.records} - {None}
+    earlier = {record.get("tag") for record in found.records} - {None, ""}
     records, places = [], []
     above: dict[str, object] = {}
     for number, cells in table.rows():

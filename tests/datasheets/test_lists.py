@@ -108,7 +108,9 @@ def test_headings_and_units_that_are_repeated_are_no_case(again):
     assert [record["dp"] for record in found.records] == ["1 bar", "2 bar"]
 
 
-@pytest.mark.parametrize("other", [",-,kPa", "Tag,Flow kg/h,ΔP bar", "Tag,ΔP bar,Flow m3/h"])
+@pytest.mark.parametrize(
+    "other", [",-,kPa", ",kg/h,", "B2,kg/h,bar", "Tag,Flow kg/h,ΔP bar", "Tag,ΔP bar,Flow m3/h"]
+)
 def test_a_second_table_does_not_get_the_units_of_the_first(other):
     with pytest.raises(UnreadableFileError, match="Row 3 has other headings or units"):
         read_list(f"tag,flow [m3/h],dp [bar]\nA,5,1\n{other}\nB,10,2".encode())
@@ -134,6 +136,13 @@ def test_a_draft_whose_only_value_is_a_word_is_no_row_of_units():
         ("Q min,Q norm,dP min,dP norm,dP max\n1,5,3,2,9", "min 1 3; normal 5 2", ["dP max"]),
         ("Case,Flow,dP,Max temp\nmin,1,3,80\nnormal,5,2,80", "min 1 3; normal 5 2", []),
         ("Flow,dP,Max shut-off dP\n5,1,9", "5 1", []),
+        ("Q norm,Q max,dP,Max dP\n5,7,1,9", "normal 5 1; max 7 1", ["Max dP"]),
+        ("Q norm,Q max,Emergency flow,dP\n5,7,9,1", "normal 5 1; max 7 1", ["Emergency flow"]),
+        ("Q norm,Max dP\n7,9", "normal 7", ["Max dP"]),
+        ("Q max,Min dP\n7,1", "max 7 1", []),
+        ("Condition,Flow,Max flow,dP\nsuperheated,5,7,1", "normal 5 1; max 7 1", ["Condition"]),
+        ("Flow m3/h,Mass flow t/h,dP\n5,4,1", "4 t/h 1", ["Flow m3/h"]),
+        ("Flow,dP,Normal density\n5,1,0.8", "5 1", ["Normal density"]),
         ("Flow,dP min,dP max\n5,1,9", "min 5 1; max 5 9", []),
     ],
 )
@@ -161,6 +170,16 @@ def test_every_column_is_of_its_case_or_is_named(text, cases, skipped):
         ("Sigla;Pm bara\nA;6", "p1", "6 bar(a)"),
         ("Tag,Upstream (psig)\nA,60", "p1", "60 psi(g)"),
         ("Tag,Case,Flow kg/h\nFV-1,min,5\nFV-2,,\n,max,7", "tag", "FV-2"),
+        ("Tag,Case,Flow kg/h\nFV-1,min,5\nFV-2 Boiler feed water,,\n,max,7", "tag", "FV-2"),
+        ("Tag,Case,Flow kg/h\nFV-1,min,5\nTBC,max,7", "tag", ""),
+        ("Tag Number,Loop Number,Flow kg/h\nFV-1,F-1,5", "tag", "FV-1"),
+        ("ID,Tag,Cable entry size,Flow kg/h\n7,FV-1,M20,5", "valve_size", None),
+        ("Tag,Liquid flow m3/h,Steam flow kg/h\nA,5,-\nB,-,900", "flow", "900 kg/h"),
+        ("Tag,Steam flow kg/h,Spray water flow kg/h,P1 barg\nA,900,40,6", "flow", None),
+        ("Tag,Std Liq Vol Flow m3/h,P1 barg\nA,5,6", "flow", "5 m3/h"),
+        ("Sigla;Temperatura vapore °C\nA;350", "t1", "350 degC"),
+        ('Tag,Flow lb/h,Size in\nA,"12,500",1.5', "flow", "12500 lb/h"),
+        ("Tag,Case,Flow kg/h\nFV-1,min,5\nP&ID 1002,,\n,max,7", "tag", "FV-1"),
         ("Tag,Case,Flow kg/h\nFV-1,min,5\nPage 2,,\n,max,7", "tag", "FV-1"),
         ("Tag,Case,Flow kg/h\nFV-1,min,5\nNote 2,,\n,max,7", "tag", "FV-1"),
     ],
@@ -172,3 +191,12 @@ def test_words_that_change_what_a_value_is(text, key, value):
 def test_a_size_in_inches_does_not_settle_the_decimal_mark():
     (result,) = size_all(read_list(b'Sigla;Portata kg/h;DN valvola\nA;1.500;1.5"').records)
     assert "1.5 or 1500" in result["error"]["message"]
+
+
+@pytest.mark.parametrize("title", ["Design", "Winter"])
+def test_any_title_over_a_flow_and_its_pressures_is_a_case(title):
+    text = f"Tag,Normal,,,{title},,\n,Flow,P1,Temp,Flow,P1,Temp\nA,5,8,20,7,6,30"
+    assert [(r["case"], r["flow"], r["p1"], r["t1"]) for r in read_list(text.encode()).records] == [
+        ("normal", "5", "8", "20"),
+        (title, "7", "6", "30"),
+    ]
