@@ -153,6 +153,8 @@ def _table(content: bytes) -> Table:
         default=None,
     )
     keys = {column.heading.key for column in table.columns if column.heading} if table else set()
+    if table:
+        table.drop_later_headings()
     if table is None or not (keys >= {"p1", "flow"} and keys & {"dp", "p2"}) or not table.body:
         raise UnreadableFileError(
             _("No readings were found. Name the columns p1, dp and flow, each with its unit.")

@@ -116,9 +116,9 @@ class Table:
                 (n, (row + [""] * width)[:width]) for n, row in body_rows(rows, last, repeated)
             ]
             self._settle_columns()
-            self._drop_later_headings()
 
-    def _drop_later_headings(self) -> None:
+    def drop_later_headings(self) -> None:
+        """For a table that is going to be read: a sheet that is not may hold anything."""
         measured = [
             (c.place, h)
             for c in self.columns

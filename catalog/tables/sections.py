@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from catalog.tables.cells import is_filled
 from catalog.tables.headings import Heading, recognise
 from sizing.keys import KEYS
 from sizing.units import Kind, find_unit
@@ -13,7 +14,7 @@ def repeats_headings(
     """None for a row of data, and False for headings or units that differ from the table's."""
     if any(row[place][:1].isdigit() for place, _heading in measured):
         return None
-    cells = [(row[place], heading) for place, heading in measured if row[place]]
+    cells = [(row[place], heading) for place, heading in measured if is_filled(row[place])]
     if len(cells) == 1:
         # Alone, a heading is more likely a footnote's word, and "atm" is where the flow goes.
         text, heading = cells[0]

@@ -101,6 +101,7 @@ def _check_count(cases: int) -> None:
 
 def _add_table(found: ValveList, name: str, table: Table) -> None:
     _find_the_tags(table)
+    table.drop_later_headings()
     table.carry_lone_tags()
     settle_cases(table)
     earlier = {record.get("tag") for record in found.records} - {None, ""}

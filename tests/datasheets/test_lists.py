@@ -200,3 +200,17 @@ def test_any_title_over_a_flow_and_its_pressures_is_a_case(title):
         ("normal", "5", "8", "20"),
         (title, "7", "6", "30"),
     ]
+
+
+def test_a_row_of_units_may_have_dashes():
+    text = b"tag,flow [m3/h],dp [bar],valve_size [mm]\n,-,-,mm\nA,5,1,80"
+    assert len(read_list(text).records) == 1
+
+
+def test_a_sheet_of_units_to_pick_from_is_passed_over():
+    valves = [
+        ["tag", "fluid", "flow [t/h]", "p1 [barg]", "p2 [barg]", "t1 [K]"],
+        ["A", "air", 1, 5, 2, 300],
+    ]
+    units = [["Flow", "Temperature"], ["kg/h", "°C"], ["lb/h", "°F"]]
+    assert len(read_list(as_workbook({"List": valves, "Units": units})).records) == 1
