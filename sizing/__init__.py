@@ -4,4 +4,4 @@ Quantities are SI, except the flow coefficient, which is Kv in m³/h as in the s
 """
 
 # Stored results carry this. Raise it whenever a change can alter a figure or a message.
-METHOD_VERSION = 5
+METHOD_VERSION = 6
