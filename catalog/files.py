@@ -11,7 +11,7 @@ from catalog.building import TEXTS, Builder, TypedValve
 from catalog.lookup import model_key
 from catalog.spec import ValveSpec
 from catalog.tables import decimals
-from catalog.tables.cells import body_rows, is_no_value, split_heading, with_unit
+from catalog.tables.cells import body_rows, is_filled, split_heading, with_unit
 from catalog.tables.errors import UnreadableFileError
 from catalog.tables.reading import Rows, read_tables
 from sizing.messages import Voice
@@ -181,7 +181,7 @@ class _Sheet:
                 text = row[place]
                 if place in marks and column.key not in _SMALL:
                     text = decimals.settled(text, file_marks, marks[place])
-                if text and not is_no_value(text):
+                if is_filled(text):
                     cells[column] = (
                         with_unit(text, column.unit) if column.key == "valve_size" else text
                     )

@@ -33,6 +33,10 @@ class Duty:
         return [self.cases[position] for position in self.in_circuit]
 
     @property
+    def design(self) -> Case:
+        return design_case(self.process_cases)
+
+    @property
     def normal(self) -> int | None:
         """The position of the normal case. A lone case counts as normal."""
         names = [case_name(row.record.get("case")) for row in self.rows]

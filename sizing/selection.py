@@ -8,7 +8,7 @@ from typing import Any
 from sizing.capacity import Capacity
 from sizing.case import Case
 from sizing.checks import limit_warnings
-from sizing.circuit.installed import Installed, design_case
+from sizing.circuit.installed import Installed
 from sizing.constants import KV_PER_CV
 from sizing.duty import Duty
 from sizing.fluid import Gas, Liquid
@@ -70,9 +70,7 @@ class Candidate:
     def installed(self) -> Installed | None:
         if self.duty.circuit is None or self.valve.curve is None:
             return None
-        return Installed(
-            design_case(self.duty.process_cases).with_valve(self.valve), self.duty.circuit
-        )
+        return Installed(self.duty.design.with_valve(self.valve), self.duty.circuit)
 
     @property
     def authority(self) -> float | None:

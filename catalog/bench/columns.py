@@ -7,9 +7,9 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.tables import decimals
-from catalog.tables.cells import is_no_value, with_unit
+from catalog.tables.cells import is_filled, with_unit
 from catalog.tables.errors import UnreadableFileError
-from catalog.tables.layout import Table
+from catalog.tables.layout import Table, of_values
 from catalog.voice import current_voice
 from sizing.bench.readings import Floats
 from sizing.keys import KEYS
@@ -30,9 +30,7 @@ class Columns:
     ) -> None:
         self.typed, self.ranges, self.air = typed, ranges, air
         self.numbers = np.array([number for number, _row in table.body], dtype=float)
-        known = [
-            (c.place, c.heading) for c in table.columns if c.heading and not c.heading.holds_units
-        ]
+        known = [(column.place, heading) for column, heading in of_values(table.columns)]
         self.cells = {
             h.key: [row[place] for _number, row in table.body] for place, h in reversed(known)
         }
@@ -67,7 +65,7 @@ class Columns:
             return values
         values = np.full(len(cells), np.nan)
         for position, cell in enumerate(cells):
-            if cell and not is_no_value(cell):
+            if is_filled(cell):
                 try:
                     values[position], rest = split_number(cell, ".,")
                     if rest[1:2].isdigit():
@@ -145,7 +143,7 @@ class Columns:
     def _by_cell(self, key: str, cells: list[str], values: Floats, by_density: Floats) -> None:
         read: dict[str, tuple[float, Basis] | str] = {}
         for position, cell in enumerate(cells):
-            if not cell or is_no_value(cell):
+            if not is_filled(cell):
                 continue
             if cell not in read:
                 text = with_unit(decimals.settled(cell, self.marks, set()), self.units[key])

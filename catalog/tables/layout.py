@@ -49,6 +49,11 @@ class Reading:
     decimal: str = ""  # decided from the file, if empty
 
 
+def of_values(columns: list[Column]) -> list[tuple[Column, Heading]]:
+    """Those that are read, and hold values rather than units."""
+    return [(c, c.heading) for c in columns if c.heading and not c.heading.holds_units]
+
+
 def _stacks(rows: Rows) -> Iterator[tuple[list[str], list[str]]]:
     """Each column's own heading cells; and the same with a group's title carried to its right."""
     carried = [""] * len(rows)
@@ -120,9 +125,7 @@ class Table:
     def drop_later_headings(self) -> None:
         """For a table that is going to be read: a sheet that is not may hold anything."""
         measured = [
-            (c.place, h)
-            for c in self.columns
-            if (h := c.heading) and not h.holds_units and h.key in KEYS and KEYS[h.key].kind
+            (c.place, h) for c, h in of_values(self.columns) if h.key in KEYS and KEYS[h.key].kind
         ]
         dropped, headings = set(), self._rows[self._first : self._last + 1]
         for number, row in enumerate(self._rows[self._last + 1 :], self._last + 2):
@@ -221,7 +224,7 @@ class Table:
 
     def rows(self) -> Iterator[tuple[int, list[tuple[Column, Heading, str]]]]:
         """Each row's number and its values, with their units and with doubtful numbers settled."""
-        values = [(c, c.heading) for c in self.columns if c.heading and not c.heading.holds_units]
+        values = of_values(self.columns)
         file_marks, marks = self._marks(values)
         holders = {
             column.place: self._unit_columns(column, heading.key) for column, heading in values

@@ -8,7 +8,7 @@ import re
 
 from catalog.tables.cells import is_filled
 from catalog.tables.headings import Heading, recognise
-from catalog.tables.layout import Column, Table
+from catalog.tables.layout import Column, Table, of_values
 from catalog.tables.vocabulary import CASES, CONCEPTS
 from datasheets.sheet import lines
 from sizing.units import Basis, Kind, find_unit
@@ -26,30 +26,26 @@ def settle_cases(table: Table) -> None:
     _name_groups(table, free)
     _prefer_mass_flows(table, free)
     given: dict[str, set[str]] = {}  # each key's cases; "" for a column without one
-    for _column, each in _values(table.columns):
+    for _column, each in of_values(table.columns):
         given.setdefault(each.key, set()).add(each.case)
     flows = given.get("flow", set())
     down_rows = "case" in given and (flows <= {""} or _names_cases(table))
     cases = set() if down_rows and "" in flows else flows - {""}
     plain_is_normal = bool(cases) and "" in flows and "normal" not in cases
     cases |= {"normal"} if plain_is_normal else set()
-    for column, heading in _values(free):
+    for column, heading in of_values(free):
         if heading.case:
             column.heading = _with_a_case(column, heading, given, cases, down_rows)
         elif heading.key == "flow" and plain_is_normal:
             column.heading = heading._replace(case="normal")
         elif heading.key in ("flow", "case") and cases:  # the row's cases have their own
-            cased = (c for c, h in _values(table.columns) if h.key == "flow" and h.case)
+            cased = (c for c, h in of_values(table.columns) if h.key == "flow" and h.case)
             column.heading = None if any(table.overlap(column, c) for c in cased) else heading
-
-
-def _values(columns: list[Column]) -> list[tuple[Column, Heading]]:
-    return [(c, c.heading) for c in columns if c.heading and not c.heading.holds_units]
 
 
 def _names_cases(table: Table) -> bool:
     """Not a “Condition” that is “superheated”."""
-    places = [column.place for column, heading in _values(table.columns) if heading.key == "case"]
+    places = [column.place for column, heading in of_values(table.columns) if heading.key == "case"]
     return any(fold(row[place]) in CASES for _number, row in table.body for place in places)
 
 
@@ -77,7 +73,7 @@ def _prefer_mass_flows(table: Table, free: list[Column]) -> None:
     """Simulators print one flow by mass and by volume. A liquid's and a gas's are two flows."""
     flows = [
         (column, heading.case, unit.basis is Basis.PLAIN)
-        for column, heading in _values(free)
+        for column, heading in of_values(free)
         if heading.key == "flow"
         and not _OF_A_PHASE.search(column.text)
         and (unit := find_unit(heading.unit, Kind.FLOW))
@@ -102,15 +98,10 @@ def _with_a_case(
         if not (cases or down_rows or "" in own | other):
             # Across one flow they are the cases; but a lone "normal density" is at 0 °C.
             is_alone = set().union(*(given[key] for key in given if key != heading.key)) <= {""}
-            return (
-                None if (heading.key, own, is_alone) == ("density", {"normal"}, True) else heading
-            )
+            return None if is_alone and heading.key == "density" and own == {"normal"} else heading
         # The only column for its value will do, with a notice; but a "Max ΔP" would undersize.
-        is_usable = heading.case in ("min", "normal") or (heading.case, heading.key) == (
-            "max",
-            "t1",
-        )
-        is_the_one = is_usable and len(own) == 1 and not other
+        usable = ("min", "normal", "max") if heading.key == "t1" else ("min", "normal")
+        is_the_one = heading.case in usable and len(own) == 1 and not other
         return heading._replace(case="", sure=False) if is_the_one else None
     if heading.key == "flow" or heading.case not in _EXTREMES or _AT_A_FLOW.search(column.text):
         return heading

@@ -5,7 +5,7 @@ from math import inf
 from typing import Any
 
 from sizing.case import Case
-from sizing.circuit.installed import Installed, design_case, kvs_for_authority
+from sizing.circuit.installed import Installed, kvs_for_authority
 from sizing.circuit.sources import Circuit
 from sizing.curves import Characteristic, FormulaCurve
 from sizing.duty import Duty
@@ -27,7 +27,7 @@ def _required(duty: Duty, valve: Valve) -> list[float | None]:
 def study(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, Any]:
     """Travels and flows are per cent: of rated travel, and of the largest operating flow."""
     assert valve.curve
-    installed = Installed(design_case(duty.process_cases).with_valve(valve), circuit)
+    installed = Installed(duty.design.with_valve(valve), circuit)
     travels = [kv and valve.travel_at(kv) for kv in _required(duty, valve)]
     rated, wide_open = valve.curve.rated_kv, 100 * installed.flow(1.0) / installed.largest
     return {
@@ -64,7 +64,7 @@ def gain_spreads(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, float]
     for characteristic in (Characteristic.LINEAR, Characteristic.EQUAL_PERCENTAGE):
         curve = FormulaCurve(characteristic, rated, valve.rangeability or USUAL_RANGEABILITY)
         trial = replace(valve, curve=curve)
-        installed = Installed(design_case(duty.process_cases).with_valve(trial), circuit)
+        installed = Installed(duty.design.with_valve(trial), circuit)
         gains = installed.gains_between(
             curve.travel_at(least), min(1.0, curve.travel_at(max(known)))
         )
@@ -81,7 +81,7 @@ def circuit_report(duty: Duty, valves: list[Valve], limits: Limits) -> dict[str,
     """Empty if nothing is known of the circuit. The first valve is the tag's own."""
     if duty.circuit is None:
         return {"problem": duty.circuit_problem.stored()} if duty.circuit_problem else {}
-    design = design_case(duty.process_cases)
+    design = duty.design
     ends = (limits.best_authority, limits.least_authority)
     kvs = [kvs_for_authority(design, duty.circuit, authority) for authority in ends]
     return {
