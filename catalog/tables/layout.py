@@ -14,10 +14,10 @@ from catalog.tables.errors import UnreadableFileError
 from catalog.tables.headings import Heading, recognise
 from catalog.tables.reading import Rows
 from catalog.tables.sections import repeats_headings
+from catalog.tables.unit_columns import unit_sources
 from catalog.tables.vocabulary import CONCEPTS, FOREIGN
 from sizing.keys import KEYS
 from sizing.numbers import is_bare_number
-from sizing.units import Kind, find_unit
 from sizing.words import fold
 
 SEARCHED_ROWS, MAX_DEPTH = 60, 3
@@ -28,6 +28,7 @@ _TAG = re.compile(
     r"( [A-Z])?(?!\S)"
 )
 _TAG_TO_COME = ("tba", "tbc", "tbd")
+_DITTOS = frozenset({'"', "''", "”", "“", "〃", "ditto", "Ditto", "idem", "Idem"})
 _US_UNITS = ("psi", "degF", "lb", "gpm", "scf")
 _INCHES = re.compile(r'["”″]|(?<![a-z/])(in|nps)\b', re.I)
 
@@ -88,12 +89,14 @@ def _column(place: int, own: list[str], filled: list[str], reading: Reading) -> 
 
 def _score(columns: list[Column]) -> float:
     headings = {column.heading for column in columns if column.heading and column.heading.key}
-    return sum((1 if heading.sure else 0.3) + 0.4 * bool(heading.unit) for heading in headings)
+    score = sum((1 if heading.sure else 0.3) + 0.4 * bool(heading.unit) for heading in headings)
+    # A row above that tells two headings apart is part of them.
+    return score - 0.05 * bool(_given_twice(columns))
 
 
-def _is_kind(key: str, unit: str) -> bool:
-    kind = KEYS[key].kind if key in KEYS else Kind.LENGTH if key == "pipes" else None
-    return bool(kind and find_unit(unit, kind))
+def _given_twice(columns: list[Column]) -> list[str]:
+    texts = Counter(column.text for column, heading in of_values(columns) if heading.key)
+    return [text for text, count in texts.items() if count > 1]
 
 
 class Table:
@@ -141,10 +144,22 @@ class Table:
                 dropped.add(number)
         self.body = [(number, row) for number, row in self.body if number not in dropped]
 
+    def place_of(self, key: str) -> int | None:
+        return next((c.place for c, heading in of_values(self.columns) if heading.key == key), None)
+
+    def looks_like_tags(self, column: Column) -> bool:
+        return any(_TAG.match(row[column.place][:200]) for _number, row in self.body[:20])
+
+    def fill_dittos(self) -> None:
+        places = [c.place for c in self.columns if c.heading]
+        for (_before, above), (_number, row) in pairwise(self.body):
+            for place in places:
+                if row[place] in _DITTOS and above[place]:
+                    row[place] = above[place]
+
     def carry_lone_tags(self) -> None:
         """A tag alone on its row looks like a title, but is the tag of the rows under it."""
-        place = next((c.place for c in self.columns if c.heading and c.heading.key == "tag"), None)
-        if place is None:
+        if (place := self.place_of("tag")) is None:
             return
         for (before, _row), (number, row) in pairwise([(self._last + 1, []), *self.body]):
             between = (r[place][:200] for r in self._rows[before : number - 1] if place < len(r))
@@ -159,10 +174,7 @@ class Table:
         uses: dict[Heading, list[Column]] = {}
         for column, heading in known:
             uses.setdefault(heading._replace(unit="", sure=True), []).append(column)
-        texts = Counter(
-            column.text for column, heading in known if heading.key and not heading.holds_units
-        )
-        if twice := [text for text, count in texts.items() if count > 1]:
+        if twice := _given_twice(self.columns):
             raise UnreadableFileError(
                 _("“%(name)s” is given twice. Remove one.") % {"name": twice[0]}
             )
@@ -180,7 +192,13 @@ class Table:
         return is_flow and not any(self.overlap(column, rival) for rival in rivals)
 
     def skipped(self) -> list[str]:
-        return [column.text for column in self.columns if column.text and not column.heading]
+        sources = unit_sources([column.heading for column in self.columns])
+        used = {source.place for found in sources.values() for source in found}
+        return [
+            c.text
+            for c in self.columns
+            if c.text and (not c.heading or (c.heading.holds_units and c.place not in used))
+        ]
 
     def _marks(self, values: list[tuple[Column, Heading]]) -> tuple[set[str], dict[int, set[str]]]:
         is_american = any(heading.unit.startswith(_US_UNITS) for _column, heading in values)
@@ -199,36 +217,11 @@ class Table:
         }
         return set(self.reading.decimal) or set().union(*by_column.values()), by_column
 
-    def _unit_columns(self, column: Column, key: str) -> list[int]:
-        """Those that may hold this column's unit, the likeliest first."""
-
-        def distance(other: Column) -> tuple[bool, int]:
-            between = self.columns[
-                min(column.place, other.place) + 1 : max(column.place, other.place)
-            ]
-            strangers = sum(not (c.heading and c.heading.key == key) for c in between)
-            return not (other.heading and other.heading.key == key), 2 * strangers + (
-                other.place < column.place
-            )
-
-        holders = [
-            c
-            for c in self.columns
-            if c.heading and c.heading.holds_units and c.heading.key in (key, "", "pressure")
-        ]
-        return [
-            c.place
-            for c in sorted(holders, key=distance)
-            if (c.heading and c.heading.key) or distance(c)[1] < 4
-        ]
-
     def rows(self) -> Iterator[tuple[int, list[tuple[Column, Heading, str]]]]:
         """Each row's number and its values, with their units and with doubtful numbers settled."""
         values = of_values(self.columns)
         file_marks, marks = self._marks(values)
-        holders = {
-            column.place: self._unit_columns(column, heading.key) for column, heading in values
-        }
+        sources = unit_sources([column.heading for column in self.columns])
         tags = [column.place for column, heading in values if heading.key == "tag"]
         units: dict[int, str] = {}  # one may be written once for a tag's rows
         tag = ""
@@ -249,9 +242,9 @@ class Table:
                     and heading.unit not in ("in", "NPS")
                 ):
                     text = decimals.settled(text, file_marks, marks[place])
-                offered = [row[at] for at in holders[place] if row[at]]
+                offered = [source for source in sources.get(place, ()) if row[source.place]]
                 units[place] = next(
-                    (u for u in offered if _is_kind(heading.key, u)),
+                    (row[s.place] for s in offered if s.fits(heading.key, row[s.place])),
                     "" if offered else units.get(place, ""),
                 )
                 cells.append((column, heading, with_unit(text, units[place] or heading.unit)))

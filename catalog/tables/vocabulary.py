@@ -8,8 +8,12 @@ PHRASES = tuple(
     for pattern, word in (
         (r"\(?\bcp\s*/\s*cv\b\)?", "gamma"),
         (r"ratio (of )?sp\w*\.? heats?|sp\w*\.? heats? ratio|heat capacity ratio", "gamma"),
-        (r"rapporto (dei )?calori( specifici)?|(isentropic|adiabatic) (exponent|index)", "gamma"),
+        (r"rapp\w*\.? (dei )?calori( spec\w*\.?)?", "gamma"),
+        (r"(isentropic|adiabatic) (exponent|index)", "gamma"),
         (r"(esponente|indice) (isentropico|isoentropico|adiabatico)|\bk[- ]value", "gamma"),
+        (r"(pressure[- ](diff\w*|drop)|diff\w*[- ]pressure) ratio( factor)?(?=.*x_?t\b)", ""),
+        (r"(liquid )?critical[- ]pressure ratio( factor)?(?=.*f_?f\b)", ""),
+        (r"(valve )?style modifier", "fd"),
         (r"[δ∆]\s*p|delta[\s_-]*p\b|\bd[./]\s?p\b|perdit[ae] di carico", "dp"),
         (r"\bsp(ec\w*)?\.?\s*gr\w*|\bs\.\s?g\b|peso specifico", "sg"),
         (r"\bmol\w*\.?\s*(wt|weight|mass)\b|\bm\.\s?w\b|\bp\.\s?m\b|(peso|massa) mol\w*", "mw"),
@@ -115,6 +119,7 @@ CASES = {
         "max": "max maximum massimo massima",
         "start-up": "startup avviamento",
         "upset": "upset",
+        "turndown": "turndown",
     }.items()
     for word in words.split()
 }

@@ -7,16 +7,19 @@ is of no case is skipped, and so gets named.
 import re
 
 from catalog.tables.cells import is_filled
-from catalog.tables.headings import Heading, recognise
+from catalog.tables.headings import MAX_HEADING, Heading, recognise
 from catalog.tables.layout import Column, Table, of_values
-from catalog.tables.vocabulary import CASES, CONCEPTS
+from catalog.tables.vocabulary import CASES, CONCEPTS, FOREIGN
 from datasheets.sheet import lines
+from sizing.reading.tags import CASE_NAMES
 from sizing.units import Basis, Kind, find_unit
 from sizing.words import fold
 
 _EXTREMES = frozenset({"min", "max"})
 _AT_A_FLOW = re.compile(r"flow|portata", re.I)  # "P1 at max flow" is no extreme of its own
 _OF_A_PHASE = re.compile(r"liq|gas|vap", re.I)
+_WORD = re.compile(r"[^\W\d_]{3,}")
+_STREAMS = frozenset({"steam", "water", "spray", "oil", "condensate", "acqua", "olio", "condensa"})
 _OTHER_WAY = {"p2": "dp", "dp": "p2"}
 
 
@@ -24,6 +27,7 @@ def settle_cases(table: Table) -> None:
     """What the user has corrected stays as it is."""
     free = [c for c in table.columns if fold(c.text) not in table.reading.corrections]
     _name_groups(table, free)
+    _name_by_a_word(table, free)
     _prefer_mass_flows(table, free)
     given: dict[str, set[str]] = {}  # each key's cases; "" for a column without one
     for _column, each in of_values(table.columns):
@@ -46,7 +50,15 @@ def settle_cases(table: Table) -> None:
 def _names_cases(table: Table) -> bool:
     """Not a “Condition” that is “superheated”."""
     places = [column.place for column, heading in of_values(table.columns) if heading.key == "case"]
-    return any(fold(row[place]) in CASES for _number, row in table.body for place in places)
+    return any(
+        fold(row[place]) in CASES or fold(row[place]) in CASE_NAMES
+        for _number, row in table.body
+        for place in places
+    )
+
+
+def _is_a_case(keys: set[str]) -> bool:
+    return "flow" in keys and bool(keys & {"p1", "p2", "dp"})
 
 
 def _name_groups(table: Table, free: list[Column]) -> None:
@@ -57,9 +69,7 @@ def _name_groups(table: Table, free: list[Column]) -> None:
         if column.title and heading and not heading.case:
             groups.setdefault(column.title, []).append((column, heading))
     keys = {title: {heading.key for _column, heading in group} for title, group in groups.items()}
-    titles = [
-        title for title in groups if "flow" in keys[title] and keys[title] & {"p1", "p2", "dp"}
-    ]
+    titles = [title for title in groups if _is_a_case(keys[title])]
     for title in titles if len(titles) > 1 else ():
         words = [fold(word) for word in title.split()]
         concepts = set().union(*(CONCEPTS.get(word, ()) for word in words))
@@ -67,6 +77,26 @@ def _name_groups(table: Table, free: list[Column]) -> None:
         if not is_known and concepts <= {"design", "rated", "case"}:
             for column, heading in groups[title]:
                 column.heading = heading._replace(case=title[:20])
+
+
+def _name_by_a_word(table: Table, free: list[Column]) -> None:
+    """So is a word that a flow shares with a pressure: “Winter flow” and “Winter P1”."""
+    groups: dict[str, list[tuple[Column, Heading]]] = {}
+    for column in free:
+        if len(column.text) > MAX_HEADING or (column.heading and column.heading.sure):
+            continue
+        for word in _WORD.finditer(column.text):
+            name = fold(word[0])
+            if name not in _STREAMS and CONCEPTS.get(name) in (None, {"design"}, {"rated"}):
+                rest = column.text[: word.start()] + column.text[word.end() :]
+                heading = recognise(rest.strip(" -–_"), table.reading.names)
+                if heading and heading.sure and not heading.case and name not in FOREIGN:
+                    groups.setdefault(word[0].capitalize()[:20], []).append((column, heading))
+    named = [name for name, group in groups.items() if _is_a_case({h.key for _c, h in group})]
+    has_another = _is_a_case({h.key for _column, h in of_values(table.columns) if h.sure})
+    for name in named if len(named) + has_another > 1 else ():
+        for column, heading in groups[name]:
+            column.heading = heading._replace(case=name, sure=False)
 
 
 def _prefer_mass_flows(table: Table, free: list[Column]) -> None:

@@ -9,10 +9,11 @@ from django.utils.translation import gettext as _
 from catalog.tables.cells import with_unit
 from catalog.tables.errors import UnreadableFileError
 from catalog.tables.headings import Heading, recognise
-from catalog.tables.layout import Column, Reading, Table
-from catalog.tables.reading import is_workbook, read_tables
+from catalog.tables.layout import SEARCHED_ROWS, Column, Reading, Table
+from catalog.tables.reading import Rows, is_workbook, read_tables
 from catalog.tables.text import decode
 from datasheets.exchange.cases import settle_cases
+from datasheets.exchange.tags import find_the_tags, spread_centred_tags
 from datasheets.figures import STANDARD_CASES
 from datasheets.sheet import lines
 from sizing.keys import KEYS, is_blank
@@ -79,8 +80,13 @@ def read_list(
     if not is_workbook(content) and (text := decode(content)).lstrip()[:1] in ("[", "{"):
         return from_objects(parse_json(text))
     found, reading = ValveList(), Reading(NAMES, corrections or {}, decimal)
-    tables = {name: Table(rows, reading) for name, rows in read_tables(content).items()}
+    sheets = read_tables(content)
+    tables = {name: Table(rows, reading) for name, rows in sheets.items()}
     best = max((table.score for table in tables.values() if table.columns), default=None)
+    if best is None and any(map(_runs_down, sheets.values())):
+        raise UnreadableFileError(
+            _("The headings run down a column. Transpose the table, so that each case is a row.")
+        )
     if best is None:
         raise UnreadableFileError(
             _("No row of headings was found. Name the columns tag, flow, p1, p2 and so on.")
@@ -92,6 +98,11 @@ def read_list(
     return found
 
 
+def _runs_down(rows: Rows) -> bool:
+    headings = (recognise(cell, NAMES) for row in rows[:SEARCHED_ROWS] for cell in row[:3])
+    return {"flow", "p1"} <= {heading.key for heading in headings if heading}
+
+
 def _check_count(cases: int) -> None:
     if cases > MAX_CASES:
         raise UnreadableFileError(
@@ -100,9 +111,14 @@ def _check_count(cases: int) -> None:
 
 
 def _add_table(found: ValveList, name: str, table: Table) -> None:
-    _find_the_tags(table)
+    for column in table.columns:
+        if column.heading and column.heading.key in ("time", "vibration"):  # a flow test's
+            column.heading = None
+    find_the_tags(table, STORED_KEYS)
     table.drop_later_headings()
     table.carry_lone_tags()
+    table.fill_dittos()
+    spread_centred_tags(table)
     settle_cases(table)
     earlier = {record.get("tag") for record in found.records} - {None, ""}
     records, places = [], []
@@ -131,23 +147,6 @@ def _add_table(found: ValveList, name: str, table: Table) -> None:
     found.guessed += (
         f"{c.text} → {c.heading.key}" for c in table.columns if c.heading and not c.heading.sure
     )
-
-
-def _find_the_tags(table: Table) -> None:
-    """In a list with no other, the column "Valve" or "Item" holds the tags."""
-    for column in table.columns:
-        if column.heading and column.heading.key in ("time", "vibration"):
-            column.heading = None
-    if any(column.heading and column.heading.key == "tag" for column in table.columns):
-        return
-    for column in table.columns:
-        is_ours = column.text in STORED_KEYS or fold(column.text) in table.reading.corrections
-        if (
-            fold(column.text) in ("valve", "valveno", "valvola", "item", "itemno", "posizione")
-            and not is_ours
-        ):
-            column.heading = Heading("tag", sure=False)
-            return
 
 
 def _cases(cells: Cells) -> Iterator[tuple[dict[str, object], dict[str, str]]]:

@@ -206,8 +206,7 @@ class _Properties:
         molar_mass, z, gamma = map(self._number, ("molar_mass", "z", "gamma"))
         if not fields.has(density_key):
             if molar_mass is None:
-                template = _("{label}: enter it or the gas's density, or name the fluid.")
-                fields.fail("missing", "molar_mass", template)
+                self._ask_for_molar_mass(density_key)
             if self.t1 is None:
                 fields.require("t1")
             if z is None:
@@ -237,6 +236,15 @@ class _Properties:
         self._doubt_a_light_gas(density_key, None if molar_mass else density, z)
         viscosity = self._viscosity(density) if density_key == "density" else None
         return Gas(density, gamma, viscosity, molar_mass, z) if density and gamma else None
+
+    def _ask_for_molar_mass(self, density_key: str) -> None:
+        template = _("{label}: enter it or the gas's density, or name the fluid.")
+        if density_key == "density" and self.fields.has("specific_gravity"):
+            template = _(
+                "{label}: enter it. A specific gravity is read against water; if yours is against"
+                " air, multiply it by 28.96 for the molar mass."
+            )
+        self.fields.fail("missing", "molar_mass", template)
 
     def _doubt_a_light_gas(self, key: str, density: float | None, z: float | None) -> None:
         if not (self.p1 and self.t1 and density):

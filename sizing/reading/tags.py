@@ -15,13 +15,14 @@ from sizing.words import fold
 
 NEAR_PRESSURE = 0.25
 CASE_NAMES = {
-    word: name
+    spelling: name
     for name, words in {
         "min": "min minimum minimo minima",
-        "normal": "normal norm nor normale",
+        "normal": "normal norm nor nrm normale",
         "max": "max maximum massimo massima",
     }.items()
     for word in words.split()
+    for spelling in (word, f"{word}flow", f"flow{word}", f"portata{word}", f"q{word}")
 }
 
 # Values that a row may borrow, in groups that stand for one another, and what must be the same
