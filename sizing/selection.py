@@ -11,11 +11,14 @@ from sizing.checks import limit_warnings
 from sizing.circuit.installed import Installed
 from sizing.constants import KV_PER_CV
 from sizing.duty import Duty
-from sizing.fluid import Gas, Liquid
+from sizing.fluid import Gas, Liquid, phase_of
 from sizing.limits import Limits
 from sizing.messages import Amount, Message, Voice, message
 from sizing.messages import gettext_noop as _
 from sizing.pipes import NOMINAL_SIZES
+from sizing.reading.case import factors_used
+from sizing.reading.fields import Fields
+from sizing.reading.valve import note_estimates
 from sizing.result import Result
 from sizing.size import named_after, result_of, size_case
 from sizing.solution import Solution, solution_at
@@ -59,12 +62,18 @@ class Candidate:
 
     @cached_property
     def points(self) -> list[Result]:
-        return [
-            named_after(
-                row, result_of(solved, self.limits) if solved else size_case(case, self.limits)
-            )
-            for row, case, solved in zip(self.duty.rows, self.cases, self.solutions, strict=True)
-        ]
+        points = []
+        for row, case, solved in zip(self.duty.rows, self.cases, self.solutions, strict=True):
+            result = result_of(solved, self.limits) if solved else size_case(case, self.limits)
+            result.warnings += self._estimates(case)
+            points.append(named_after(row, result))
+        return points
+
+    def _estimates(self, case: Case) -> tuple[Message, ...]:
+        """As sizing would warn, once this valve is chosen."""
+        fields = Fields({})
+        note_estimates(fields, self.valve, factors_used(phase_of(case.fluid), case.fluid, True))
+        return tuple(fields.warnings)
 
     @cached_property
     def installed(self) -> Installed | None:
@@ -195,7 +204,7 @@ class Candidate:
                 yield message("gain", None, template, **amounts)
 
     def unchecked(self) -> list[Message]:
-        """The checks that the data did not allow, so that silence is not taken for a pass."""
+        """What the data did not allow to check, so that silence is not taken for a pass."""
         solved = list(filter(None, self.solutions))
         liquids = [s for s in solved if isinstance(s.case.fluid, Liquid)]
         skipped = {
@@ -206,7 +215,9 @@ class Candidate:
             ),
             _("Authority and gain are not checked: the circuit is not known."): not self.installed,
         }
-        return [message("unchecked", None, text) for text, applies in skipped.items() if applies]
+        estimates = {note.key: note for case in self.cases for note in self._estimates(case)}
+        notes = (message("unchecked", None, text) for text, applies in skipped.items() if applies)
+        return [*notes, *estimates.values()]
 
     def rank(self) -> tuple[float, ...]:
         if not self.acceptable:

@@ -35,7 +35,8 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
     dp = None if unknown == "dp" else read_drop(fields, p1, atmosphere)
     phase, fluid, t1, substance = read_fluid(fields, p1, atmosphere)
     mass_flow = _mass_flow(fields, flow, fluid) if flow and fluid else None
-    valve = read_valve(fields, catalogue, _needs(fields, phase, fluid))
+    has_body = fields.has("valve_size") or fields.has("valve")
+    valve = read_valve(fields, catalogue, factors_used(phase, fluid, has_body))
     size = valve.size if valve else None
     pipes = read_pipe(fields, "pipe_in", size), read_pipe(fields, "pipe_out", size)
     wall = fields.si("pipe_wall")
@@ -107,12 +108,12 @@ def _given_kv(fields: Fields, key: str, valve: Valve) -> float | None:
     return kv
 
 
-def _needs(fields: Fields, phase: Phase | None, fluid: Fluid | None) -> set[str]:
+def factors_used(phase: Phase | None, fluid: Fluid | None, has_body: bool) -> set[str]:
     """The valve's factors that bear on this case's results."""
     needs = {Phase.GAS: {"xt"}, Phase.TWO_PHASE: {"fl", "xt"}}.get(phase or Phase.LIQUID, {"fl"})
     if isinstance(fluid, Liquid) and (fluid.vapour_pressure is not None or fluid.viscosity):
         needs.add("fd")
-    if isinstance(fluid, Gas) and (fields.has("valve_size") or fields.has("valve")):
+    if isinstance(fluid, Gas) and has_body:
         needs |= {"fl", "fd", "a_eta"}
     return needs
 

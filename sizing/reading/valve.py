@@ -83,15 +83,19 @@ def _catalogue_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str
         _fail_as_unknown(fields, "valve", catalogue)
         return None
     fields.origins |= dict.fromkeys(TYPED_VALVE_KEYS, Origin.CATALOGUE)
-    for key in sorted(needs.intersection(valve.estimated)):
-        fields.assume(
-            "coefficient_estimated", key, _("{label}: the catalogue has none, so it was estimated.")
-        )
+    note_estimates(fields, valve, needs)
     for key in TYPED_VALVE_KEYS:
         if fields.has(key) and not _agrees(Fields(fields.record), key, valve):
             template = _("{label}: the typed value is not used; {model} supplies its own.")
             fields.warn("catalogue_overrides", key, template, model=valve.model or "")
     return valve
+
+
+def note_estimates(fields: Fields, valve: Valve, needs: set[str]) -> None:
+    for key in sorted(needs.intersection(valve.estimated)):
+        fields.assume(
+            "coefficient_estimated", key, _("{label}: the catalogue has none, so it was estimated.")
+        )
 
 
 def _agrees(fields: Fields, key: str, valve: Valve) -> bool:
