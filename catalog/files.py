@@ -1,13 +1,14 @@
 """Reads catalogue files: a row per valve and travel, or travels across the columns."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from catalog.building import TEXTS, Builder, TypedValve
+from catalog.file_headings import PER_TRAVEL, Column, find_headings, key_and_unit
 from catalog.lookup import model_key
 from catalog.spec import ValveSpec
 from catalog.tables import decimals
@@ -19,48 +20,13 @@ from sizing.reading.curve import FACTORS
 from sizing.words import fold
 
 MAX_VALVES = 20_000
-_WORDS = {
-    "valve": "model, valve model, modello, valvola, name, nome, code, codice",
-    "maker": "manufacturer, make, costruttore, produttore, marca",
-    "body_type": "body, type, style, tipo, tipo di corpo, corpo",
-    "trim": "trim type, organi interni, otturatore",
-    "flow_direction": "senso del flusso",
-    "valve_size": "size, nominal size, body size, dn, nps, diametro, diametro nominale, dn valvola",
-    "characteristic": "char, caratteristica, caratteristica inerente, inherent characteristic",
-    "rangeability": "r, rangeabilita",
-    "travel": (
-        "stroke, opening, open, lift, corsa, apertura, degrees, angle, rotation, gradi, angolo"
-    ),
-    "coefficient": "coeff, coefficiente, parameter, parametro, factor, quantity, grandezza",
-    "rated_kv": "kvs, kv nominale",
-    "rated_cv": "cvs, cv nominale",
-    **dict.fromkeys(("kv", "cv", *FACTORS, "xfz", "kc", "a_eta", "strouhal"), ""),
-}
-_KEYS = {
-    fold(word): key for key, words in _WORDS.items() for word in (key, *words.split(",")) if word
-}
-# What makers print around a symbol: "Pressure recovery factor FL", "Flow coefficient (Cv)".
-_AROUND_A_SYMBOL = re.compile(
-    r"\b(flow|coeff\w*|liquid|pressure|recovery|factor|differential|drop|ratio|valve|style|modifier"
-    r"|fattore|di|portata|recupero)\b",
-    re.I,
-)
-_PER_TRAVEL = ("kv", "cv", *FACTORS)
-# Not any heading with a number in it: "Length ANSI 150" is no travel.
-_TRAVEL_HEADING = re.compile(
-    r"(?:(?P<of>[kc]v)|travel|stroke|lift|opening|angle|corsa|apertura|angolo|at|al?|h|[\W_])*?"
-    r"(?P<travel>[0-9]{1,3}(?:[.,][0-9]+)?)(?:deg\w*|gradi|open|aperta|mm|[\W_º])*",
-    re.I,
-)
 _FLOW_UNITS = {"", "m3h", "mch", "gpm", "usgpm", "galmin", "usgalmin"}
 _IN_DEGREES = re.compile(r"°|º|deg|grad|angle|angolo|rotation", re.I)
+_ALL_SIZES = re.compile(
+    r"\(?\b(for )?(all (sizes|models)|(per )?tutt[ei] (le|i) (taglie|misure|diametri|dn))\)?",
+    re.I,
+)
 _SMALL = (*FACTORS, "travel", "xfz", "kc", "a_eta", "strouhal")
-
-
-class Column(NamedTuple):
-    key: str  # or "across", for one travel of the second layout
-    unit: str  # or that travel
-    of: str = ""  # the coefficient, where a heading such as "Cv 20 %" names it
 
 
 @dataclass(slots=True)
@@ -70,55 +36,23 @@ class CatalogueFile:
     skipped: list[str] = field(default_factory=list)
 
 
-def _key_and_unit(text: str) -> tuple[str | None, str]:
-    name, unit = split_heading(text)
-    if key := _KEYS.get(fold(name)):
-        return key, unit
-    rest = _AROUND_A_SYMBOL.sub("", name)
-    symbol, unit = (rest, unit) if fold(rest) else (unit, "")
-    key = _KEYS.get(fold(symbol))
-    return key if key in (*_PER_TRAVEL, "rated_kv", "rated_cv") else None, unit
-
-
-def _columns(rows: Rows, at: int) -> dict[int, Column]:
-    columns = {}
-    for place, text in enumerate(rows[at]):
-        # A heading over two rows has its names in the upper one.
-        upper = rows[at - 1][place] if at and place < len(rows[at - 1]) else ""
-        name, (key, unit) = split_heading(text or upper)[0], _key_and_unit(text or upper)
-        if key:
-            columns[place] = Column(
-                key, unit or (name.upper() if fold(name) in ("dn", "nps") else "")
-            )
-        elif len(text) < 40 and (match := _TRAVEL_HEADING.fullmatch(text)):
-            columns[place] = Column("across", match["travel"], match["of"] or "")
-    if not {"kv", "cv"} & {column.key for column in columns.values()}:
-        # Without a coefficient beside it, a stroke is the valve's length of travel.
-        return {place: column for place, column in columns.items() if column.key != "travel"}
-    return columns
-
-
 def _gist(text: str) -> list[object]:
     """50 is 50.0, but 1.0 is not 10."""
     parts = re.split(r"([0-9]+(?:[.,][0-9]+)?)", text)
     return [float(p.replace(",", ".")) if n % 2 else fold(p) for n, p in enumerate(parts)]
 
 
-def _header(rows: Rows) -> tuple[int, dict[int, Column]]:
-    def score(at: int) -> int:
-        keys = [column.key for column in _columns(rows, at).values()]
-        has_data = {"kv", "cv", "rated_kv", "rated_cv"} & set(keys) or keys.count("across") > 1
-        return len(keys) + bool(rows[at][:1] and rows[at][0]) if "valve" in keys and has_data else 0
-
-    # The last of a data row's numbers could pass for travels, so the first match wins.
-    at = next((at for at in range(min(len(rows), 50)) if score(at)), None)
-    return (0, {}) if at is None else (at, _columns(rows, at))
+def _is_for_all(values: dict[str, tuple[int, str]]) -> bool:
+    texts = (values[key][1] for key in ("valve", "valve_size", "coefficient") if key in values)
+    # With a model beside it, "all sizes" is that model's.
+    has_model = "valve" in values and not _ALL_SIZES.fullmatch(values["valve"][1])
+    return "coefficient" in values and not has_model and any(map(_ALL_SIZES.search, texts))
 
 
 class _Sheet:
     def __init__(self, name: str, rows: Rows, found: CatalogueFile, voice: Voice) -> None:
         self.name, self.found, self.voice = name, found, voice
-        at, self.columns = _header(rows)
+        at, self.columns = find_headings(rows)
         self.body = list(body_rows(rows, at)) if self.columns else []
         self.heading = rows[at] if self.columns else []
         self.valves: dict[str, TypedValve] = {}
@@ -128,13 +62,16 @@ class _Sheet:
             self.columns = {place: c for place, c in self.columns.items() if c.key != "across"}
         elif "coefficient" not in keys:
             self._find_coefficient_column()
-        if twice := [key for key in keys if key != "across" and keys.count(key) > 1]:
-            raise UnreadableFileError(
-                _("“%(name)s” is given twice. Remove one.") % {"name": twice[0]}
-            )
+        uses = Counter(
+            c._replace(title="") if c.key == "across" else c.key for c in self.columns.values()
+        )
+        if twice := [use for use, count in uses.items() if count > 1]:
+            name = twice[0] if isinstance(twice[0], str) else twice[0].unit
+            raise UnreadableFileError(_("“%(name)s” is given twice. Remove one.") % {"name": name})
         for place, column in self.columns.items():
             if column.key.removeprefix("rated_") in ("kv", "cv"):
                 self._check_unit(self.heading[place], column.unit)
+            self._check_unit(column.title, split_heading(column.title)[1])
         found.skipped += [
             text for place, text in enumerate(self.heading) if text and place not in self.columns
         ]
@@ -155,7 +92,7 @@ class _Sheet:
     def _find_coefficient_column(self) -> None:
         for _number, row in self.body[:5]:
             for place, text in enumerate(row):
-                if place not in self.columns and _key_and_unit(text)[0] in _PER_TRAVEL:
+                if place not in self.columns and key_and_unit(text)[0] in PER_TRAVEL:
                     self.columns[place] = Column("coefficient", "")
                     return
 
@@ -191,6 +128,9 @@ class _Sheet:
         valve = None
         for number, cells in self._cells():
             values = {c.key: (number, text) for c, text in cells.items() if c.key != "across"}
+            if self.across and _is_for_all(values):
+                self._for_all(number, values["coefficient"][1], cells)
+                continue
             if "valve" in values:
                 valve = self.valves.setdefault(model_key(values["valve"][1]), TypedValve(number))
             if valve is None and not any(text[:1].isdigit() for text in cells.values()):
@@ -198,33 +138,60 @@ class _Sheet:
             if valve is None:
                 self.fail(number, _("The model has no name."))
                 continue
-            travel = values.get("travel", (0, ""))[1]
-            valve.degrees |= (self.degrees and not travel.endswith("%")) or travel.endswith(
-                ("°", "deg")
+            self._take(valve, number, values, cells)
+
+    def _take(
+        self,
+        valve: TypedValve,
+        number: int,
+        values: dict[str, tuple[int, str]],
+        cells: dict[Column, str],
+    ) -> None:
+        travel = values.get("travel", (0, ""))[1]
+        valve.degrees |= (self.degrees and not travel.endswith("%")) or travel.endswith(
+            ("°", "deg")
+        )
+        valve.per_cent = not valve.degrees and (self.per_cent or travel.endswith("%"))
+        if self.across:
+            named = values.pop("coefficient", (0, ""))[1]
+            for of in dict.fromkeys(c.of for c in cells if c.key == "across"):
+                own = {column: text for column, text in cells.items() if column.of == of}
+                self._across(valve, number, named or of, own)
+        elif "travel" in values or (valve.points and values.keys() & {"kv", "cv"}):
+            valve.points.append(
+                {key: values.pop(key) for key in ("travel", *PER_TRAVEL) if key in values}
             )
-            valve.per_cent = not valve.degrees and (self.per_cent or travel.endswith("%"))
-            if self.across:
-                headed = next((column.of for column in cells if column.of), "")
-                self._across(valve, number, values.pop("coefficient", (0, headed))[1], cells)
-            elif "travel" in values or (valve.points and values.keys() & {"kv", "cv"}):
-                valve.points.append(
-                    {key: values.pop(key) for key in ("travel", *_PER_TRAVEL) if key in values}
+        for key, value in values.items():
+            name = f"rated_{key}" if key in ("kv", "cv") else key
+            if _gist(valve.values.setdefault(name, value)[1]) != _gist(value[1]):
+                text = _(
+                    "“%(text)s” differs from this model's row %(row)s. Give each size a model"
+                    " of its own."
                 )
-            for key, value in values.items():
-                name = f"rated_{key}" if key in ("kv", "cv") else key
-                if _gist(valve.values.setdefault(name, value)[1]) != _gist(value[1]):
-                    text = _(
-                        "“%(text)s” differs from this model's row %(row)s. Give each size a model"
-                        " of its own."
-                    )
-                    self.fail(number, text % {"text": value[1][:60], "row": valve.values[name][0]})
+                self.fail(number, text % {"text": value[1][:60], "row": valve.values[name][0]})
+
+    def _for_all(self, number: int, coefficient: str, cells: dict[Column, str]) -> None:
+        """A factor printed once, under the sizes that share it."""
+        coefficient = _ALL_SIZES.sub("", coefficient).strip(" ,-")
+        key = key_and_unit(coefficient)[0]
+        lacking = [
+            valve
+            for valve in self.valves.values()
+            if key not in valve.values and not any(key in point for point in valve.points)
+        ]
+        if key not in FACTORS or not lacking:
+            text = _("A row for all sizes must hold FL, xT or Fd, and stand under those sizes.")
+            self.fail(number, text)
+            return
+        for valve in lacking:
+            self._across(valve, number, coefficient, cells)
 
     def _across(
         self, valve: TypedValve, number: int, coefficient: str, cells: dict[Column, str]
     ) -> None:
-        key, unit = _key_and_unit(coefficient)
+        key, unit = key_and_unit(coefficient)
         self._check_unit(coefficient, unit)
-        if key not in _PER_TRAVEL:
+        if key not in PER_TRAVEL:
             self.fail(number, _("Say which coefficient this row holds: Kv, Cv, FL, xT or Fd."))
             return
         for column, text in cells.items():

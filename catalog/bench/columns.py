@@ -1,5 +1,6 @@
 """A test's columns as arrays in SI. A cell that cannot be read becomes NaN, and is named."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
@@ -18,6 +19,7 @@ from sizing.reading.fields import Fields
 from sizing.units import Basis, Kind, Unit, find_unit
 
 _SAMPLE = 3000
+_DECIBELS = re.compile(r"(?<![a-z])db", re.I)
 
 
 class Columns:
@@ -31,10 +33,11 @@ class Columns:
         self.typed, self.ranges, self.air = typed, ranges, air
         self.numbers = np.array([number for number, _row in table.body], dtype=float)
         known = [(column.place, heading) for column, heading in of_values(table.columns)]
-        self.cells = {
-            h.key: [row[place] for _number, row in table.body] for place, h in reversed(known)
-        }
-        self.units = {heading.key: heading.unit for _place, heading in reversed(known)}
+        self.cells = {h.key: [row[place] for _number, row in table.body] for place, h in known}
+        self.units = {heading.key: heading.unit for _place, heading in known}
+        self.in_decibels = any(
+            h.key == "vibration" and _DECIBELS.search(c.text) for c, h in of_values(table.columns)
+        )
         numeric = (
             cells[:_SAMPLE] for key, cells in self.cells.items() if key not in ("fluid", "time")
         )
@@ -75,6 +78,11 @@ class Columns:
                         position, _("“%(text)s” is not one number.") % {"text": cell[:40]}
                     )
         return values
+
+    def vibration(self) -> Floats:
+        """As an amplitude, in any unit: the fit takes its logarithm."""
+        values = self.pure("vibration")
+        return 10 ** (values / 20) if self.in_decibels else values
 
     def _quantity(self, key: str, text: str) -> tuple[float, Basis] | str:
         """In SI, or else what is wrong with it."""

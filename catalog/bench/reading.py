@@ -1,6 +1,5 @@
 """From a test's file and settings to its results."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -10,10 +9,9 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.bench.columns import Columns
+from catalog.bench.table import find_readings, first_barometer, travel_unit
 from catalog.models import FlowTest
 from catalog.tables.errors import UnreadableFileError
-from catalog.tables.layout import Reading, Table
-from catalog.tables.reading import read_tables
 from catalog.voice import current_voice
 from sizing.bench.readings import Floats, Readings, steady_runs
 from sizing.bench.reduce import Reduction
@@ -26,12 +24,10 @@ from sizing.properties.names import resolve, unknown
 from sizing.reading.fields import Fields
 from sizing.reading.pressures import read_atmosphere
 from sizing.units import UNITS
-from sizing.words import fold
 
 PROPERTIES = ("density", "vapour_pressure", "viscosity")
 TYPED = ("fluid", "t1", *PROPERTIES, "atmosphere")
 SCALABLE = ("p1", "p2", "dp", "flow", "t1")
-_KEYS = ("travel", "time", "vibration", "specific_gravity", "fluid", *PROPERTIES, *SCALABLE)
 MAX_TRAVELS, NAMED_PROBLEMS = 40, 50
 
 
@@ -86,13 +82,6 @@ def _travels(columns: Columns) -> Floats:
     return travel[np.maximum.accumulate(written)]
 
 
-def _travel_unit(columns: Columns) -> str:
-    words = f"{columns.units.get('travel', '')} {columns.cells.get('travel', [''])[0]}"
-    if re.search("°|º|deg|grad", words, re.I):
-        return "°"
-    return "mm" if re.search(r"mm|\bin\b", words) else "%"
-
-
 def _readings(columns: Columns, bench: Bench) -> Readings:
     p1, (flow, is_volume) = columns.si("p1")[0], columns.si("flow")
     between = p1 - columns.si("p2")[0]
@@ -130,7 +119,7 @@ def _readings(columns: Columns, bench: Bench) -> Readings:
     readings = Readings(
         columns.numbers, columns.numbers, np.round(_travels(columns), 1), p1, dp,
         flow * np.where(is_volume, density, 1), density, vapour,
-        np.where(viscosity > 0, viscosity, np.nan), columns.pure("vibration"),
+        np.where(viscosity > 0, viscosity, np.nan), columns.vibration(),
         np.full(len(p1), np.nan),
     )  # fmt: skip
     sound = np.ones(len(p1), dtype=bool)
@@ -145,33 +134,19 @@ def _readings(columns: Columns, bench: Bench) -> Readings:
     return readings.where(sound)
 
 
-def _table(content: bytes) -> Table:
-    reading = Reading({fold(key): key for key in _KEYS})
-    table = max(
-        (Table(rows, reading) for rows in read_tables(content).values()),
-        key=lambda t: t.score,
-        default=None,
-    )
-    keys = {column.heading.key for column in table.columns if column.heading} if table else set()
-    if table:
-        table.drop_later_headings()
-    if table is None or not (keys >= {"p1", "flow"} and keys & {"dp", "p2"}) or not table.body:
-        raise UnreadableFileError(
-            _("No readings were found. Name the columns p1, dp and flow, each with its unit.")
-        )
-    return table
-
-
 def reduce_file(content: bytes, settings: Mapping[str, Any]) -> Bench:
     """`settings`: the `TYPED` values, 4–20 mA `ranges`, `excluded` rows, `sigmas` by travel."""
-    table, typed = _table(content), {key: settings.get(key, "") for key in TYPED}
-    unused = [c.text for c in table.columns if c.heading and c.heading.key not in _KEYS]
-    bench, fields = Bench(skipped=table.skipped() + unused), Fields(typed)
+    table, typed = find_readings(content), {key: settings.get(key, "") for key in TYPED}
+    bench = Bench(skipped=table.skipped(), travel_unit=travel_unit(table))
+    if barometer := first_barometer(table):
+        typed["atmosphere"] = barometer
+        text = _("Gauge pressures are above %(pressure)s, the file's first atmospheric pressure.")
+        bench.notes.append(text % {"pressure": barometer})
+    fields = Fields(typed)
     air = read_atmosphere(fields)
     if fields.problems:
         raise UnreadableFileError(current_voice().say(fields.problems[0]))
     columns = Columns(table, typed, settings.get("ranges", {}), air)
-    bench.travel_unit = _travel_unit(columns)
     with np.errstate(all="ignore"):
         readings = _readings(columns, bench)
     if "time" in columns.cells and (runs := steady_runs(readings)):

@@ -26,6 +26,7 @@ def _published(bench: Bench) -> dict[str, Any]:
         "warnings": [*bad, *top["warnings"]],
         "travels": travels,
         "notes": bench.notes,
+        "skipped": bench.skipped,
     }
 
 
