@@ -6,6 +6,7 @@ from typing import NamedTuple
 from catalog.tables.cells import split_heading
 from catalog.tables.reading import Rows
 from sizing.reading.curve import FACTORS
+from sizing.units import Kind, find_unit
 from sizing.words import fold
 
 _WORDS = {
@@ -54,7 +55,7 @@ class Column(NamedTuple):
     key: str  # or "across", for one travel of the second layout
     unit: str  # or that travel
     of: str = ""  # the coefficient, where a heading such as "Cv 20 %" names it
-    title: str = ""  # the words that `of` was taken from, if they stand above
+    title: str = ""  # the words above that `of` was taken from, if they end in its unit
 
 
 def key_and_unit(text: str) -> tuple[str | None, str]:
@@ -106,17 +107,23 @@ def _symbol_in(text: str) -> str:
     return symbols.pop() if len(symbols) == 1 and not _A_SHARE.search(text[:200]) else ""
 
 
+def _is_a_flow(unit: str) -> bool:
+    return any(find_unit(word, Kind.FLOW) for word in unit.split()[:1])
+
+
 def _under_titles(rows: Rows, at: int, columns: dict[int, Column]) -> dict[int, Column]:
     """Travels are those of the coefficient that stands over them, or else in the table's title."""
     titles = " ".join(max(row) for row in rows[:at] if len(set(row) - {""}) == 1)
     title = titles if _symbol_in(titles) in ("kv", "cv") else ""
     named = dict(columns)
-    for place, column in columns.items():
-        if column.key == "across" and not column.of:
-            over = _cell(rows, at - 1, place)
-            title = over if _SYMBOL.search(over) else title
-            if symbol := _symbol_in(title):
-                named[place] = column._replace(of=symbol, title=title)
+    travels = [place for place, c in columns.items() if c.key == "across" and not c.of]
+    for place in travels:
+        over = _cell(rows, at - 1, place)
+        starts_a_group = over not in ("", _cell(rows, at - 1, travels[0]))
+        title = over if starts_a_group or _SYMBOL.search(over) else title
+        if symbol := _symbol_in(title):
+            has_unit = _is_a_flow(split_heading(title)[1])
+            named[place] = columns[place]._replace(of=symbol, title=title if has_unit else "")
     return named
 
 

@@ -24,7 +24,7 @@ def catalogue(text):
         "Model,DN,Kv,,FL\n,,50,100,\nA,50,9,40,0.6",
         "Model,DN,Kv,Kv,FL\nModel,DN,50,100,FL\nA,50,9,40,0.6",
         ",,Kv at % of travel,,\nModel,DN,50,100,FL @ 100%\nA,50,9,40,0.6",
-        "Series 7: Kv values\n\nModel,DN,50 %,100 %,FL\nA,50,9,40,0.6",
+        "Series 7: Kv values (01/2024)\n\nModel,DN,50 %,100 %,FL\nA,50,9,40,0.6",
         ",,Kv,,FL,\nModel,DN,50,100,50,100\nA,50,9,40,0.7,0.6",
         'Type,"Valve size, mm",Opening angle [deg],Kv,FL\nA,50,50,9,0.6\nA,50,100,40,0.6',
         "Model,DN,Stroke [mm],Travel [%],Kv,FL\nA,50,10,50,9,0.6\nA,50,20,100,40,0.6",
@@ -57,6 +57,11 @@ def test_a_title_that_leaves_doubt_names_no_coefficient(title):
 def test_travels_that_cannot_be_told_apart_or_converted(text, words):
     with pytest.raises(UnreadableFileError, match=words):
         catalogue(text)
+
+
+def test_a_coefficient_does_not_reach_under_the_next_title():
+    found = catalogue(",,Kv,,Torque,\nModel,DN,30°,60°,75°,90°\nA,50,9,40,55,70")
+    assert "Say which coefficient" in found.problems[0]
 
 
 SIZES = "Model,DN,Coefficient,50,100\nA,50,Kv,9,40\nB,80,Kv,20,100\n"
