@@ -3,7 +3,9 @@
 from django.utils.translation import gettext
 
 from catalog.building import BODY_TYPES
+from catalog.spec import ValveSpec
 from catalog.voice import current_language
+from sizing.keys import KEYS
 from sizing.messages import Words
 
 # fmt: off
@@ -39,6 +41,10 @@ def trim_name(trim: str) -> str:
 
 def body_type_name(body_type: str) -> str:
     return gettext(body_type) if body_type in BODY_TYPES else body_type
+
+
+def estimated_names(spec: ValveSpec) -> str:
+    return ", ".join(gettext(KEYS[key].label) for key in spec.estimated.split())
 
 
 def in_use(users: list[str]) -> str:

@@ -15,7 +15,7 @@ from catalog.filters import ValveFilter
 from catalog.models import Valve
 from catalog.spec import ValveSpec
 from catalog.voice import current_voice
-from catalog.wording import body_type_name, trim_name
+from catalog.wording import body_type_name, estimated_names, trim_name
 from sizing.constants import KV_PER_CV
 from sizing.keys import KEYS
 
@@ -65,7 +65,7 @@ def valve(request: HttpRequest, pk: int) -> HttpResponse:
         "rows": [_summary(shown)],
         "charts": curve_charts([spec.for_sizing(typical=shown.typical)]),
         "curve": _curve_table(spec),
-        "estimated": ", ".join(_(KEYS[key].label) for key in spec.estimated.split()),
+        "estimated": estimated_names(spec),
         "tested": [
             (_(KEYS[key].label), voice.number(value))
             for key in ("xfz", "kc")

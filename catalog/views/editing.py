@@ -24,7 +24,7 @@ from catalog.spec import ValveSpec
 from catalog.tables.errors import UnreadableFileError
 from catalog.tables.writing import download
 from catalog.voice import current_voice
-from catalog.wording import in_use
+from catalog.wording import estimated_names, in_use
 
 SHOWN = 200
 
@@ -99,7 +99,10 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         "problems": found.problems[:SHOWN],
         "skipped": ", ".join(found.skipped),
         "counts": [(name, sum(c.kind == kind for c in changes)) for kind, name in names.items()],
-        "rows": [(names[c.kind], c.spec, voice.number(c.spec.rated_kv)) for c in changes[:SHOWN]],
+        "rows": [
+            (names[c.kind], c.spec, voice.number(c.spec.rated_kv), estimated_names(c.spec))
+            for c in changes[:SHOWN]
+        ],
         "more": len(changes) > SHOWN or len(found.problems) > SHOWN,
     }
     return render(request, "catalog/import_preview.html", context)

@@ -30,9 +30,9 @@ def meanings() -> list[tuple[str, str]]:
         (UNITS_OF, _("Units of the next column")),
     ]
     found += [
-        (f"{UNITS_OF}{key}", f"{_('Unit')}: {_(KEYS[key].label)}")
-        for key in ("flow", "p1", "p2", "dp", "t1")
+        (f"{UNITS_OF}{key}", f"{_('Unit')}: {_(KEYS[key].label)}") for key in KEYS if KEYS[key].kind
     ]
+    found.append((f"{UNITS_OF}pressure", _("Units of the pressures")))
     for line in lines.LINES:
         found += (
             (e.key, f"{line.pos} {e.label.say(language)}")
