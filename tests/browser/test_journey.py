@@ -155,6 +155,7 @@ def test_from_the_italian_list_to_an_italian_book(site, open_page):
     page.get_by_role("link", name="Fascicolo ed export").click()
     page.get_by_label("Lingua dei fogli").select_option("it")
     page.get_by_role("button", name="Crea il fascicolo").click()
+    expect(page.locator("#books").get_by_role("row")).to_be_visible()  # the click has landed
     page.reload()
     _cover, index, first, *rest = steps.sheet_text(page, "Scarica").split("\f")
     assert re.search(r"FV-101 +Acqua di raffreddamento a E-101 +Bozza +3", index)
