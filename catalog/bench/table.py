@@ -31,18 +31,19 @@ def _holds_readings(table: Table) -> bool:
 def find_readings(content: bytes) -> Table:
     tables = {name: Table(rows, Reading(_NAMES)) for name, rows in read_tables(content).items()}
     found = {name: table for name, table in tables.items() if _holds_readings(table)}
-    if not found:
-        raise UnreadableFileError(
-            _("No readings were found. Name the columns p1, dp and flow, each with its unit.")
-        )
-    table, *others = found.values()
-    if any(other.body != table.body for other in others):
+    table = next(iter(found.values()), None)
+    if table and any(other.body != table.body for other in found.values()):
         text = _(
             "More than one sheet holds readings: %(names)s. Put them on one sheet, with a column"
             " of travel, or upload each by itself."
         )
         raise UnreadableFileError(text % {"names": ", ".join(found)})
-    table.drop_later_headings()
+    if table:
+        table.drop_later_headings()
+    if table is None or not table.body:
+        raise UnreadableFileError(
+            _("No readings were found. Name the columns p1, dp and flow, each with its unit.")
+        )
     _keep_what_is_used(table)
     _spread_the_first_row(table)
     return table

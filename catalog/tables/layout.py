@@ -18,6 +18,7 @@ from catalog.tables.unit_columns import unit_sources
 from catalog.tables.vocabulary import CONCEPTS, FOREIGN
 from sizing.keys import KEYS
 from sizing.numbers import is_bare_number
+from sizing.units import Kind, find_unit
 from sizing.words import fold
 
 SEARCHED_ROWS, MAX_DEPTH = 60, 3
@@ -154,7 +155,9 @@ class Table:
         places = [c.place for c in self.columns if c.heading]
         for (_before, above), (_number, row) in pairwise(self.body):
             for place in places:
-                if row[place] in _DITTOS and above[place]:
+                is_ditto = row[place] in _DITTOS and above[place]
+                # Under "mm", an inch mark is a unit.
+                if is_ditto and not all(find_unit(r[place], Kind.LENGTH) for r in (above, row)):
                     row[place] = above[place]
 
     def carry_lone_tags(self) -> None:

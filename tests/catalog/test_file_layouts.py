@@ -146,3 +146,8 @@ def test_selection_says_which_factors_the_catalogue_lacks(tmp_path):
     (point,) = best["points"]
     assert "F_L: the catalogue has none" in " ".join(best["reasons"])
     assert "coefficient_estimated" in [warning["code"] for warning in point["warnings"]]
+
+
+def test_a_test_with_only_a_second_row_of_headings_has_no_readings():
+    with pytest.raises(UnreadableFileError, match="No readings were found"):
+        bench(f"{HEAD}\n,,,\n,,,\n,,,\nP1,DP,Flow,Density")

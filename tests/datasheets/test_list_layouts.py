@@ -107,3 +107,8 @@ def test_a_gas_with_only_a_specific_gravity_is_told_what_to_do():
     text = b"Phase,Flow kg/h,P1 barg,P2 barg,T degC,SG,gamma\ngas,500,6,2,20,0.6,1.3"
     (result,) = size_all(read_list(text).records)
     assert "multiply it by 28.96" in result["error"]["message"]
+
+
+def test_an_inch_mark_in_a_column_of_units_is_no_ditto():
+    text = 'Tag;Flow;Unit;Valve size;Unit\nA;5;t/h;80;mm\nB;6;"""";4;""""'
+    assert read(text, "flow", "valve_size") == '5 t/h 80 mm; 6 t/h 4 "'
