@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from catalog.tables.cells import split_heading
 from catalog.tables.reading import Rows
+from catalog.tables.vocabulary import TRAVEL_NAMES
 from sizing.reading.curve import FACTORS
 from sizing.units import Kind, find_unit
 from sizing.words import fold
@@ -21,10 +22,7 @@ _WORDS = {
     ),
     "characteristic": "char, caratteristica, caratteristica inerente, inherent characteristic",
     "rangeability": "r, rangeabilita",
-    "travel": (
-        "stroke, opening, open, lift, corsa, apertura, degrees, angle, rotation, gradi, angolo,"
-        " opening angle, valve opening, valve travel, disc angle, angolo di apertura"
-    ),
+    "travel": f"{TRAVEL_NAMES}, open, degrees, gradi",
     "coefficient": "coeff, coefficiente, parameter, parametro, factor, quantity, grandezza",
     "rated_kv": "kvs, kv nominale",
     "rated_cv": "cvs, cv nominale",
@@ -128,13 +126,13 @@ def _under_titles(rows: Rows, at: int, columns: dict[int, Column]) -> dict[int, 
 
 
 def find_headings(rows: Rows) -> tuple[int, dict[int, Column]]:
-    def score(at: int) -> int:
+    def is_headings(at: int) -> bool:
         keys = [column.key for column in _columns(rows, at).values()]
         has_data = {"kv", "cv", "rated_kv", "rated_cv"} & set(keys) or keys.count("across") > 1
-        return len(keys) + bool(rows[at][:1] and rows[at][0]) if "valve" in keys and has_data else 0
+        return "valve" in keys and bool(has_data)
 
     # The last of a data row's numbers could pass for travels, so the first match wins.
-    at = next((at for at in range(min(len(rows), 50)) if score(at)), None)
+    at = next((at for at in range(min(len(rows), 50)) if is_headings(at)), None)
     if at is None:
         return 0, {}
     at += _has_travels_below(rows, at)

@@ -9,17 +9,14 @@ from catalog.tables.cells import is_filled, with_unit
 from catalog.tables.errors import UnreadableFileError
 from catalog.tables.layout import Reading, Table, of_values
 from catalog.tables.reading import read_tables
+from catalog.tables.vocabulary import TRAVEL_NAMES
 from sizing.numbers import decimal_marks
 from sizing.units import Kind, find_unit
 from sizing.words import fold
 
 _OF_THE_LIQUID = ("fluid", "t1", "density", "specific_gravity", "vapour_pressure", "viscosity")
 _KEYS = ("travel", "time", "vibration", "atmosphere", "p1", "p2", "dp", "flow", *_OF_THE_LIQUID)
-_TRAVELS = (
-    "opening, stroke, lift, position, angle, rotation, valve travel, valve opening, valve position,"
-    " valve angle, opening angle, disc angle, corsa, apertura, posizione, posizione valvola,"
-    " angolo, angolo di apertura"
-)
+_TRAVELS = f"{TRAVEL_NAMES}, position, valve position, valve angle, posizione, posizione valvola"
 _NAMES = {fold(key): key for key in _KEYS} | {fold(name): "travel" for name in _TRAVELS.split(",")}
 
 

@@ -225,12 +225,12 @@ class Table:
         values = of_values(self.columns)
         file_marks, marks = self._marks(values)
         sources = unit_sources([column.heading for column in self.columns])
-        tags = [column.place for column, heading in values if heading.key == "tag"]
+        tag_place = self.place_of("tag")
         units: dict[int, str] = {}  # one may be written once for a tag's rows
         tag = ""
         for number, row in self.body:
-            if tags and row[tags[0]] not in ("", tag):
-                tag, units = row[tags[0]], {}
+            if tag_place is not None and row[tag_place] not in ("", tag):
+                tag, units = row[tag_place], {}
             cells = []
             for column, heading in values:
                 text, place = row[column.place], column.place

@@ -126,6 +126,11 @@ CASES = {
 BASES = dict.fromkeys(("g", "gauge", "gage", "eff"), "(g)") | dict.fromkeys(
     ("abs", "absolute", "ass", "assoluta"), "(a)"
 )
+# Whole headings for a valve's travel, in a catalogue or a flow test.
+TRAVEL_NAMES = (
+    "stroke, opening, lift, angle, rotation, valve travel, valve opening, opening angle,"
+    " disc angle, corsa, apertura, angolo, angolo di apertura"
+)
 STANDARD = frozenset({"std", "standard", "stp", "ntp"})
 BY_VOLUME = frozenset({"vol", "volume", "volumetric", "volumetrica"})
 # With one of these, a heading is about something else, whatever other words it has.
