@@ -23,7 +23,7 @@ def log_of(count: int) -> bytes:
 
 
 if __name__ == "__main__":
-    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.support.settings"
     django.setup()
     from catalog.bench.reading import reduce_file
 

@@ -6,7 +6,7 @@ from itertools import count
 from statistics import median
 
 from benchmarks.timing import each, peak_megabytes, plain_baseline, report
-from tests.session import api_of, installation
+from tests.support.session import api_of, installation
 
 
 def main() -> None:

@@ -7,8 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from statistics import median, quantiles
 
 from benchmarks.timing import each, report
-from tests.session import PASSWORD, Session, api_of, installation, tag_form
-from tests.site import wait_for
+from tests.support.session import PASSWORD, Session, api_of, installation, tag_form
+from tests.support.site import wait_for
 
 ENGINEERS, TAGS = 20, 500
 PAUSE = 2.0  # mean seconds between one engineer's previews

@@ -20,7 +20,7 @@ POINTS = [
 
 
 def main() -> None:
-    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.support.settings"
     django.setup()
     from django.core.management import call_command
     from django.db import connection

@@ -4,7 +4,7 @@ from itertools import count
 from statistics import median
 
 from benchmarks.timing import each, plain_baseline, report
-from tests.session import installation
+from tests.support.session import installation
 
 if __name__ == "__main__":
     baseline = plain_baseline()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
-from tests.site import descendants
+from tests.support.site import descendants
 
 
 def best(work: Callable[[], object], number: int = 1, repeat: int = 7) -> float:

@@ -2,8 +2,8 @@
 
 import time
 
-from tests.session import api_of, installation
-from tests.site import wait_for
+from tests.support.session import api_of, installation
+from tests.support.site import wait_for
 
 TAGS, ISSUED = 120, 30
 

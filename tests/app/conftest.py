@@ -1,0 +1,132 @@
+from datetime import timedelta
+
+import pytest
+from django.core.cache import caches
+from django.test import Client
+from django.utils import timezone, translation
+
+from accounts import tokens
+from accounts.models import Invitation, User
+from catalog import builtin, storing
+from catalog.models import Upload
+from datasheets import jobs, tasks
+from datasheets.editing import save_tag
+from datasheets.models import Job, Project, SavedFluid, Tag
+from tests.support.api import Api
+from tests.support.cases import WATER_POINT
+from tests.support.steps import issue
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _no_requests_counted():
+    caches["rates"].clear()
+
+
+@pytest.fixture
+def owner(db):
+    return User.objects.create_user("owner@example.com", "a long phrase 1", "Owner")
+
+
+@pytest.fixture
+def outsider(db):
+    return User.objects.create_user("outsider@example.com", "a long phrase 2")
+
+
+@pytest.fixture
+def project(owner):
+    return Project.objects.create(team=owner.teams.get(), name="Unit 100")
+
+
+@pytest.fixture
+def tag(project, owner):
+    tag = Tag(project=project, tag="FV-1", phase="liquid", valve_size="150 mm", fl="0.9", fd="0.46")
+    save_tag(tag, [WATER_POINT], owner)
+    return tag
+
+
+@pytest.fixture
+def web(owner):
+    client = Client()
+    client.force_login(owner)
+    return client
+
+
+@pytest.fixture
+def work():
+    """Does here what a worker would do with the queued jobs."""
+
+    def run():
+        for job in Job.objects.filter(state=jobs.State.QUEUED):
+            if not job.background:
+                jobs.tasks_of(job).apply()
+        while (job_id := jobs.next_job()) is not None:
+            tasks.run(job_id)
+
+    return run
+
+
+@pytest.fixture
+def api(owner):
+    return Api(owner)
+
+
+@pytest.fixture
+def load(api, project):
+    return lambda content: api("post", f"projects/{project.pk}/import", content).json()
+
+
+@pytest.fixture
+def people(owner, project):
+    """Each but the owner also has a team of their own."""
+    found = {"owner": owner}
+    for who in ("engineer", "viewer", "guest engineer", "guest viewer", "outsider"):
+        found[who] = user = User.objects.create_user(f"{who.replace(' ', '.')}@example.com")
+        if who.startswith("guest"):
+            project.shares.create(user=user, role=who.split()[1])
+        elif who != "outsider":
+            project.team.memberships.create(user=user, role=who)
+    return found
+
+
+@pytest.fixture
+def things(owner, project, tag, people):
+    team, now = project.team, timezone.now()
+    Project.objects.update(logo=b"png")
+    issue(tag, owner)
+    tokens.issue(owner)
+    storing.store(team, builtin.valves()[:1])
+    invitation = Invitation.objects.create(
+        team=team, invited_by=owner, expires=now + timedelta(1), secret_hash="x"
+    )
+    return {
+        "project": project.pk,
+        "share": project.shares.first().pk,
+        "binned_project": Project.objects.create(team=team, deleted=now).pk,
+        "tag": tag.pk,
+        "binned_tag": Tag.objects.create(project=project, tag="Old", deleted=now).pk,
+        "event": tag.events.last().pk,
+        "book": Job.objects.create(
+            kind="book",
+            project=project,
+            state="done",
+            language="en",
+            options={"tags": [], "as_zip": False},
+        ).pk,
+        "test": team.flow_tests.create(name="Test", content=b"").pk,
+        "language": "en",
+        "number": 1,
+        "fluid": SavedFluid.objects.create(team=team, name="Oil", key="oil").pk,
+        "valve": team.valves.get().pk,
+        "upload": Upload.objects.create(user=owner, content=b"tag,flow\nA,1 kg/h").pk,
+        "team": team.pk,
+        "member": people["viewer"].memberships.get(team=team).pk,
+        "invitation": invitation.pk,
+        "token": owner.tokens.get().pk,
+        "user": people["viewer"].pk,
+    }

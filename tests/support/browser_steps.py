@@ -1,0 +1,73 @@
+"""What an engineer does, in the words on the screen."""
+
+from pathlib import Path
+
+from tests.support.cases import pdf_text
+
+PASSWORD = "a long phrase 1"
+
+
+def create_first_account(page, site):
+    page.goto(site.first_link())
+    page.get_by_label("Your name").fill("First engineer")
+    page.get_by_label("Email").fill("first@example.com")
+    page.get_by_label("Password*", exact=True).fill(PASSWORD)
+    page.get_by_label("Password (again)").fill(PASSWORD)
+    page.get_by_role("button", name="Create account").click()
+
+
+def log_in(page, email="first@example.com"):
+    """From the keyboard."""
+    page.locator("#id_login").fill(email)
+    page.locator("#id_password").fill(PASSWORD)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+
+
+def create_project(page, name="Unit 100"):
+    page.get_by_role("link", name="New project").click()
+    page.get_by_label("Project name").fill(name)
+    page.get_by_role("button", name="Create project").click()
+
+
+def start_tag(page, name):
+    page.get_by_role("link", name="New tag").click()
+    page.get_by_label("Tag*").fill(name)
+
+
+def fill_row(page, label, unit=None, **cases):
+    if unit:
+        page.get_by_label(f"{label}, unit").select_option(label=unit)
+    for case, text in cases.items():
+        page.get_by_label(f"{label}, {case}", exact=True).fill(text)
+
+
+def fill_first_example(page):
+    """IEC 60534-2-1:2011, annex E, example 1, as the normal case."""
+    fill_row(page, "Flow", "m³/h", normal="360")
+    fill_row(page, "Inlet pressure", "kPa(a)", normal="680")
+    fill_row(page, "Outlet pressure", "kPa(a)", normal="220")
+    fill_row(page, "Inlet temperature", "K", normal="363")
+    fill_row(page, "Inlet density", "kg/m³", normal="965,4")
+    fill_row(page, "Viscosity", "cSt", normal="0.326")
+    fill_row(page, "Vapour pressure", "kPa(a)", normal="70.1")
+    fill_row(page, "Critical pressure", "kPa(a)", normal="22120")
+
+
+def save(page):
+    with page.expect_navigation():
+        page.get_by_role("button", name="Save", exact=True).click()
+
+
+def downloaded(page, link):
+    start = page.url
+    with page.expect_download(timeout=60_000) as download:
+        page.get_by_role("link", name=link).first.click(timeout=60_000)
+    content = Path(download.value.path()).read_bytes()
+    if ".pdf" in page.url:  # a worker that is still starting leads through the waiting page
+        page.goto(start)
+    return content
+
+
+def sheet_text(page, link="PDF English"):
+    return pdf_text(downloaded(page, link))

@@ -1,0 +1,66 @@
+import re
+
+from playwright.sync_api import expect
+
+from tests.support import browser_steps as steps
+from tests.support.cases import marked_lines
+
+
+def press(page, name, text=None):
+    if text:
+        page.locator("#id_text").fill(text)
+    with page.expect_navigation():
+        page.get_by_role("button", name=name).click()
+
+
+def review(page):
+    page.get_by_role("link", name="Review", exact=True).click()
+
+
+def test_two_people_edit_check_and_issue_twice(site, open_page):
+    site.serve()
+    author, checker = open_page(), open_page()
+    steps.create_first_account(author, site)
+    author.get_by_role("link", name="Teams").click()
+    author.get_by_role("main").get_by_role("link", name="First engineer").click()
+    author.get_by_label("Email").fill("second@example.com")
+    press(author, "Invite")
+    checker.goto(re.search(r"http\S+", author.get_by_role("status").inner_text())[0])
+    checker.get_by_label("Your name").fill("Second engineer")
+    checker.get_by_label("Password*", exact=True).fill(steps.PASSWORD)
+    checker.get_by_label("Password (again)").fill(steps.PASSWORD)
+    press(checker, "Accept")
+
+    author.get_by_role("link", name="Projects").click()
+    steps.create_project(author)
+    steps.start_tag(author, "FV-101")
+    steps.fill_first_example(author)
+    steps.save(author)
+    checker.goto(author.url)
+    author.get_by_label("Service", exact=True).fill("Boiler feed")
+    steps.fill_row(author, "Inlet temperature", normal="364")
+    checker.get_by_label("Inlet pipe").fill("DN150")
+    steps.fill_row(checker, "Inlet temperature", normal="365")
+    steps.save(author)
+    steps.save(checker)
+    expect(checker.get_by_role("alert")).to_contain_text("365 K364 K")
+    steps.save(checker)
+    expect(checker.get_by_label("Service", exact=True)).to_have_value("Boiler feed")
+    expect(checker.get_by_label("Inlet pipe")).to_have_value("DN150")
+
+    def check_and_issue(label):
+        review(checker)
+        press(checker, "Mark as checked")
+        review(author)
+        press(author, "Approve")
+        press(author, f"Issue revision {label}", "For enquiry")
+        return steps.downloaded(author, f"{label}, English")
+
+    first = check_and_issue("A")
+    author.get_by_role("link", name="Sizing").click()
+    steps.fill_row(author, "Outlet pressure", normal="250")
+    steps.save(author)
+    second = check_and_issue("B")
+    assert marked_lines(second, "B") == {18, 19, 30}  # outlet pressure, drop and Kv
+    assert {2, 16, 17} <= marked_lines(second, "A")
+    assert steps.downloaded(author, "A, English") == first

@@ -1,0 +1,20 @@
+from concurrent.futures import ThreadPoolExecutor
+
+from tests.support.session import first_user
+
+
+def test_saves_that_race_lose_nothing(site):
+    site.serve("--no-worker")
+    user = first_user(site)
+    path = user.example_tags(wait=False)[0]
+    opened = user.form(path)
+    lines = ("location", "pid", "line", "hazards", "face_to_face", "spring_range", "tubing", "ndt")
+    with ThreadPoolExecutor(len(lines)) as pool:
+        list(pool.map(lambda key: user.open(path, opened | {key: f"by {key}"}), lines))
+        pages = list(
+            pool.map(lambda flow: user.open(path, opened | {"flow-1": str(flow)}), range(61, 67))
+        )
+    stored = user.form(path)
+    assert [stored[key] for key in lines] == [f"by {key}" for key in lines]
+    # One of the six was saved, and the other five were shown its value.
+    assert sum(f"<td>{stored['flow-1']} m3/h</td></tr>".encode() in page for page in pages) == 5
