@@ -11,12 +11,12 @@ import time
 import uuid
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
-from pathlib import Path
 from urllib.parse import urlsplit
 
 import psycopg
 
-ROOT = Path(__file__).parents[2]
+from tests.support.checkout import ROOT
+
 PROGRAM = (sys.executable, str(ROOT / "manage.py"))
 ALL_WELL = (200, {"database": "ok", "broker": "ok", "worker": "ok"})
 ON_SERVERS = bool(os.environ.get("DATABASE_URL"))

@@ -5,11 +5,14 @@ import subprocess
 import sys
 import sysconfig
 import venv
+from importlib.metadata import PathDistribution
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 from tests.support.cases import DATA, pdf_text
+from tests.support.checkout import PYPROJECT
 from tests.support.site import ALL_WELL, ON_SERVERS, ROOT, Site, descendants, is_listening, wait_for
 
 
@@ -62,12 +65,9 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     # The dependencies are borrowed rather than downloaded again; the checkout stays off the path.
     packages = next((tmp_path / "env").glob("lib/*/site-packages"))
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    metadata = next(packages.glob("valvesite-*/METADATA")).read_text()
-    assert all(
-        f"Requires-Dist: {pin}" in metadata
-        for pin in (ROOT / "requirements.txt").read_text().split()
-        if "==" in pin
-    )
+    declared = PathDistribution(next(packages.glob("valvesite-*.dist-info"))).requires
+    ranges = PYPROJECT["project"]["dependencies"]
+    assert set(map(Requirement, declared)) == set(map(Requirement, ranges))
 
     with Site(tmp_path, [str(tmp_path / "env/bin/valvesite")]) as site:
         assert "46.09" in site.run("size", DATA / "valve-list.csv").stdout

@@ -6,7 +6,7 @@ from babel.messages.extract import DEFAULT_KEYWORDS, extract
 from babel.messages.pofile import read_po
 from django.utils.translation.template import templatize
 
-from tests.support.site import ROOT
+from tests.support.checkout import ROOT, product_packages
 
 FOLDER = ROOT / "valvesite/locale/it/LC_MESSAGES"
 KEYWORDS = DEFAULT_KEYWORDS | {
@@ -17,7 +17,7 @@ KEYWORDS = DEFAULT_KEYWORDS | {
 
 
 def marked_texts():
-    for package in ("valvesite", "sizing", "catalog", "datasheets", "accounts", "templates"):
+    for package in (*product_packages(), "templates"):
         for path in (ROOT / package).rglob("*"):
             if path.suffix == ".py":
                 source = path.read_text()
