@@ -47,7 +47,7 @@ class Session:
 
     def step(self, tag: int, step: str, text: str = "For enquiry") -> None:
         path = f"/tags/{tag}/review/"
-        seen = re.search(r'name="seen" value="(\w+)', self.open(path).decode())[1]
+        seen = re.search(r'name="seen"\s+value="(\w+)', self.open(path).decode())[1]
         self.open(path, {"step": step, "seen": seen, "text": text})
 
     def issue(self, tag: int) -> None:
@@ -59,7 +59,7 @@ class Session:
         self.open("/projects/example/", {})
         project = self.location
         wait_for(lambda: not wait or b"every 1s" not in self.open(project))
-        return re.findall(r'id="tag-\d+" href="([^"]+)', self.open(project).decode())
+        return re.findall(r'id="tag-\d+"\s+href="([^"]+)', self.open(project).decode())
 
 
 class Api:

@@ -1,5 +1,6 @@
 from concurrent.futures import ThreadPoolExecutor
 
+from tests.support.markup import compact
 from tests.support.session import first_user
 
 
@@ -17,4 +18,5 @@ def test_saves_that_race_lose_nothing(site):
     stored = user.form(path)
     assert [stored[key] for key in lines] == [f"by {key}" for key in lines]
     # One of the six was saved, and the other five were shown its value.
-    assert sum(f"<td>{stored['flow-1']} m3/h</td></tr>".encode() in page for page in pages) == 5
+    shown = f"<td>{stored['flow-1']} m3/h</td></tr>"
+    assert sum(shown in compact(page.decode()) for page in pages) == 5

@@ -16,6 +16,7 @@ from datasheets.models import TagResults
 from sizing.messages import Voice
 from tests.support.cases import DATA, WATER_POINT
 from tests.support.commands import run
+from tests.support.markup import compact
 
 COURSE = (DATA / "course-catalogue.csv").read_text()
 ACROSS = """Valvole a sfera;;;;;
@@ -69,7 +70,7 @@ def test_an_export_and_the_template_import_again_unchanged(web, own, kind):
     web.post(upload(web, ACROSS.replace("V-1", "=V-1")))
     web.post(upload(web, web.get(reverse("valve_template"), {"format": kind}).content))
     exported = web.get(reverse("valve_export"), {"format": kind}).content
-    assert "unchanged: <b>13</b>" in web.get(upload(web, exported)).text
+    assert "unchanged:<b>13</b>" in compact(web.get(upload(web, exported)).text)
     if kind == "xlsx":
         cells = [cell for row in openpyxl.load_workbook(BytesIO(exported)).active for cell in row]
         assert {cell.data_type for cell in cells if cell.value == "=V-1"} == {"s"}

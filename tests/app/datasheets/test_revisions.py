@@ -92,7 +92,7 @@ def test_the_index_filters_by_state_and_shows_what_changed(web, project, tag, ow
     other = Tag(project=project, tag="FV-2")
     save_tag(other, [], owner)
     Project.objects.update(checking="none")
-    ticked = re.findall(r'name="ticked" value="([^"]+)', web.get(project.get_absolute_url()).text)
+    ticked = re.findall(r'name="ticked"\s+value="([^"]+)', web.get(project.get_absolute_url()).text)
     page = web.post(
         reverse("project_sign", args=[project.pk]),
         {"ticked": ticked, "step": "issue", "text": "First"},

@@ -24,7 +24,8 @@ LINE = {
 
 def choices(web, project):
     return re.findall(
-        r'name="choice" value="([^"]+)', web.get(reverse("project_suggest", args=[project.pk])).text
+        r'name="choice"\s+value="([^"]+)',
+        web.get(reverse("project_suggest", args=[project.pk])).text,
     )
 
 

@@ -9,6 +9,7 @@ from datasheets.models import Tag
 from datasheets.sheet.lines import DESCRIPTIVE
 from tests.support.cases import WATER_POINT
 from tests.support.forms import form_data, text_of
+from tests.support.markup import compact
 
 
 def preview(web, tag, **changes):
@@ -21,7 +22,7 @@ def marks(page):
 
 
 def test_the_preview_sizes_what_is_typed_and_stores_nothing(web, tag):
-    assert ">330<" in preview(web, tag, **{"flow-1": "720"}).text
+    assert ">330<" in compact(preview(web, tag, **{"flow-1": "720"}).text)
     assert tag.stored_points() == [WATER_POINT]
 
 
@@ -60,7 +61,7 @@ def test_a_refused_save_keeps_what_was_typed(web, project, tag):
 
 def test_one_bad_point_does_not_hide_the_others(web, tag):
     page = preview(web, tag, **{"flow-2": "400", "p1-2": "680", "p2-2": "700"})
-    assert ">165<" in page.text
+    assert ">165<" in compact(page.text)
     assert list(marks(page)["problems"]) == ["p2-2"]
 
 
@@ -96,7 +97,7 @@ def test_points_are_added_and_removed_without_losing_any_text(web, tag):
     data |= {"case-3": "upset", "flow-3": "1", "case-4": "start-up", "flow-4": "2", "p1-4": ""}
     assert 'name="flow-5"' in web.post(reverse("tag_grid"), data).text
     shorter = web.post(reverse("tag_grid"), data | {"remove": "3"}).text
-    assert 'name="flow-3" value="2"' in shorter
+    assert 'name="flow-3" value="2"' in compact(shorter)
     assert "upset" not in shorter
 
 
@@ -157,7 +158,7 @@ def test_two_edits_are_merged_and_a_clash_shows_both_values(web, tag):
         "400 m3/h",
     )
     page = web.post(url, opened | {"flow-1": "500"})
-    assert "<td>500 m3/h</td><td>400 m3/h</td>" in page.text
+    assert "<td>500 m3/h</td><td>400 m3/h</td>" in compact(page.text)
     assert stored.stored_points()[0]["flow"] == "400 m3/h"
     web.post(url, form_data(page))
     assert (Tag.objects.get().service, stored.stored_points()[0]["flow"]) == ("Feed", "500 m3/h")
