@@ -1,5 +1,7 @@
+import uuid
 from datetime import timedelta
 
+import pikepdf
 import pytest
 from django.core.cache import caches
 from django.test import Client
@@ -12,6 +14,7 @@ from catalog.models import Upload
 from datasheets import jobs, tasks
 from datasheets.editing import save_tag
 from datasheets.models import Job, Project, SavedFluid, Tag
+from datasheets.sheet import pdf
 from tests.support.api import Api
 from tests.support.cases import WATER_POINT
 from tests.support.steps import issue
@@ -69,6 +72,19 @@ def work():
             tasks.run(job_id)
 
     return run
+
+
+@pytest.fixture
+def blank_pdfs(monkeypatch):
+    """For tests that have sheets drawn but read none. Each is an empty page, and no two are equal."""
+
+    def render(*arguments, **options):
+        with pikepdf.new() as document:
+            document.add_blank_page()
+            document.docinfo["/Title"] = uuid.uuid4().hex
+            return pdf.saved(document)
+
+    monkeypatch.setattr(pdf, "render", render)
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@ import atexit
 import os
 import shutil
 import tempfile
+import uuid
 
 os.environ["VALVESITE_DATA"] = _folder = tempfile.mkdtemp(prefix="valvesite-tests-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
@@ -13,3 +14,10 @@ prepare_data_folder()
 from valvesite.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+
+# On servers, each test process has a database and keys of its own.
+_own_name = f"valvesite_test_{uuid.uuid4().hex}"
+if os.environ.get("DATABASE_URL"):
+    DATABASES["default"]["TEST"] = {"NAME": _own_name}  # noqa: F405
+if os.environ.get("REDIS_URL"):
+    CELERY_BROKER_TRANSPORT_OPTIONS["global_keyprefix"] = f"{_own_name}:"  # noqa: F405

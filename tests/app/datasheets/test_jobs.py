@@ -140,6 +140,7 @@ def test_a_book_has_the_tags_that_were_edited_while_it_was_made(tag, owner, proj
 @pytest.mark.parametrize(("days", "drafts", "kinds"), [
     (1, 1, {"sheet", "revision", "book"}), (3, 1, {"book"}), (31, 0, set()),
 ])  # fmt: skip
+@pytest.mark.usefixtures("blank_pdfs")
 def test_old_drafts_and_jobs_are_pruned_and_issued_pdfs_never(
     web, tag, owner, project, work, monkeypatch, days, drafts, kinds
 ):
@@ -159,6 +160,7 @@ def test_old_drafts_and_jobs_are_pruned_and_issued_pdfs_never(
     assert (download(web, tag).content, tag.events.count()) == (issued, events)
 
 
+@pytest.mark.usefixtures("blank_pdfs")
 def test_issued_pdfs_that_failed_are_tried_again_unasked(tag, owner, work, monkeypatch):
     issue(tag, owner)
     with monkeypatch.context() as broken:

@@ -2,6 +2,7 @@ import re
 from io import BytesIO
 
 import pikepdf
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -52,6 +53,7 @@ def test_a_stale_result_is_not_shown(web, tag, owner, work):
     assert "waiting to be sized" in index
 
 
+@pytest.mark.usefixtures("blank_pdfs")
 def test_the_index_takes_the_same_queries_for_more_tags(web, project, owner, work):
     counts = []
     for batch in range(2):
@@ -64,6 +66,7 @@ def test_the_index_takes_the_same_queries_for_more_tags(web, project, owner, wor
     assert counts[0] == counts[1]
 
 
+@pytest.mark.usefixtures("blank_pdfs")
 def test_the_example_sizes_without_an_error(web, work):
     web.post(reverse("project_example"))
     work()

@@ -8,7 +8,7 @@ from catalog.models import Valve, ValveType
 from datasheets.approval import RefusedError, take_step
 from datasheets.editing import save_tag
 from datasheets.freshness import results_key
-from datasheets.models import Project, Revision, Tag
+from datasheets.models import Job, Project, Revision, Tag
 from datasheets.sheet import pdf
 from tests.support.cases import WATER_POINT, marked_lines, pdf_text
 from tests.support.forms import form_data, text_of
@@ -79,6 +79,7 @@ def test_marks_labels_and_the_last_five(web, tag, owner, work):
         tag.sheet = {"packing": f"Type {min(number, 2)}", "painting": f"Coat {number}"}
         save_tag(tag, [WATER_POINT], owner)
         issue(tag, owner, f"Step{number}")
+    Job.objects.exclude(revision=Revision.objects.last()).delete()  # only its PDF is read
     work()
     assert [revision.label for revision in Revision.objects.all()] == ["A", "B", "C", "D", "0", "1"]
     content = web.get(reverse("sheet", args=[tag.pk, "en"])).content
@@ -88,6 +89,7 @@ def test_marks_labels_and_the_last_five(web, tag, owner, work):
     assert re.findall(r"(\d+) ≠", page) == ["46", "100"]
 
 
+@pytest.mark.usefixtures("blank_pdfs")
 def test_the_index_filters_by_state_and_shows_what_changed(web, project, tag, owner, work):
     other = Tag(project=project, tag="FV-2")
     save_tag(other, [], owner)

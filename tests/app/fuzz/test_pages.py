@@ -34,6 +34,7 @@ def unfit_values():
                     yield f"{model.__name__}.{field.name}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path",
     [
