@@ -1,5 +1,6 @@
 """What an engineer does, in the words on the screen."""
 
+import uuid
 from pathlib import Path
 
 from tests.support.cases import pdf_text
@@ -14,6 +15,18 @@ def create_first_account(page, site):
     page.get_by_label("Password*", exact=True).fill(PASSWORD)
     page.get_by_label("Password (again)").fill(PASSWORD)
     page.get_by_role("button", name="Create account").click()
+
+
+def create_own_account(page, site):
+    """On a shared site: a new user, in a team of their own. Gives the address, which names both."""
+    email = f"{uuid.uuid4().hex[:8]}@example.com"
+    page.goto(site.run("adduser", email).stdout.strip())
+    page.locator("#id_password1").fill(PASSWORD)
+    page.locator("#id_password2").fill(PASSWORD)
+    with page.expect_navigation():
+        page.get_by_role("button", name="Set password").click()
+    page.goto("/")
+    return email
 
 
 def log_in(page, email="first@example.com"):

@@ -1,8 +1,13 @@
-"""`valvesite`, with a press that goes wrong on the tags whose names ask for it."""
+"""`valvesite`, with a press that goes wrong on the tags whose names ask for it.
+
+With SHORT_LEASES set, it also takes up abandoned jobs sooner, so that tests need not wait.
+"""
 
 import os
 import signal
 import time
+from datetime import timedelta
+from unittest.mock import patch
 
 import django
 
@@ -11,6 +16,7 @@ from valvesite.cli import main
 os.environ["DJANGO_SETTINGS_MODULE"] = "valvesite.settings"
 django.setup()
 
+from datasheets import jobs, leases  # noqa: E402
 from datasheets.sheet import pdf  # noqa: E402
 
 render = pdf.render
@@ -30,4 +36,9 @@ def faulty(sheet, *arguments, **options):
 
 
 pdf.render = faulty
+if os.environ.get("SHORT_LEASES"):
+    # Unlike an assignment, patch fails if the name has gone. A lease still outlasts several
+    # renewals, since on a busy machine they come late.
+    patch.multiple(leases, RENEW_SECONDS=1, LEASE=timedelta(seconds=8)).start()
+    patch.multiple(jobs, RESEND_AFTER=timedelta(seconds=8)).start()
 main()

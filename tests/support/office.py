@@ -20,16 +20,33 @@ class Office:
         self.server = site.serve("--no-worker")
         self.user, self.api = first_user(site), api_of(site)
 
-    def start_worker(self, processes=2):
+    def start_worker(self, processes=2, *, short_leases=True):
+        self.site.env["SHORT_LEASES"] = "1" if short_leases else ""
         program = (sys.executable, "-m", "tests.support.faulty_worker")
         self.worker = self.site.start("worker", f"--concurrency={processes}", program=program)
         wait_for(lambda: self.site.health() == ALL_WELL)
 
-    def kill(self, process):
+    def signal_family(self, process, number):
         for pid in descendants(process.pid):
             with suppress(ProcessLookupError):
-                os.kill(pid, signal.SIGKILL)
+                os.kill(pid, number)
+
+    def kill(self, process):
+        self.signal_family(process, signal.SIGKILL)
         process.wait()
+
+    def kill_worker_in_a_job(self):
+        """It is frozen first, and let go on if that found all its processes between two jobs."""
+
+        def frozen_in_a_job():
+            self.signal_family(self.worker, signal.SIGSTOP)
+            if self.count("job WHERE state = 'running'"):
+                return True
+            self.signal_family(self.worker, signal.SIGCONT)
+            return False
+
+        wait_for(frozen_in_a_job)
+        self.kill(self.worker)
 
     def count(self, rows):
         return self.site.query(f"SELECT count(*) FROM datasheets_{rows}")[0][0]

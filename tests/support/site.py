@@ -9,7 +9,7 @@ import subprocess
 import sys
 import time
 import uuid
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, contextmanager
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
@@ -20,14 +20,28 @@ from tests.support.checkout import ROOT
 PROGRAM = (sys.executable, str(ROOT / "manage.py"))
 ALL_WELL = (200, {"database": "ok", "broker": "ok", "worker": "ok"})
 ON_SERVERS = bool(os.environ.get("DATABASE_URL"))
+PORTS = range(24_000, 25_000)  # below those that the system gives to outgoing connections
 
 
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+@contextmanager
+def reserved_port():
+    """A TCP port that no other test takes, even while our server is down.
+
+    Tests in other processes keep off it because we hold the UDP port of the same number.
+    """
+    for port in PORTS:
+        with socket.socket(type=socket.SOCK_DGRAM) as claim:
+            try:
+                claim.bind(("127.0.0.1", port))
+                socket.create_server(("127.0.0.1", port)).close()
+            except OSError:
+                continue
+            yield port
+            return
+    raise OSError("No port is free.")
 
 
-def wait_for(condition, seconds=60):
+def wait_for(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, f"still false after {seconds} s"
@@ -57,13 +71,15 @@ def descendants(pid):
 
 
 class Site:
-    def __init__(self, folder, program=PROGRAM, *, on_servers=ON_SERVERS):
+    def __init__(self, folder, program=PROGRAM, *, on_servers=ON_SERVERS, copy_of=None):
+        """Its database is empty, or a copy of that of another site, which must be at rest."""
         folder.mkdir(exist_ok=True)
         self.folder, self.program, self.on_servers = folder, program, on_servers
-        self.port = free_port()
+        self.copy_of = copy_of
+        self.cleanup = ExitStack()
+        self.port = self.cleanup.enter_context(reserved_port())
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = folder / "output.log"
-        self.cleanup = ExitStack()
         unwanted = [
             "DJANGO_SETTINGS_MODULE",
             *([] if on_servers else ["DATABASE_URL", "REDIS_URL"]),
@@ -74,16 +90,21 @@ class Site:
     def __enter__(self):
         if self.on_servers:
             name = f"valvesite_{uuid.uuid4().hex}"
-            self.on_postgres(f"CREATE DATABASE {name}")
+            template = f"TEMPLATE {self.copy_of.database}" if self.copy_of else ""
+            self.on_postgres(f"CREATE DATABASE {name} {template}")
             self.cleanup.callback(self.on_postgres, f"DROP DATABASE {name} WITH (FORCE)")
             self.database = name
             self.env["DATABASE_URL"] = (
                 urlsplit(self.env["DATABASE_URL"])._replace(path=name).geturl()
             )
             # Its own Redis, so that a test may stop it.
-            self.redis_port = free_port()
+            self.redis_port = self.cleanup.enter_context(reserved_port())
             self.env["REDIS_URL"] = f"redis://127.0.0.1:{self.redis_port}/0"
             self.start_redis()
+        elif self.copy_of:
+            (self.folder / "data").mkdir(mode=0o700)
+            with self.copy_of.connect() as source, self.connect() as target:
+                source.backup(target)
         return self
 
     def __exit__(self, *error):

@@ -4,6 +4,8 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 from tests.support.session import api_of, first_user
 
 EXAMPLES = os.environ.get("FUZZ_EXAMPLES", "25")
@@ -17,6 +19,7 @@ values = [1, 2, 3]
 """
 
 
+@pytest.mark.migrated
 def test_no_request_is_a_server_error_or_hangs(site):
     site.env["REQUESTS_A_MINUTE"] = "0"
     site.serve()

@@ -8,6 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 from hashlib import sha256
 
+import pytest
+
 from tests.support.cases import DATA, WATER
 from tests.support.session import Api, Session, api_of, first_user
 from tests.support.site import Site, wait_for
@@ -62,6 +64,7 @@ def test_everything_comes_back_identical_through_either_database(site, tmp_path)
         assert contents(last) == before
 
 
+@pytest.mark.migrated
 def test_a_backup_taken_while_people_work_is_of_one_moment(site, tmp_path):
     site.serve()
     user, api = first_user(site), api_of(site)

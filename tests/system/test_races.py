@@ -1,9 +1,12 @@
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from tests.support.markup import compact
 from tests.support.session import first_user
 
 
+@pytest.mark.migrated
 def test_saves_that_race_lose_nothing(site):
     site.serve("--no-worker")
     user = first_user(site)

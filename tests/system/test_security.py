@@ -1,6 +1,10 @@
 """The guards that only a real server shows."""
 
+import pytest
+
 from tests.support.session import api_of, first_user
+
+pytestmark = pytest.mark.migrated
 
 
 def test_behind_a_proxy(site):

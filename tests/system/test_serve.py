@@ -28,6 +28,7 @@ def test_serve_starts_everything_and_leaves_nothing_behind(site, ending):
     assert not is_listening(site.port)
 
 
+@pytest.mark.migrated
 def test_healthz_tells_the_truth(site):
     site.serve("--no-worker")
     assert site.health() == (503, ALL_WELL[1] | {"worker": "down"})
@@ -47,8 +48,8 @@ def test_healthz_tells_the_truth(site):
     assert site.health()[1]["database"] == "down"
 
 
+@pytest.mark.shared
 def test_a_taken_port_is_explained(site):
-    site.serve("--no-worker")
     assert "Choose another port" in site.run("serve", "--port", site.port).stderr
 
 

@@ -62,12 +62,12 @@ def test_every_page(open_page, language, width):
     assert not faults, "\n".join(faults)
 
 
-@pytest.mark.usefixtures("stored")
-def test_the_api_docs_work_under_the_content_policy_and_a_token_can_be_copied(open_page):
+@pytest.mark.shared
+def test_the_api_docs_work_under_the_content_policy_and_a_token_can_be_copied(site, open_page):
     page = open_page()
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    steps.create_own_account(page, site)
     page.goto("/accounts/")
-    steps.log_in(page)
     page.locator("form[action$='/tokens/'] button").click()
     page.get_by_role("button", name="Copy").click()
     expect(page.get_by_role("button", name="Copied")).to_be_visible()

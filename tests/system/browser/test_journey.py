@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support import browser_steps as steps
@@ -58,6 +59,7 @@ def test_from_the_first_link_to_the_sheet(site, open_page):
     expect(page.get_by_role("link", name="Nuova sigla")).to_be_visible()
 
 
+@pytest.mark.migrated
 def test_a_sheet_waits_for_the_worker_and_the_broker(site, open_page):
     site.serve("--no-worker")
     if ON_SERVERS:
@@ -75,10 +77,10 @@ def test_a_sheet_waits_for_the_worker_and_the_broker(site, open_page):
     assert sheet_line(steps.sheet_text(page), "Required Kv")[1] == "165"
 
 
+@pytest.mark.shared
 def test_steam_from_its_name_alone(site, open_page):
-    site.serve()
     page = open_page()
-    steps.create_first_account(page, site)
+    steps.create_own_account(page, site)
     page.get_by_role("link", name="Calculator").click()
     page.get_by_label("Fluid", exact=True).fill("steam")
     steps.fill_row(page, "Flow", "kg/h", value="2000")
@@ -114,10 +116,10 @@ def test_steam_from_its_name_alone(site, open_page):
     assert "calculation record" in steps.sheet_text(page, re.compile("^English$"))
 
 
+@pytest.mark.shared
 def test_import_a_catalogue_select_from_it_and_find_the_valve_on_the_sheet(site, open_page):
-    site.serve()
     page = open_page()
-    steps.create_first_account(page, site)
+    steps.create_own_account(page, site)
     page.get_by_role("link", name="Catalogue").click()
     page.get_by_role("link", name="Import").click()
     page.get_by_label("Excel or CSV file").set_input_files(DATA / "course-catalogue.csv")
@@ -140,10 +142,10 @@ def test_import_a_catalogue_select_from_it_and_find_the_valve_on_the_sheet(site,
     assert re.search(r"Travel +% +69.5", text)
 
 
+@pytest.mark.shared
 def test_from_the_italian_list_to_an_italian_book(site, open_page):
-    site.serve()
     page = open_page()
-    steps.create_first_account(page, site)
+    steps.create_own_account(page, site)
     steps.create_project(page)
     page.get_by_role("button", name="Italiano").click()
     page.get_by_role("link", name="Importa").click()
@@ -171,10 +173,10 @@ def test_from_the_italian_list_to_an_italian_book(site, open_page):
     expect(page.get_by_label("Pressione a monte, normale")).to_have_value("5")
 
 
+@pytest.mark.shared
 def test_from_bench_readings_to_a_tag_sized_with_the_tested_valve(site, open_page):
-    site.serve()
     page = open_page()
-    steps.create_first_account(page, site)
+    steps.create_own_account(page, site)
     page.get_by_role("link", name="Flow tests").click()
     page.get_by_label("Excel or CSV file").set_input_files(DATA / "bench-39mm-cavitation.csv")
     page.get_by_role("button", name="Upload").click()

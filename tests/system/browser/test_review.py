@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support import browser_steps as steps
@@ -17,12 +18,12 @@ def review(page):
     page.get_by_role("link", name="Review", exact=True).click()
 
 
+@pytest.mark.shared
 def test_two_people_edit_check_and_issue_twice(site, open_page):
-    site.serve()
     author, checker = open_page(), open_page()
-    steps.create_first_account(author, site)
+    team = steps.create_own_account(author, site)
     author.get_by_role("link", name="Teams").click()
-    author.get_by_role("main").get_by_role("link", name="First engineer").click()
+    author.get_by_role("main").get_by_role("link", name=team).click()
     author.get_by_label("Email").fill("second@example.com")
     press(author, "Invite")
     checker.goto(re.search(r"http\S+", author.get_by_role("status").inner_text())[0])

@@ -15,9 +15,11 @@ from tests.support.cases import WATER, pdf_text
 from tests.support.session import Session, valve_list
 from tests.support.site import ALL_WELL, descendants, wait_for
 
+pytestmark = pytest.mark.migrated
+
 
 def test_a_worker_killed_in_the_middle_of_a_book(busy):
-    busy.kill(busy.worker)
+    busy.kill_worker_in_a_job()
     assert busy.edit() == 200
     assert busy.count("job WHERE state = 'running'")
     busy.start_worker()
@@ -162,7 +164,8 @@ def test_messages_and_clicks_that_arrive_twice(office):
 
 
 def test_tasks_that_fail_die_or_never_end(office):
-    office.start_worker(processes=4)
+    """The one test that waits out the real limits, and so shows that they keep the two minutes."""
+    office.start_worker(processes=4, short_leases=False)
     project = office.api("projects", {"name": "Faulty"})["id"]
     tags = {
         name: office.api(f"projects/{project}/tags", {"tag": name, "cases": [WATER]})["id"]

@@ -3,9 +3,12 @@
 import signal
 import time
 
+import pytest
 import redis
 
 from tests.support.site import wait_for
+
+pytestmark = pytest.mark.migrated
 
 OUTAGE = 12  # seconds; longer than a shift, so that tasks end while Redis is away
 
