@@ -18,13 +18,16 @@ def create_first_account(page, site):
 
 
 def create_own_account(page, site):
-    """On a shared site: a new user, in a team of their own. Gives the address, which names both."""
+    """On a shared site: a new user, in a team of their own. Gives the team's name."""
     email = f"{uuid.uuid4().hex[:8]}@example.com"
     page.goto(site.run("adduser", email).stdout.strip())
     page.locator("#id_password1").fill(PASSWORD)
     page.locator("#id_password2").fill(PASSWORD)
     with page.expect_navigation():
         page.get_by_role("button", name="Set password").click()
+    page.goto("/accounts/")
+    page.locator("#id_name").fill("First engineer")  # an address is too long for a sheet's box
+    save(page)
     page.goto("/")
     return email
 
