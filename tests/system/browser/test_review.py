@@ -44,7 +44,7 @@ def test_two_people_edit_check_and_issue_twice(site, open_page):
     steps.fill_row(checker, "Inlet temperature", normal="365")
     steps.save(author)
     steps.save(checker)
-    expect(checker.get_by_role("alert")).to_contain_text("365 K364 K")
+    expect(checker.get_by_role("alert")).to_contain_text(re.compile(r"365 K\s*364 K"))
     steps.save(checker)
     expect(checker.get_by_label("Service", exact=True)).to_have_value("Boiler feed")
     expect(checker.get_by_label("Inlet pipe")).to_have_value("DN150")
