@@ -2,11 +2,12 @@
 
 import re
 from contextlib import contextmanager
-from io import BytesIO
+from io import BytesIO, StringIO
 
 import openpyxl
 from celery import current_app
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import call_command
 from django.db import transaction
 from django.test import Client
 from lxml import html
@@ -35,6 +36,11 @@ def work():
             return
         run_task("datasheets.shift")
     raise AssertionError("The queue does not empty.")
+
+
+def new_token(user):
+    call_command("token", user.email, stdout=(output := StringIO()))
+    return output.getvalue().strip()
 
 
 def words(element):

@@ -5,18 +5,17 @@ Only the recorder runs this, on the release's code, so it may use that code's in
 
 from hashlib import sha256
 from importlib import import_module
-from io import BytesIO, StringIO
+from io import BytesIO
 from itertools import cycle
 
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.core.management import call_command
 from PIL import Image
 
 from accounts.models import User
 from datasheets.models import Job, RevisionFile, Tag
 from tests.support.released import sample_tags as samples
 from tests.support.released import trials
-from tests.support.released.engineer import Engineer, number_in, undone, work
+from tests.support.released.engineer import Engineer, new_token, number_in, undone, work
 from tests.support.released.files import DATA
 
 PASSWORD = "a long phrase 1"
@@ -27,11 +26,6 @@ STEPS = {
 }
 # Few, since each revision stores four PDFs.
 ISSUED = ("liquid-flashing", "two-phase-typed", "five-cases", "valve-rotary", "in-a-circuit")
-
-
-def new_token(user):
-    call_command("token", user.email, stdout=(output := StringIO()))
-    return output.getvalue().strip()
 
 
 def described_lines():

@@ -1,5 +1,6 @@
 """Records what a release does, for the tests to compare with.
 
+    python -m tests.support.released.record CHECKOUT outputs
     python -m tests.support.released.record CHECKOUT installation
 
 It runs the code of CHECKOUT, on a database in a temporary folder, and writes to tests/data.
@@ -14,7 +15,7 @@ from pathlib import Path
 import django
 from django.core.management import call_command
 
-from tests.support.released.files import STATES, write_json
+from tests.support.released.files import RELEASED, STATES, write_json
 
 
 def start(checkout, folder):
@@ -33,7 +34,6 @@ def start(checkout, folder):
     Path(folder, "queue").mkdir()
     django.setup()
     assert Path(sys.modules["valvesite"].__file__).is_relative_to(checkout)
-    call_command("migrate", verbosity=0)
 
 
 def record_installation():
@@ -41,13 +41,49 @@ def record_installation():
 
     if STATES.exists():
         sys.exit(f"{STATES} exists, and a stored installation is never made again.")
+    call_command("migrate", verbosity=0)
     office = installation.fill()
     call_command("backup", STATES)
     STATES.chmod(0o644)
     write_json(STATES.with_suffix(".json"), installation.facts(office))
 
 
-PARTS = {"installation": record_installation}
+def record_outputs():
+    from accounts.models import User
+    from tests.support.released import interface, outputs, routes, sheets, stored
+    from tests.support.released.engineer import Engineer, undone
+
+    def record(name, value, depth):
+        write_json(RELEASED / f"{name}.json", value, depth)
+
+    call_command("restore", STATES)
+    engineer = Engineer(User.objects.get(email="first@example.com"), stored.FACTS["token"])
+    record("commands", interface.commands(), 2)
+    record("environment", interface.environment(), 1)
+    record("tasks", interface.tasks(), 1)
+    record("models", interface.model_paths(), 1)
+    record("sizing", interface.sizing_names(), 2)
+    record("codes", interface.codes(), 1)
+    record("valves", interface.builtin_valves(), 2)
+    record("api", interface.api_operations(engineer.client), 2)
+    record("select", outputs.selected(), 4)
+    record("list-template", outputs.list_template(engineer), 1)
+    for name in outputs.LISTS:
+        record(f"size/{name}", outputs.sized(name), 2)
+    for name in outputs.FLOW_TESTS:
+        record(f"bench/{name}", outputs.reduced(name), 2)
+    for name in outputs.PDFS:
+        record(f"pdf/{name}", outputs.printed(name), 2)
+    for name in outputs.IMPORTED:
+        with undone():
+            record(f"export/{name}", outputs.exported(engineer, name), 2)
+    with undone():
+        record("routes", routes.answers(engineer, routes.patterns()), 1)
+    record("line-numbers", sheets.line_numbers(engineer, stored.tag_named("draft")), 1)
+    record("sheets/stored", stored.by_name(lambda pk: sheets.both_languages(engineer, pk)), 3)
+
+
+PARTS = {"installation": record_installation, "outputs": record_outputs}
 
 
 def main():

@@ -93,6 +93,17 @@ TAGS = {
     "in-a-circuit": [WATER | GLOBE | PIPES],
     "with-line-loss": [WATER | GLOBE | {"line_loss": "1.2 bar"}],
 }
+# One for each code of an error that the tags above do not give without their team's data.
+WRONG = {
+    "wrong-missing": [OIL | {"p1": ""}],
+    "wrong-unreadable": [OIL | {"flow": "35-40 t/h"}, OIL | {"case": "max"}],
+    "wrong-ambiguous-unit": [OIL | {"p1": "6 bar"}],
+    "wrong-out-of-range": [OIL | {"fl": "1.4"}],
+    "wrong-inconsistent": [OIL | {"p2": "8 bar(g)"}],
+    "wrong-phase": [WATER | {"phase": "liquid", "t1": "250 degC"}],
+    "wrong-too-small": [OIL | BODY | PIPES | {"valve_size": "DN15", "flow": "400 t/h"}],
+    "wrong-unreachable": [GAS | BODY | {"p2": "", "kv": "1"}],
+}
 # fmt: on
 
 US_LIST = """tag,case,fluid,flow [gpm],p1 [psig],p2 [psig],t1 [degF],valve_size,fl,fd,design_pressure

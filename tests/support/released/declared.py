@@ -1,0 +1,19 @@
+r"""The one place where this version may differ from the release on purpose.
+
+A failing comparison prints each difference on a line. To correct a wrong result, or to add a line
+or a note to the sheet, add a pattern that matches the whole of those lines, and no others, with
+its reason. The recordings themselves never change.
+
+    Declared(r"size/valve-list.csv/en/12/noise_dba: 71\.2\d* became 73\.0\d*", "Why 71.2 is wrong."),
+    Declared(r"(pdf|sheets)/.*: added Minimum design temperature.*", "A new line of the sheet."),
+"""
+
+from typing import NamedTuple
+
+
+class Declared(NamedTuple):
+    pattern: str
+    reason: str
+
+
+DECLARED: list[Declared] = []

@@ -1,0 +1,78 @@
+"""A sheet as rows of text, without the lines' numbers, so that a new line is one new row."""
+
+import re
+import subprocess
+from typing import NamedTuple
+
+from lxml import html
+
+from tests.support.released.engineer import workbook_rows
+
+MM = 25.4 / 72
+FORM_TOP, FORM_BOTTOM, RIGHT_BLOCK = 24, 262, 116  # mm
+SAME_ROW = 1.6  # mm between the middles of two words; a subscript is lower than its symbol
+_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d/\d\d/\d{4}")
+_VERSION = re.compile(r"Valvesite [\d.]+, (method|metodo) \d+")
+
+
+class Word(NamedTuple):
+    middle: float
+    left: float
+    text: str
+
+
+def pdf_rows(content):
+    command = ["pdftotext", "-bbox", "-", "-"]
+    boxes = subprocess.run(command, input=content, capture_output=True, check=True).stdout
+    rows = []
+    for page in html.fromstring(boxes.decode()).iter("page"):
+        rows += _page_rows([_word(each) for each in page.iter("word")])
+    return [_VERSION.sub("<version>", _DATE.sub("<date>", row)) for row in rows]
+
+
+def _word(box):
+    middle = (float(box.get("ymin")) + float(box.get("ymax"))) / 2
+    return Word(middle * MM, float(box.get("xmin")) * MM, box.text)
+
+
+def _page_rows(words):
+    """The form's two blocks are read one after the other."""
+    if [word.text for word in words].count("POS.") < 2:
+        return _rows(words)
+    form = [word for word in words if FORM_TOP < word.middle < FORM_BOTTOM]
+    left = [word for word in form if word.left < RIGHT_BLOCK]
+    right = [word for word in form if word.left >= RIGHT_BLOCK]
+    unnumbered = (re.sub(r"^\d+ ?", "", row) for row in _rows(left) + _rows(right))
+    return [
+        *_rows(word for word in words if word.middle <= FORM_TOP),
+        *filter(None, unnumbered),
+        *_rows(word for word in words if word.middle >= FORM_BOTTOM),
+    ]
+
+
+def _rows(words):
+    rows = []
+    for word in sorted(words):
+        if not rows or word.middle - rows[-1][0].middle > SAME_ROW:
+            rows.append([])
+        rows[-1].append(word)
+    return [" ".join(w.text for w in sorted(row, key=lambda w: w.left)) for row in rows]
+
+
+def workbook_lines(engineer, tag, language):
+    """The lines of "Excel for a maker" that say something, and its notes."""
+    rows = workbook_rows(engineer.get(f"/tags/{tag}/sheet.xlsx", language).content)
+    return [
+        " | ".join(str(cell or "") for cell in row[1:]).rstrip(" |")
+        for row in rows[1:]
+        if any(row[2:]) or not (row[0] or row[1].isupper())
+    ]
+
+
+def line_numbers(engineer, tag):
+    rows = workbook_rows(engineer.get(f"/tags/{tag}/sheet.xlsx").content)
+    return [f"{row[0]} {row[1]}" for row in rows[1:] if row[0]]
+
+
+def both_languages(engineer, tag):
+    return {language: workbook_lines(engineer, tag, language) for language in ("en", "it")}
