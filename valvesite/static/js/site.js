@@ -1,95 +1,164 @@
 "use strict";
 
-// Says when a background request fails, since the page would otherwise look up to date.
-document.addEventListener("htmx:afterRequest", ({ detail }) => {
+// What any page may need. A page asks for a behaviour with a data-* attribute.
+
+// Background requests
+
+// Says when one fails, since the page would otherwise look up to date.
+function showRequestOutcome({ detail }) {
   const status = detail.xhr.status;
-  if (detail.successful || status) {
-    document.getElementById("logged-out").hidden = status !== 401;
-    document.getElementById("gone").hidden = status !== 404;
-    document.getElementById("offline").hidden = detail.successful || [401, 404].includes(status);
-  }
-});
-for (const name of ["htmx:sendError", "htmx:timeout"]) {
-  document.addEventListener(name, () => (document.getElementById("offline").hidden = false));
+  if (!detail.successful && !status) return; // no answer came: see showOffline
+  document.getElementById("logged-out").hidden = status !== 401;
+  document.getElementById("gone").hidden = status !== 404;
+  document.getElementById("offline").hidden = detail.successful || [401, 404].includes(status);
 }
+
+function showOffline() {
+  document.getElementById("offline").hidden = false;
+}
+
+document.addEventListener("htmx:afterRequest", showRequestOutcome);
+document.addEventListener("htmx:sendError", showOffline);
+document.addEventListener("htmx:timeout", showOffline);
+
+// Sending forms
 
 // Logging in again in another tab replaces the token that this page was given.
 function refreshTokens() {
   const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
-  for (const input of token ? document.querySelectorAll("[name=csrfmiddlewaretoken]") : []) {
+  if (!token) return;
+  for (const input of document.querySelectorAll("[name=csrfmiddlewaretoken]")) {
     input.value = token;
   }
 }
-for (const name of ["submit", "input", "click"]) document.addEventListener(name, refreshTokens, true);
 
-document.addEventListener("submit", (event) => {
+// data-confirm, on a button or on its form, is a question to ask first.
+function askToConfirm(event) {
   const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
-});
+}
 
-// Cells copied from a spreadsheet spread over a table's inputs, from the one that has the focus.
-document.addEventListener("paste", (event) => {
+// data-no-enter: Enter would press the form's first button, which is not this field's own.
+function ignoreEnter(event) {
+  if (event.key === "Enter" && "noEnter" in event.target.dataset) event.preventDefault();
+}
+
+// data-most is the largest file in bytes. Too large a file is refused before its upload, not after.
+function checkFileSize({ target }) {
+  if (!target.dataset.most) return;
+  const tooLarge = target.files[0]?.size > Number(target.dataset.most);
+  target.setCustomValidity(tooLarge ? target.dataset.tooLarge : "");
+  target.reportValidity();
+}
+
+for (const name of ["submit", "input", "click"]) {
+  document.addEventListener(name, refreshTokens, { capture: true }); // before anything is sent
+}
+document.addEventListener("submit", askToConfirm);
+document.addEventListener("keydown", ignoreEnter);
+document.addEventListener("change", checkFileSize);
+
+// Pasting from a spreadsheet
+
+function inputsOf(row) {
+  return [...row.querySelectorAll("td input")];
+}
+
+// Each copied cell with the input that it falls on, which is undefined beyond the table's edge.
+function placeCells(text, table, firstInput) {
+  const visibleRows = [...table.rows].filter((row) => inputsOf(row)[0]?.offsetParent);
+  const top = visibleRows.indexOf(firstInput.closest("tr"));
+  const left = inputsOf(visibleRows[top]).indexOf(firstInput);
+  return text.split(/\r?\n/).flatMap((line, down) => {
+    const row = visibleRows[top + down];
+    const inputs = row ? inputsOf(row) : [];
+    return line
+      .split("\t")
+      .map((cell, across) => ({ value: cell.trim(), input: inputs[left + across] }));
+  });
+}
+
+// In a table with data-paste, copied cells spread over the inputs, from the one that has the focus.
+function pasteCells(event) {
   const table = event.target.closest?.("table[data-paste]");
   const text = event.clipboardData.getData("text/plain").replace(/\r?\n$/, "");
-  if (!table || !event.target.matches("td input") || !/[\t\n]/.test(text)) return;
+  const severalCells = /[\t\n]/.test(text);
+  if (!table || !event.target.matches("td input") || !severalCells) return;
   event.preventDefault();
-  const inputsOf = (row) => [...row.querySelectorAll("td input")];
-  const rows = [...table.rows].filter((row) => inputsOf(row)[0]?.offsetParent);
-  const top = rows.indexOf(event.target.closest("tr"));
-  const left = inputsOf(rows[top]).indexOf(event.target);
-  const pasted = text.split(/\r?\n/).map((line) => line.split("\t"));
-  if (pasted.some((cells, y) => cells.some((cell, x) => cell.trim() && !(rows[top + y] && inputsOf(rows[top + y])[left + x])))) {
+  const cells = placeCells(text, table, event.target);
+  if (cells.some(({ value, input }) => value && !input)) {
     alert(document.body.dataset.tooManyCells);
     return;
   }
-  pasted.forEach((cells, y) =>
-    cells.forEach((cell, x) => {
-      const input = rows[top + y] && inputsOf(rows[top + y])[left + x];
-      if (input && !input.disabled) input.value = cell.trim();
-    }),
-  );
+  for (const { value, input } of cells) {
+    if (input && !input.disabled) input.value = value;
+  }
   event.target.dispatchEvent(new Event("input", { bubbles: true }));
-});
+}
 
-document.addEventListener("change", ({ target }) => {
+document.addEventListener("paste", pasteCells);
+
+// Ticking rows
+
+// data-ticks names the boxes that follow this one.
+function tickAll({ target }) {
   if (!target.dataset.ticks) return;
-  for (const box of document.getElementsByName(target.dataset.ticks)) box.checked = target.checked;
-});
-// Enter would press the form's first button, which is not the one that this field belongs to.
-document.addEventListener("keydown", (event) => {
-  if (event.key === "Enter" && "noEnter" in event.target.dataset) event.preventDefault();
-});
-// A list that refreshes itself must keep what has been ticked in it.
+  for (const box of document.getElementsByName(target.dataset.ticks)) {
+    box.checked = target.checked;
+  }
+}
+
+// A table that refreshes itself must keep what has been ticked in it.
 let ticked = [];
-document.addEventListener("htmx:beforeSwap", () => {
+
+function rememberTicks() {
   ticked = [...document.querySelectorAll("[name=ticked]:checked")].map((box) => box.value);
-});
-document.addEventListener("htmx:afterSwap", () => {
-  for (const box of document.getElementsByName("ticked")) box.checked = ticked.includes(box.value);
-});
+}
 
-// Leaving a guarded form with unsaved text asks first.
+function restoreTicks() {
+  for (const box of document.getElementsByName("ticked")) {
+    box.checked = ticked.includes(box.value);
+  }
+}
+
+document.addEventListener("change", tickAll);
+document.addEventListener("htmx:beforeSwap", rememberTicks);
+document.addEventListener("htmx:afterSwap", restoreTicks);
+
+// Leaving a form that has data-guarded and unsaved text asks first
+
 let unsaved = false;
-document.addEventListener("input", ({ target }) => (unsaved ||= Boolean(target.closest("[data-guarded]"))));
-document.addEventListener("submit", (event) => (unsaved &&= event.defaultPrevented || !event.target.matches("[data-guarded]")));
-window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
-// A link or token that is shown once is the last word of its message.
-document.addEventListener("click", async ({ target }) => {
+function noteUnsaved({ target }) {
+  if (target.closest("[data-guarded]")) unsaved = true;
+}
+
+// Listens after askToConfirm, which may have stopped the form.
+function noteSaved(event) {
+  if (!event.defaultPrevented && event.target.matches("[data-guarded]")) unsaved = false;
+}
+
+function warnOfUnsaved(event) {
+  if (unsaved) event.preventDefault();
+}
+
+document.addEventListener("input", noteUnsaved);
+document.addEventListener("submit", noteSaved);
+window.addEventListener("beforeunload", warnOfUnsaved);
+
+// Copying a link or a token that is shown once
+
+// It is the last word of the message before the button. data-copied is the button's label after.
+async function copySecret({ target }) {
   if (!target.dataset.copied) return;
-  const text = target.previousSibling;
-  const secret = text.data.trim().split(" ").pop();
-  const start = text.data.lastIndexOf(secret);
-  getSelection().setBaseAndExtent(text, start, text, start + secret.length);
+  const message = target.previousSibling;
+  const secret = message.data.trim().split(" ").pop();
+  const start = message.data.lastIndexOf(secret);
+  getSelection().setBaseAndExtent(message, start, message, start + secret.length);
   // Without TLS there is no clipboard to write to, and the selection has to do.
   if (!navigator.clipboard) return;
   await navigator.clipboard.writeText(secret);
   target.textContent = target.dataset.copied;
-});
+}
 
-// Said before the upload, not after it.
-document.addEventListener("change", ({ target }) => {
-  if (!target.dataset.most) return;
-  target.setCustomValidity(target.files[0]?.size > Number(target.dataset.most) ? target.dataset.tooLarge : "");
-  target.reportValidity();
-});
+document.addEventListener("click", copySecret);

@@ -1,37 +1,62 @@
 "use strict";
 
-// The tag page. All figures and messages come from the server; this only places them.
+// The tag page and the calculator. Figures and messages come from the server; this places them.
+// The form's classes: "dirty" has unsaved changes, "scratch" is not a tag that can be saved.
+
 const form = document.getElementById("tag-form");
 const results = document.getElementById("results");
-const field = (name) => document.getElementById(`id_${name}`);
+const working = document.getElementById("working"); // the fold that holds the calculation record
+// Beside the fluid: the substance that its name was taken for.
 const substance = Object.assign(document.createElement("span"), { id: "substance" });
-const working = document.getElementById("working");
+// The headline of the results, kept in sight on a narrow screen.
 const glance = Object.assign(document.createElement("div"), { id: "glance", ariaHidden: "true" });
 let foundPhases = ""; // kept while a slip elsewhere leaves the cases unsized
+let switchingLanguage = false;
 
+function field(name) {
+  return document.getElementById(`id_${name}`);
+}
+
+function isVisible(element) {
+  return Boolean(element.offsetParent);
+}
+
+// Hides the rows of other phases, and the valve's own data once a catalogue valve is picked.
 function showWhatApplies() {
   const known = field("phase").value || foundPhases;
   const phases = (known || "liquid").split(" ");
   for (const row of form.querySelectorAll("[data-phases]")) {
     const needed = phases.some((phase) => row.dataset.phases.split(" ").includes(phase));
     // While the phase is left to the data, any typed value may decide it, so none is hidden.
-    const decides = !field("phase").value && [...row.querySelectorAll("input")].some((c) => c.value);
+    const typed = [...row.querySelectorAll("input")].some((input) => input.value);
+    const decides = !field("phase").value && typed;
     row.hidden = !(needed || decides || row.querySelector(".problem"));
   }
   document.getElementById("div_id_two_phase_model").hidden = !phases.includes("two-phase");
-  for (const part of form.querySelectorAll(".typed-valve")) part.hidden = field("valve").value !== "";
+  for (const part of form.querySelectorAll(".typed-valve")) {
+    part.hidden = field("valve").value !== "";
+  }
 }
 
 function clearMarks() {
-  for (const note of form.querySelectorAll(".problem")) note.remove();
-  for (const row of form.querySelectorAll(".notice")) row.hidden = true;
+  for (const note of form.querySelectorAll(".problem")) {
+    note.remove();
+  }
+  for (const row of form.querySelectorAll(".notice")) {
+    row.hidden = true;
+  }
   for (const input of form.querySelectorAll("[data-marked]")) {
     input.classList.remove("wanted");
-    for (const name of ["aria-invalid", "aria-describedby", "data-marked"]) input.removeAttribute(name);
+    for (const name of ["aria-invalid", "aria-describedby", "data-marked"]) {
+      input.removeAttribute(name);
+    }
   }
-  for (const input of form.querySelectorAll("[data-used]")) input.placeholder = "";
+  for (const input of form.querySelectorAll("[data-used]")) {
+    input.placeholder = "";
+  }
 }
 
+// Puts the message under the input, or in the grid under its row.
 function markProblem(input, { html, missing }) {
   const row = input.closest("tbody")?.querySelector(".notice");
   const holder = row ? row.lastElementChild : input.parentElement;
@@ -39,7 +64,9 @@ function markProblem(input, { html, missing }) {
   note.className = missing ? "problem wanted" : "problem";
   note.id = `problem-${input.name}`;
   note.innerHTML = html; // escaped by the server
-  const twin = [...holder.querySelectorAll(".problem")].find((n) => n.innerHTML === note.innerHTML);
+  // The cases of a row often share a problem, which is said once.
+  const notes = [...holder.querySelectorAll(".problem")];
+  const twin = notes.find((other) => other.innerHTML === note.innerHTML);
   if (!twin) holder.append(note);
   // An empty cell is only tinted, so that the grid does not jump while it is being filled in.
   note.hidden = Boolean(row) && missing && form.classList.contains("dirty");
@@ -52,6 +79,7 @@ function markProblem(input, { html, missing }) {
   else input.setAttribute("aria-invalid", "true");
 }
 
+// The results bring marks for the inputs: problems, the grey figures used, and their origins.
 function applyMarks() {
   const marks = JSON.parse(document.getElementById("marks").textContent);
   clearMarks();
@@ -59,7 +87,10 @@ function applyMarks() {
     if (field(name)) markProblem(field(name), problem);
   }
   for (const [name, text] of Object.entries(marks.used)) {
-    if (field(name)) Object.assign(field(name), { placeholder: text }).dataset.used = "";
+    const input = field(name);
+    if (!input) continue;
+    input.placeholder = text;
+    input.dataset.used = "";
   }
   for (const [key, text] of Object.entries(marks.origins)) {
     form.querySelector(`[data-key="${key}"] .origin`).textContent = text;
@@ -71,7 +102,10 @@ function applyMarks() {
 
 function showGlance() {
   const table = results.querySelector(".figures")?.cloneNode(true);
-  for (const row of table?.querySelectorAll("tbody tr:not(.headline, .travel)") ?? []) row.remove();
+  const minorRows = table?.querySelectorAll("tbody tr:not(.headline, .travel)") ?? [];
+  for (const row of minorRows) {
+    row.remove();
+  }
   glance.replaceChildren(table ?? "");
 }
 
@@ -93,21 +127,20 @@ function moveInGrid(event) {
   if (!step || !event.target.matches(".grid input")) return;
   event.preventDefault();
   const column = event.target.name.split("-").pop();
-  const cells = [...form.querySelectorAll(`.grid input[name$="-${column}"]`)].filter((c) => c.offsetParent);
+  const cells = [...form.querySelectorAll(`.grid input[name$="-${column}"]`)].filter(isVisible);
   const next = cells[cells.indexOf(event.target) + step];
   next?.focus();
   next?.select();
 }
 
-form.addEventListener("input", edited);
-working.addEventListener("toggle", refreshRecord);
-form.addEventListener("keydown", moveInGrid);
-form.addEventListener("click", ({ target }) => {
+function unfoldProperties({ target }) {
   if (target.id !== "unfold") return;
   form.classList.add("unfolded");
-  [...form.querySelectorAll(".folded input")].find((input) => input.offsetParent)?.focus();
-});
-form.addEventListener("htmx:afterSwap", ({ target }) => {
+  [...form.querySelectorAll(".folded input")].find(isVisible)?.focus();
+}
+
+// The server has sent new results, or a grid with a case more or less.
+function takeSwappedPart({ target }) {
   if (target === results) {
     results.classList.remove("stale");
     applyMarks();
@@ -115,21 +148,38 @@ form.addEventListener("htmx:afterSwap", ({ target }) => {
   } else if (target.id === "grid") {
     edited();
   }
-});
-form.addEventListener("submit", () => (form.dataset.saving = "yes"));
-document.addEventListener("keydown", (event) => {
+}
+
+function saveOnCtrlS(event) {
   if (event.key === "s" && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();
     if (!form.matches(".scratch")) form.requestSubmit();
   }
-});
+}
+
+function noteSaving() {
+  form.dataset.saving = "yes";
+}
+
+function noteLanguageSwitch({ submitter }) {
+  switchingLanguage = submitter?.name === "language";
+}
+
 // The calculator's case may be left behind, but nobody expects a change of language to clear it.
-let switchingLanguage = false;
-document.addEventListener("submit", ({ submitter }) => (switchingLanguage = submitter?.name === "language"));
-window.addEventListener("beforeunload", (event) => {
+function warnOfUnsavedTag(event) {
   const precious = switchingLanguage || !form.matches(".scratch");
   if (precious && form.matches(".dirty") && !form.dataset.saving) event.preventDefault();
-});
+}
+
+form.addEventListener("input", edited);
+form.addEventListener("keydown", moveInGrid);
+form.addEventListener("click", unfoldProperties);
+form.addEventListener("htmx:afterSwap", takeSwappedPart);
+form.addEventListener("submit", noteSaving);
+working.addEventListener("toggle", refreshRecord);
+document.addEventListener("keydown", saveOnCtrlS);
+document.addEventListener("submit", noteLanguageSwitch);
+window.addEventListener("beforeunload", warnOfUnsavedTag);
 
 field("fluid").before(substance);
 form.append(glance);
