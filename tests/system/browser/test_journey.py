@@ -98,7 +98,7 @@ def test_steam_from_its_name_alone(site, open_page):
     page.get_by_role("radio", name="Flow").check()
     expect(page.locator("#results")).to_contain_text("enter it, or a Cv, or a travel")
     steps.fill_row(page, "Given Kv", value="32.2")
-    expect(headline).to_have_text(re.compile(r"^(399|400)\d"))
+    expect(headline).to_have_text(re.compile(r"^\s*(399|400)\d"))
     page.get_by_label("Nominal size").fill("DN150")
     page.get_by_label("Tag*").fill(" ")
     with page.expect_navigation():
