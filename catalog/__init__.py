@@ -1,1 +1,1 @@
-"""The valves that can be picked: built-in typical ones, as data and as models."""
+"""The valves that can be picked: built-in typical ones, and each team's own."""

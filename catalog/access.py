@@ -3,8 +3,8 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from accounts.access import asker
-from accounts.permissions import Right, by_method, demand, right_in_team
-from catalog.models import FlowTest, Valve, ValveQuerySet
+from accounts.permissions import Right, demand, right_in_team
+from catalog.models import Valve, ValveQuerySet
 
 
 def visible_valves(request: HttpRequest) -> ValveQuerySet:
@@ -16,9 +16,3 @@ def valve_for(request: HttpRequest, pk: int, *, to_change: bool = False) -> Valv
     if to_change:
         demand(right_in_team(asker(request), valve.team_id or 0), Right.MANAGE)
     return valve
-
-
-def flow_test_for(request: HttpRequest, pk: int, needed: Right | None = None) -> FlowTest:
-    test = get_object_or_404(FlowTest.objects.defer("content"), pk=pk)
-    demand(right_in_team(asker(request), test.team_id), needed or by_method(request, Right.MANAGE))
-    return test

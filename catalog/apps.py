@@ -7,7 +7,7 @@ from django.db.models.signals import post_migrate
 
 
 def _seed(**kwargs: Any) -> None:
-    from catalog.seed import seed  # noqa: PLC0415 - models cannot be imported before the apps
+    from catalog.exchange.seeding import seed  # noqa: PLC0415 - models cannot be imported before the apps
 
     # Today's models fit only a database that is fully migrated.
     executor = MigrationExecutor(connection)

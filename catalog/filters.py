@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from catalog.models import ValveQuerySet
-from catalog.wording import body_type_name
+from catalog.valves.wording import body_type_name
 from sizing.curves import Characteristic
 
 OWN, TYPICAL = ":own", ":typical"

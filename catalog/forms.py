@@ -6,18 +6,12 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from accounts.models import Team
-from catalog.building import (
-    BODY_TYPES,
-    Builder,
-    TypedValve,
-    typed_points,
-    typed_values,
-)
-from catalog.lookup import model_key
 from catalog.models import Valve
-from catalog.spec import ValveSpec
-from catalog.symbols import subscripts
-from catalog.voice import current_voice, swap_doubtful_mark
+from catalog.valves.building import BODY_TYPES, Builder, TypedValve, typed_points, typed_values
+from catalog.valves.lookup import model_key
+from catalog.valves.spec import ValveSpec
+from common.formatting import current_formatter, swap_doubtful_mark
+from common.symbols import subscripts
 from sizing.constants import KV_PER_CV
 from sizing.curves import Characteristic
 from sizing.keys import KEYS
@@ -40,7 +34,7 @@ class ValveForm(forms.Form):
     def __init__(
         self, team: Team, valve: Valve | None, start: ValveSpec | None, data: Any = None
     ) -> None:
-        self.team, self.valve, self.voice = team, valve, current_voice()
+        self.team, self.valve, self.formatter = team, valve, current_formatter()
         values: dict[str, Any] = typed_values(start) if start else {"body_type": "globe"}
         points = typed_points(start) if start else ()
         in_cv = start is not None and _was_typed_in_cv(start)
@@ -82,7 +76,7 @@ class ValveForm(forms.Form):
             self.fields[key] = forms.ChoiceField(label=label, choices=choices, required=False)
 
     def _shown(self, value: str | float | None) -> str:
-        return value if isinstance(value, str) else self.voice.number(value, 10)
+        return value if isinstance(value, str) else self.formatter.number(value, 10)
 
     def curve_rows(self) -> Iterator[list[tuple[str, str]]]:
         spare = 0 if self.is_bound else max(3, 10 - len(self.rows))
@@ -110,7 +104,7 @@ class ValveForm(forms.Form):
         spec = builder.build()
         for number, problem in builder.problems:
             name = "rated_kv" if problem.key == "rated_cv" else problem.key or ""
-            text = subscripts(self.voice.say(problem))
+            text = subscripts(self.formatter.say(problem))
             if number:
                 self.add_error(
                     None, format_html(_("Curve, row {row}: {text}"), row=number, text=text)

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from accounts.models import Team, User
-from catalog.spec import CurveRow, TypeSpec, ValveSpec
+from catalog.valves.spec import CurveRow, TypeSpec, ValveSpec
 from sizing import valve as sizing
 
 TYPE_FIELDS = tuple(field.name for field in fields(TypeSpec))

@@ -1,6 +1,5 @@
 from django.urls import path
 
-from catalog.bench import views as bench
 from catalog.views import browse, editing
 
 urlpatterns = [
@@ -11,10 +10,6 @@ urlpatterns = [
     path("import/<int:pk>/", editing.preview, name="valve_import_preview"),
     path("export/", editing.export, name="valve_export"),
     path("template/", editing.template, name="valve_template"),
-    path("tests/", bench.tests, name="flow_tests"),
-    path("tests/compare/", bench.compare, name="flow_test_compare"),
-    path("tests/<int:pk>/", bench.test, name="flow_test"),
-    path("tests/<int:pk>/delete/", bench.delete, name="flow_test_delete"),
     path("<int:pk>/", browse.valve, name="valve"),
     path("<int:pk>/edit/", editing.edit, name="valve_edit"),
     path("<int:pk>/copy/", editing.copy, name="valve_copy"),

@@ -7,4 +7,4 @@ class DatasheetsConfig(AppConfig):
     name = "datasheets"
 
     def ready(self) -> None:
-        import_module("datasheets.sharing")
+        import_module("datasheets.signals")

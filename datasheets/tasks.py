@@ -9,11 +9,13 @@ from celery.exceptions import SoftTimeLimitExceeded
 from django.db import InterfaceError, OperationalError, transaction
 from django.utils.translation import gettext_noop
 
-from datasheets import books, jobs, leases, printing, pruning, reports
-from datasheets.drafts import current_results
-from datasheets.editing import all_locked, locked
-from datasheets.freshness import Edition, results_key
+from datasheets.jobs import leases, pruning, queue
 from datasheets.models import Job, Tag
+from datasheets.publishing import books, revisions
+from datasheets.publishing.drafts import current_results
+from datasheets.sheet.cache_keys import Edition, results_key
+from datasheets.tags.saving import all_locked, locked
+from flowtests.report import printing
 
 logger = logging.getLogger(__name__)
 
@@ -29,13 +31,13 @@ def _size_one(job: Job) -> None:
 
 
 def _draw_draft(job: Job) -> None:
-    printing.print_draft(job.tag_id or 0, Edition(job.language, job.record))
+    revisions.print_draft(job.tag_id or 0, Edition(job.language, job.record))
     leases.finish(job.pk)
 
 
 def _draw_revision(job: Job) -> None:
     assert job.revision
-    printing.print_revision(job.revision)
+    revisions.print_revision(job.revision)
     leases.finish(job.pk)
 
 
@@ -64,7 +66,7 @@ WORK: dict[str, Callable[[Job], None]] = {
     Job.Kind.REVISION: _draw_revision,
     Job.Kind.SIZING: _size_project,
     Job.Kind.BOOK: books.make_book,
-    Job.Kind.REPORT: reports.draw_report,
+    Job.Kind.REPORT: printing.draw_report,
 }
 
 
@@ -105,9 +107,9 @@ def run(job_id: int | None) -> None:
 def shift() -> None:
     """Works through the queue in the database, where a job that someone waits for comes first."""
     end = time.monotonic() + SHIFT_SECONDS
-    while (job_id := jobs.next_job()) is not None:
+    while (job_id := queue.next_job()) is not None:
         if time.monotonic() > end:
-            jobs.wake(1)
+            queue.wake(1)
             return
         _attempt(job_id)
 

@@ -134,3 +134,6 @@ class Voice:
         if value.unit == "Kv":
             return f"{self.coefficient} {self.flow_coefficient(value.value)}"
         return f"{self.number(value.value, value.figures)} {value.unit}".strip()
+
+
+Formatter = Voice

@@ -8,7 +8,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 
 from valvesite import __version__
-from valvesite.home import prepare_data_folder
+from valvesite.config.home import prepare_data_folder
 
 # These store nothing, so they must work where no folder can be written.
 STATELESS = frozenset({"bench", "size", "select", "sheet", "help", "--help", "-h"})

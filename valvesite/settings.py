@@ -6,9 +6,10 @@ from typing import Any
 import dj_database_url
 import django_stubs_ext
 
-from valvesite import __version__, home
-from valvesite.environment import address, whole_number
-from valvesite.mail import mail_settings
+from valvesite import __version__
+from valvesite.config import home
+from valvesite.config.environment import address, whole_number
+from valvesite.config.mail import mail_settings
 
 django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Project] run
 
@@ -43,8 +44,10 @@ REQUESTS_A_MINUTE = whole_number("REQUESTS_A_MINUTE", 3000)
 INSTALLED_APPS = [
     "valvesite",
     "accounts",
+    "common",
     "catalog",
     "datasheets",
+    "flowtests",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -59,22 +62,22 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "valvesite.guards.content_policy",
+    "valvesite.middleware.guards.content_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "valvesite.guards.size_limit",
+    "valvesite.middleware.guards.size_limit",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "valvesite.guards.rate_limit",
+    "valvesite.middleware.guards.rate_limit",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "accounts.middleware.LoginRequired",
     "allauth.account.middleware.AccountMiddleware",
 ]
 ROOT_URLCONF = "valvesite.urls"
-CSRF_FAILURE_VIEW = "valvesite.errors.stale_form"
+CSRF_FAILURE_VIEW = "valvesite.views.errors.stale_form"
 WSGI_APPLICATION = "valvesite.wsgi.application"
 TEMPLATES = [
     {
@@ -85,7 +88,7 @@ TEMPLATES = [
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.template.context_processors.i18n",
-                "accounts.context.signup",
+                "accounts.context_processors.signup",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
@@ -154,7 +157,7 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "projects"
-ACCOUNT_ADAPTER = "accounts.adapter.AccountAdapter"
+ACCOUNT_ADAPTER = "accounts.credentials.adapter.AccountAdapter"
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
@@ -194,7 +197,7 @@ if _url := os.environ.get("REDIS_URL"):
     CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 else:
     CELERY_BROKER_URL = "filesystem://localhost"
-    CELERY_BROKER_TRANSPORT = "valvesite.folder_queue:Transport"
+    CELERY_BROKER_TRANSPORT = "valvesite.runtime.folder_queue:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         "data_folder_in": str(DATA_FOLDER / "queue"),
         "data_folder_out": str(DATA_FOLDER / "queue"),
@@ -219,7 +222,7 @@ CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"()": "valvesite.logs.WithoutSecrets"}},
+    "formatters": {"plain": {"()": "valvesite.config.logs.WithoutSecrets"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {

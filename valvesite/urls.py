@@ -3,16 +3,17 @@ from django.urls import include, path
 from django.views.i18n import set_language
 
 from datasheets.api.routes import api
-from valvesite.health import healthz
+from valvesite.views.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("language/", login_not_required(set_language), name="set_language"),
     path("accounts/", include("accounts.urls")),
     path("api/v1/", api.urls),
+    path("catalogue/tests/", include("flowtests.urls")),
     path("catalogue/", include("catalog.urls")),
     path("", include("datasheets.urls")),
 ]
 
-handler400 = "valvesite.errors.bad_request"
-handler500 = "valvesite.errors.server_error"
+handler400 = "valvesite.views.errors.bad_request"
+handler500 = "valvesite.views.errors.server_error"

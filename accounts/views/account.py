@@ -11,10 +11,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from accounts import tokens
 from accounts.access import administrator, asker
+from accounts.credentials import tokens
+from accounts.credentials.links import absolute, password_path
 from accounts.forms import NameForm
-from accounts.links import absolute, password_path
 from accounts.middleware import UNSENT
 from accounts.models import User
 

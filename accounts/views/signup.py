@@ -8,14 +8,15 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from accounts import first, invitations
+from accounts.credentials.first_account import is_open
 from accounts.forms import NewAccountForm
+from accounts.membership import invitations
 from accounts.models import User
 
 
 @login_not_required
 def first_account(request: HttpRequest, token: str) -> HttpResponse:
-    if not first.is_open(token):
+    if not is_open(token):
         return render(request, "accounts/link_expired.html", status=404)
     form = NewAccountForm(request.POST or None)
     if not form.is_valid():

@@ -6,12 +6,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts import invitations
 from accounts.access import CURRENT_TEAM, asker, current_team, team_for
 from accounts.forms import InvitationForm, TeamForm
+from accounts.membership import invitations
+from accounts.membership.teams import set_role
 from accounts.models import Membership, Role, Team
 from accounts.permissions import Right, by_method, right_in_team
-from accounts.teams import set_role
 
 
 def teams(request: HttpRequest) -> HttpResponse:

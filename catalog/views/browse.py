@@ -9,13 +9,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalog.access import valve_for, visible_valves
-from catalog.curve_charts import curve_charts
-from catalog.fields import as_id
 from catalog.filters import ValveFilter
 from catalog.models import Valve
-from catalog.spec import ValveSpec
-from catalog.voice import current_voice
-from catalog.wording import body_type_name, estimated_names, trim_name
+from catalog.valves.spec import ValveSpec
+from catalog.valves.wording import body_type_name, estimated_names, trim_name
+from catalog.views.curve_charts import curve_charts
+from common.formatting import current_formatter
+from common.forms import as_id
 from sizing.constants import KV_PER_CV
 from sizing.keys import KEYS
 
@@ -23,16 +23,16 @@ MAX_COMPARED = 6
 
 
 def _summary(valve: Valve) -> dict[str, Any]:
-    voice, kind = current_voice(), valve.type
+    formatter, kind = current_formatter(), valve.type
     return {
         "valve": valve,
         "body": body_type_name(kind.body_type),
         "trim": trim_name(kind.trim),
         "characteristic": _(valve.characteristic) if valve.characteristic else _("by its curve"),
-        "kv": voice.number(valve.rated_kv),
-        "cv": voice.number(valve.rated_kv / KV_PER_CV),
-        "rangeability": voice.number(valve.rangeability),
-        **{key: voice.number(getattr(kind, key), 3) for key in ("fl", "xt", "fd")},
+        "kv": formatter.number(valve.rated_kv),
+        "cv": formatter.number(valve.rated_kv / KV_PER_CV),
+        "rangeability": formatter.number(valve.rangeability),
+        **{key: formatter.number(getattr(kind, key), 3) for key in ("fl", "xt", "fd")},
     }
 
 
@@ -46,10 +46,10 @@ def valves(request: HttpRequest) -> HttpResponse:
 
 
 def _curve_table(spec: ValveSpec) -> list[list[str]]:
-    voice = current_voice()
+    formatter = current_formatter()
     return [
         [
-            voice.number(cell)
+            formatter.number(cell)
             for cell in (row.travel, row.kv, row.kv / KV_PER_CV, row.fl, row.xt, row.fd)
         ]
         for row in spec.points
@@ -59,7 +59,7 @@ def _curve_table(spec: ValveSpec) -> list[list[str]]:
 @require_safe
 def valve(request: HttpRequest, pk: int) -> HttpResponse:
     shown = valve_for(request, pk)
-    spec, voice = shown.spec(), current_voice()
+    spec, formatter = shown.spec(), current_formatter()
     context = {
         "valve": shown,
         "rows": [_summary(shown)],
@@ -67,7 +67,7 @@ def valve(request: HttpRequest, pk: int) -> HttpResponse:
         "curve": _curve_table(spec),
         "estimated": estimated_names(spec),
         "tested": [
-            (_(KEYS[key].label), voice.number(value))
+            (_(KEYS[key].label), formatter.number(value))
             for key in ("xfz", "kc")
             if (value := getattr(spec, key))
         ],

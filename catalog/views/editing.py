@@ -13,18 +13,18 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.access import own_team
 from accounts.models import Team
 from accounts.permissions import Right
-from catalog import storing, uploads
 from catalog.access import valve_for, visible_valves
-from catalog.exporting import catalogue_table, template_table
-from catalog.files import read_catalogue
+from catalog.exchange import storing, uploads
+from catalog.exchange.exporting import catalogue_table, template_table
+from catalog.exchange.importing import read_catalogue
 from catalog.filters import OWN
 from catalog.forms import ValveForm
 from catalog.models import Valve
-from catalog.spec import ValveSpec
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.writing import download
-from catalog.voice import current_voice
-from catalog.wording import estimated_names, in_use
+from catalog.valves.spec import ValveSpec
+from catalog.valves.wording import estimated_names, in_use
+from common.files.errors import UnreadableFileError
+from common.formatting import current_formatter
+from common.http import posted_file, table_download
 
 SHOWN = 200
 
@@ -72,9 +72,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     problem = None
     if request.method == "POST":
         try:
-            return redirect(
-                "valve_import_preview", uploads.keep(request, *uploads.posted_file(request)).pk
-            )
+            return redirect("valve_import_preview", uploads.keep(request, *posted_file(request)).pk)
         except UnreadableFileError as error:
             problem = str(error)
     return render(request, "catalog/import.html", {"problem": problem})
@@ -83,7 +81,7 @@ def upload(request: HttpRequest) -> HttpResponse:
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
     kept, team = uploads.upload_for(request, pk), own_team(request)
     try:
-        found = read_catalogue(bytes(kept.content), current_voice())
+        found = read_catalogue(bytes(kept.content), current_formatter())
     except UnreadableFileError as error:
         return render(request, "catalog/import.html", {"problem": str(error)})
     if request.method == "POST" and not found.problems:
@@ -91,7 +89,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         kept.delete()
         messages.success(request, _("Valves added or changed: %(count)s.") % {"count": done})
         return redirect(reverse("valves", query={"maker": OWN}))
-    changes, voice = storing.changes(team, found.specs), current_voice()
+    changes, formatter = storing.changes(team, found.specs), current_formatter()
     names = {"new": _("new"), "changed": _("changed"), "same": _("unchanged")}
     context = {
         "upload": kept,
@@ -100,7 +98,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         "skipped": ", ".join(found.skipped),
         "counts": [(name, sum(c.kind == kind for c in changes)) for kind, name in names.items()],
         "rows": [
-            (names[c.kind], c.spec, voice.number(c.spec.rated_kv), estimated_names(c.spec))
+            (names[c.kind], c.spec, formatter.number(c.spec.rated_kv), estimated_names(c.spec))
             for c in changes[:SHOWN]
         ],
         "more": len(changes) > SHOWN or len(found.problems) > SHOWN,
@@ -111,11 +109,11 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def export(request: HttpRequest) -> HttpResponse:
     own = visible_valves(request).filter(team=own_team(request, Right.VIEW)).with_specs()
-    return download(
+    return table_download(
         catalogue_table([spec for _valve, spec in own]), "valves", request.GET.get("format", "")
     )
 
 
 @require_safe
 def template(request: HttpRequest) -> HttpResponse:
-    return download(template_table(), "catalogue-template", request.GET.get("format", ""))
+    return table_download(template_table(), "catalogue-template", request.GET.get("format", ""))

@@ -9,24 +9,24 @@ from ninja import File, NinjaAPI, Query, Status, UploadedFile
 from ninja.errors import HttpError
 from ninja.security import HttpBearer
 
-from accounts import tokens
 from accounts.access import asker, current_team, own_team, team_for
+from accounts.credentials import tokens
 from accounts.models import User
 from accounts.permissions import Right
-from catalog.lookup import Shelf, builtin_shelf
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.text import check_size
-from catalog.tables.writing import attachment
-from catalog.voice import current_voice
-from datasheets import books
+from catalog.valves.lookup import Catalogue, builtin_catalogue
+from common.files.errors import UnreadableFileError
+from common.files.text import check_size
+from common.formatting import current_formatter
+from common.http import attachment
 from datasheets.access import book_for, project_for, tag_for
 from datasheets.api import schemas
-from datasheets.editing import Door, bin_tag, locked
 from datasheets.exchange import exporting
 from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import from_objects, read_list
-from datasheets.freshness import Edition
 from datasheets.models import HeadingRule, Job, Project, Tag
+from datasheets.publishing import books
+from datasheets.sheet.cache_keys import Edition
+from datasheets.tags.saving import Source, bin_tag, locked
 from datasheets.views.sheets import current_sheet
 from sizing.size import size_records
 
@@ -66,7 +66,7 @@ def size(request: HttpRequest, cases: list[schemas.Case]) -> Any:
     """Size a list of cases, with the built-in valves and your team's. Stores nothing."""
     if len(cases) > MAX_SIZED:
         raise HttpError(413, f"At most {MAX_SIZED} cases at once.")
-    shelf, voice = builtin_shelf(), current_voice()
+    catalogue, formatter = builtin_catalogue(), current_formatter()
     if team := current_team(request) or current_team(request, Right.VIEW):
         named = any("valve" in case for case in cases)
         own = (
@@ -74,10 +74,13 @@ def size(request: HttpRequest, cases: list[schemas.Case]) -> Any:
             if named
             else []
         )
-        shelf = Shelf(
-            [*shelf.valves.values(), *own] if named else [], Project(team=team).saved_fluids
+        catalogue = Catalogue(
+            [*catalogue.valves.values(), *own] if named else [], Project(team=team).saved_fluids
         )
-    return [result.published(voice) for result in size_records(from_objects(cases).records, shelf)]
+    return [
+        result.published(formatter)
+        for result in size_records(from_objects(cases).records, catalogue)
+    ]
 
 
 @api.get("projects", response=_or_refusal({200: list[schemas.ProjectOut]}))
@@ -110,7 +113,7 @@ def import_list(request: HttpRequest, pk: int, file: File[UploadedFile]) -> Any:
         plan = plan.held()
         if errors := plan.errors():
             return Status(422, {"errors": [error._asdict() for error in errors], **notices})
-        plan.apply(asker(request), Door.IMPORT)
+        plan.apply(asker(request), Source.IMPORT)
     return plan.counts() | notices
 
 
@@ -122,7 +125,7 @@ def export(
 
 
 def _tag(tag: Tag) -> dict[str, Any]:
-    voice = current_voice()
+    formatter = current_formatter()
     return {
         "id": tag.pk,
         "project": tag.project_id,
@@ -131,7 +134,7 @@ def _tag(tag: Tag) -> dict[str, Any]:
         "state": tag.state,
         "revision": tag.revision,
         "cases": exporting.cases_of(tag),
-        "results": [result.published(voice) for result in exporting.results_of(tag)],
+        "results": [result.published(formatter) for result in exporting.results_of(tag)],
     }
 
 
@@ -169,7 +172,7 @@ def _write(
         )
     if stored is None and not plan.entries[0].is_new:
         raise IntegrityError
-    plan.apply(asker(request), Door.API)
+    plan.apply(asker(request), Source.API)
     return _tag(tag_for(request, plan.entries[0].tag.pk))
 
 

@@ -6,11 +6,11 @@ is of no case is skipped, and so gets named.
 
 import re
 
-from catalog.tables.cells import is_filled
-from catalog.tables.headings import MAX_HEADING, Heading, recognise
-from catalog.tables.layout import Column, Table, of_values
-from catalog.tables.vocabulary import CASES, CONCEPTS, FOREIGN
-from datasheets.sheet import lines
+from common.files.cells import is_filled
+from datasheets.exchange.tables.headings import MAX_HEADING, Heading, recognise
+from datasheets.exchange.tables.layout import Column, Table, of_values
+from datasheets.exchange.tables.vocabulary import CASES, CONCEPTS, FOREIGN
+from datasheets.fields import lines
 from sizing.reading.tags import CASE_NAMES
 from sizing.units import Basis, Kind, find_unit
 from sizing.words import fold

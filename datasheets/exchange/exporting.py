@@ -8,13 +8,15 @@ from typing import Any
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
-from catalog.tables.writing import Cell, Table, as_csv, attachment, download
+from common.files.writing import Cell, Table, as_csv
+from common.http import attachment, table_download
 from datasheets.exchange.lists import RESULTS
-from datasheets.freshness import results_key
+from datasheets.fields import lines
 from datasheets.models import Project, Tag
-from datasheets.sheet import lines, notes
+from datasheets.sheet import notes
+from datasheets.sheet.cache_keys import results_key
 from datasheets.sheet.content import Content, typed_text
-from datasheets.sheet.sources import Sheet
+from datasheets.sheet.data import Sheet
 from sizing.keys import KEYS
 from sizing.numbers import beyond_doubt
 from sizing.result import Result
@@ -44,7 +46,7 @@ def results_of(tag: Tag) -> list[Result]:
     sized = getattr(tag, "sized", None)
     if sized and sized.key == results_key(tag):
         return list(sized.restored())
-    return size_tag(tag.records(), tag.shelf(), tag.project.limits)
+    return size_tag(tag.records(), tag.catalogue(), tag.project.limits)
 
 
 def with_everything(project: Project) -> Any:
@@ -67,9 +69,12 @@ def cases_of(tag: Tag) -> list[dict[str, Any]]:
 
 def _rows(tags: Iterable[Tag]) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
     for tag in tags:
-        voice = tag.project.preferences.voice()
+        formatter = tag.project.preferences.formatter()
         for record, result in zip(cases_of(tag), results_of(tag) or [Result()], strict=True):
-            yield record, result.published(voice) | {"state": f"{tag.state} {tag.revision}".strip()}
+            yield (
+                record,
+                result.published(formatter) | {"state": f"{tag.state} {tag.revision}".strip()},
+            )
 
 
 def _result_cells(result: dict[str, Any]) -> list[Cell]:
@@ -104,11 +109,11 @@ def export(project: Project, kind: str) -> HttpResponse:
         numeric = [name not in keys or (name in KEYS and KEYS[name].numeric) for name in headings]
         rewritten = (list(map(_with_comma, row, numeric)) for row in table)
         return attachment(as_csv([headings, *rewritten], ";"), f"{project.name}.csv")
-    return download([headings, *table], project.name, kind)
+    return table_download([headings, *table], project.name, kind)
 
 
 def template(kind: str) -> HttpResponse:
-    return download([_TEMPLATE], "valve-list", kind)
+    return table_download([_TEMPLATE], "valve-list", kind)
 
 
 def sheet_table(sheet: Sheet) -> Table:

@@ -9,14 +9,15 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from catalog.lookup import Shelf, model_key
-from datasheets import jobs, merging
-from datasheets.editing import all_stored, save_tags
+from catalog.valves.lookup import Catalogue, model_key
 from datasheets.exchange.lists import ValveList
+from datasheets.fields import lines
+from datasheets.jobs import queue
 from datasheets.models import Project, Tag
 from datasheets.models.tag import MAX_POINTS
-from datasheets.sheet import lines
-from datasheets.spelling import says_the_same, spelled_as
+from datasheets.tags import merging
+from datasheets.tags.saving import all_stored, save_tags
+from datasheets.tags.spelling import says_the_same, spelled_as
 from sizing.keys import CASE_KEYS
 from sizing.messages import CaseError, Message
 from sizing.reading.case import read_case
@@ -69,7 +70,7 @@ class Plan:
         whole: bool = False,
     ) -> None:
         self.project, self.found, self.whole = project, found, whole
-        self.voice = project.preferences.voice()
+        self.formatter = project.preferences.formatter()
         self.problems: list[Problem] = []  # these can never be stored
         self.wrong: list[Problem] = []  # these could, as drafts
         groups = self._groups()
@@ -79,7 +80,7 @@ class Plan:
             pk__in=[pk for pk, model in offered if model_key(model) in named]
         )
         self.valves = {model_key(valve.model): valve for valve in wanted.select_related("type")}
-        self.shelves: dict[int | None, Shelf] = {}
+        self.catalogues: dict[int | None, Catalogue] = {}
         ids = [pk for pk, name in project.tags.values_list("pk", "tag") if name in groups]
         stored = (
             dict.fromkeys(groups, replacing)
@@ -193,25 +194,25 @@ class Plan:
 
     def _check(self, entry: Entry, rows: Mapping[str, int], first: int) -> None:
         tag = entry.tag
-        if tag.valve_id not in self.shelves:
-            self.shelves[tag.valve_id] = tag.shelf()
+        if tag.valve_id not in self.catalogues:
+            self.catalogues[tag.valve_id] = tag.catalogue()
         changed = {name.partition("/")[0] for name, _before, _after in entry.changes}
         lacking: list[Message] = []
         for row in complete_rows(tag.records(entry.points)):
             try:
-                read_case(row.record, self.shelves[tag.valve_id])
+                read_case(row.record, self.catalogues[tag.valve_id])
             except CaseError as error:
                 position = rows.get(f"1/{row.record['case']}", first)
                 for problem in error.problems:
                     if problem.code in WRONG and problem.key in changed:
                         self.wrong.append(
                             self._problem(
-                                position, problem.key, problem.code, self.voice.say(problem)
+                                position, problem.key, problem.code, self.formatter.say(problem)
                             )
                         )
                     else:
                         lacking.append(problem)
-        entry.lacks = list(dict.fromkeys(map(self.voice.say, lacking)))
+        entry.lacks = list(dict.fromkeys(map(self.formatter.say, lacking)))
         if not entry.points:
             entry.lacks.append(_("Enter an operating point first."))
 
@@ -234,7 +235,7 @@ class Plan:
             (e.tag, e.points) for e in self.entries if e.changes
         )
         if save_tags(edits, user, door):
-            jobs.request_sizing(self.project)
+            queue.request_sizing(self.project)
 
     def held(self) -> "Plan":
         """Inside a transaction: this plan, or a new one if its tags have changed since.

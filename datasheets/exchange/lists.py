@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from catalog.tables.cells import with_unit
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.headings import Heading, recognise
-from catalog.tables.layout import SEARCHED_ROWS, Column, Reading, Table
-from catalog.tables.reading import Rows, is_workbook, read_tables
-from catalog.tables.text import decode
+from common.files.cells import with_unit
+from common.files.errors import UnreadableFileError
+from common.files.reading import Rows, is_workbook, read_tables
+from common.files.text import decode
 from datasheets.exchange.cases import settle_cases
+from datasheets.exchange.tables.headings import Heading, recognise
+from datasheets.exchange.tables.layout import SEARCHED_ROWS, Column, Reading, Table
 from datasheets.exchange.tags import find_the_tags, spread_centred_tags
-from datasheets.figures import STANDARD_CASES
-from datasheets.sheet import lines
+from datasheets.fields import lines
+from datasheets.sheet.figures import STANDARD_CASES
 from sizing.keys import KEYS, is_blank
 from sizing.numbers import beyond_doubt, decimal_marks, respell_doubtful
 from sizing.words import fold

@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext as _
 
-from catalog.tables.cells import is_filled
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.headings import Heading
-from catalog.tables.layout import Table
+from common.files.cells import is_filled
+from common.files.errors import UnreadableFileError
+from datasheets.exchange.tables.headings import Heading
+from datasheets.exchange.tables.layout import Table
 from sizing.words import fold
 
 # The likeliest first: beside "Valve", an "Item" is a running number.

@@ -6,12 +6,12 @@ from typing import Any
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from catalog.tables.headings import Heading
-from catalog.tables.layout import SKIP, Column, Table
-from catalog.voice import current_language
+from common.formatting import current_language
 from datasheets.exchange.lists import RESULTS, ValveList
-from datasheets.figures import STANDARD_CASES, case_label
-from datasheets.sheet import lines
+from datasheets.exchange.tables.headings import Heading
+from datasheets.exchange.tables.layout import SKIP, Column, Table
+from datasheets.fields import lines
+from datasheets.sheet.figures import STANDARD_CASES, case_label
 from sizing.keys import KEYS
 from sizing.words import fold
 

@@ -3,10 +3,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from catalog.wording import in_use
+from catalog.valves.wording import in_use
+from datasheets.fields.preferences import Preferences
+from datasheets.fields.typed_text import swap_for_language
 from datasheets.models import SavedFluid
-from datasheets.preferences import Preferences
-from datasheets.typed import swap_for_language
 from sizing.constants import ATMOSPHERE
 from sizing.keys import KEYS
 from sizing.messages import CaseError, Message
@@ -38,7 +38,7 @@ class FluidForm(forms.ModelForm[SavedFluid]):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.voice = Preferences().voice()
+        self.formatter = Preferences().formatter()
         phases = [
             ("", _("found from the data")),
             ("liquid", _("liquid")),
@@ -75,7 +75,7 @@ class FluidForm(forms.ModelForm[SavedFluid]):
     def clean_composition(self) -> str:
         text: str = self.cleaned_data["composition"]
         if text and (problem := _name_problem(text)):
-            raise forms.ValidationError(self.voice.say(problem))
+            raise forms.ValidationError(self.formatter.say(problem))
         return text
 
     def clean(self) -> None:
@@ -90,7 +90,7 @@ class FluidForm(forms.ModelForm[SavedFluid]):
         for key in ("molar_mass", "gamma", "z"):
             fields.number(key)
         for problem in fields.problems:
-            self.add_error(problem.key, self.voice.say(problem))
+            self.add_error(problem.key, self.formatter.say(problem))
         if not self.errors and not any(map(fields.has, ("composition", "density", "molar_mass"))):
             self.add_error("density", _("Give a density, a molar mass or a composition."))
         elif fields.has("density") and (data.get("phase") == "gas" or fields.has("gamma")):

@@ -8,10 +8,10 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from datasheets.figures import STANDARD_CASES, case_label, typed_unit
+from datasheets.fields.preferences import Preferences
+from datasheets.fields.typed_text import swap_for_language
 from datasheets.models.tag import MAX_POINTS, Point
-from datasheets.preferences import Preferences
-from datasheets.typed import swap_for_language
+from datasheets.sheet.figures import STANDARD_CASES, case_label, typed_unit
 from sizing.keys import KEYS
 from sizing.numbers import is_bare_number
 from sizing.reading.fields import MAX_VALUE_LENGTH

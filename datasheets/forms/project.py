@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 from PIL import Image, ImageOps
 
-from catalog.fields import NumberField
+from common.forms import NumberField
 from datasheets.models import Project
 from datasheets.models.project import SELECTION_LIMITS
 

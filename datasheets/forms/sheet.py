@@ -6,10 +6,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from catalog.voice import current_language
+from common.formatting import current_language
+from datasheets.fields import lines
 from datasheets.forms.markup import field_html, row_html
 from datasheets.models import Tag
-from datasheets.sheet import lines
 
 
 class SheetForm(forms.Form):

@@ -9,17 +9,17 @@ from django.utils.choices import CallableChoiceIterator
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog import builtin
-from catalog.fields import as_id
 from catalog.models import Valve
-from catalog.spec import TypeSpec
-from catalog.symbols import subscripts
-from catalog.voice import current_language
+from catalog.valves import builtin
+from catalog.valves.spec import TypeSpec
+from common.formatting import current_language
+from common.forms import as_id
+from common.symbols import subscripts
+from datasheets.fields import lines
+from datasheets.fields.typed_text import swap_for_language
 from datasheets.forms.markup import field_html, row_html
 from datasheets.forms.valves import ValveSelect, valve_choices
 from datasheets.models import Tag
-from datasheets.sheet import lines
-from datasheets.typed import swap_for_language
 from sizing.curves import Characteristic
 from sizing.keys import KEYS
 from sizing.reading.fields import MAX_VALUE_LENGTH

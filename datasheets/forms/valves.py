@@ -16,7 +16,7 @@ from sizing.curves import Characteristic
 
 def valve_choices(project: Project) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """By size, and within a size the team's own first."""
-    voice, typical = project.preferences.voice(), f" ({_('typical')})"
+    formatter, typical = project.preferences.formatter(), f" ({_('typical')})"
     names = {each.value: _(each.value) for each in Characteristic} | {"": ""}
     columns = ("dn", "pk", "model", "characteristic", "rated_kv", "team")
     rows = project.valves().values_list(*columns)
@@ -25,8 +25,12 @@ def valve_choices(project: Project) -> Iterator[tuple[str, list[tuple[str, str]]
     ):
         options = []
         for _dn, pk, model, characteristic, rated_kv, team in group:
-            is_named = "Kvs" in model and voice.coefficient == "Kv"
-            rated = "" if is_named else f"{voice.coefficient} {voice.rated_coefficient(rated_kv)}"
+            is_named = "Kvs" in model and formatter.coefficient == "Kv"
+            rated = (
+                ""
+                if is_named
+                else f"{formatter.coefficient} {formatter.rated_coefficient(rated_kv)}"
+            )
             notes = ", ".join(filter(None, (names[characteristic], rated)))
             options.append((str(pk), f"{model} · {notes}{'' if team else typical}"))
         yield f"DN{dn}", options

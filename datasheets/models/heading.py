@@ -3,7 +3,7 @@ from collections.abc import Mapping
 from django.db import models
 
 from accounts.models import Team
-from catalog.tables.headings import Heading
+from datasheets.exchange.tables.headings import Heading
 
 
 class HeadingRule(models.Model):

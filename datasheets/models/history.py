@@ -20,7 +20,7 @@ class Event(models.Model):
         BINNED = "binned", _("moved to the bin")
         RECOVERED = "recovered", _("taken out of the bin")
 
-    class Door(models.TextChoices):
+    class Source(models.TextChoices):
         PAGE = "page", _("tag page")
         SELECTION = "selection", _("selection")
         LINE = "line", _("line editor")
@@ -32,7 +32,7 @@ class Event(models.Model):
 
     tag = models.ForeignKey(Tag, models.CASCADE, related_name="events")
     kind = models.CharField(max_length=10, choices=Kind)
-    door = models.CharField(max_length=10, choices=Door, blank=True)
+    door = models.CharField(max_length=10, choices=Source, blank=True)
     who = models.CharField(max_length=400, blank=True)  # as text, so that it outlives a renaming
     when = models.DateTimeField(default=timezone.now)
     text = models.TextField(blank=True)

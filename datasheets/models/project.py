@@ -10,8 +10,8 @@ from django_stubs_ext import StrOrPromise
 from accounts.models import Invitation, Role, Team, User
 from accounts.permissions import Right
 from catalog.models import Valve, ValveQuerySet
+from datasheets.fields.preferences import Preferences
 from datasheets.models.fluid import SavedFluid
-from datasheets.preferences import Preferences
 from sizing.limits import USUAL_LIMITS, Limits
 
 LANGUAGES = [("en", "English"), ("it", "Italiano")]

@@ -8,10 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
-from catalog.lookup import Shelf
 from catalog.models import Valve
+from catalog.valves.lookup import Catalogue
+from datasheets.fields import lines
 from datasheets.models.project import Project
-from datasheets.sheet import lines
 from sizing.keys import CASE_KEYS, TAG_KEYS
 from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.result import Result
@@ -162,8 +162,8 @@ class Tag(models.Model):
             values | dict(point) for point in (self.stored_points() if points is None else points)
         ]
 
-    def shelf(self) -> Shelf:
-        return Shelf([self.valve.for_sizing()] if self.valve else [], self.project.saved_fluids)
+    def catalogue(self) -> Catalogue:
+        return Catalogue([self.valve.for_sizing()] if self.valve else [], self.project.saved_fluids)
 
 
 class OperatingPoint(models.Model):

@@ -1,1 +1,1 @@
-"""The specification sheet: its lines, its layout and its PDF."""
+"""What a specification sheet says; `pdf` draws it."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext_noop as _
 
-from datasheets.sheet import lines
+from datasheets.fields import lines
 from sizing.keys import Record
 from sizing.messages import Message, Words, message
 from sizing.numbers import is_bare_number

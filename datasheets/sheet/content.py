@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from catalog.voice import current_language
-from datasheets import figures
-from datasheets.sheet import lines
-from datasheets.sheet.sources import Sheet
-from datasheets.typed import swap_for_language
+from common.formatting import current_language
+from datasheets.fields import lines
+from datasheets.fields.typed_text import swap_for_language
+from datasheets.sheet import figures
+from datasheets.sheet.data import Sheet
 from sizing.keys import KEYS, Origin, Record
 from sizing.numbers import is_bare_number, respell_doubtful
 from sizing.reading.fields import Fields
@@ -44,11 +44,11 @@ def is_assumed(result: Result, key: str) -> bool:
 class Content:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
-        self.voice = sheet.preferences.voice()
+        self.formatter = sheet.preferences.formatter()
         self.language = current_language()
 
     def label(self, line: lines.Line) -> str:
-        return line.label.say(self.language).replace("Kv", self.voice.coefficient)
+        return line.label.say(self.language).replace("Kv", self.formatter.coefficient)
 
     def cells(self, line: lines.Line) -> Cells:
         if not line.per_case or line.pos == 29:
@@ -106,12 +106,12 @@ class Content:
             if bare
             else round(unit.from_si(typed.si), 9)
         )
-        return f"{self.voice.number(value)} {unit.symbol}"
+        return f"{self.formatter.number(value)} {unit.symbol}"
 
     def _marked(self, key: str, number: str) -> str:
         if key not in KEYS and respell_doubtful(number, point="", comma="") != number:
             return number  # 1,500 in free text could be either, so it stays as typed
-        return re.sub("[.,]", self.voice.decimal, number)
+        return re.sub("[.,]", self.formatter.decimal, number)
 
     def _phase(self) -> str:
         typed = PHASES.get(fold(typed_text(self.sheet.values, "phase")), "")
@@ -129,15 +129,15 @@ class Content:
         if key == "valve_size" and valve.size:
             return valve.size.label
         if key == "rated_kv" and valve.rated_kv:
-            return self.voice.rated_coefficient(valve.rated_kv) + typical
+            return self.formatter.rated_coefficient(valve.rated_kv) + typical
         if key == "characteristic" and valve.characteristic:
             return valve.characteristic.value
         if key == "rated_travel" and valve.rated_degrees and not typed_text(self.sheet.values, key):
-            return f"{self.voice.number(valve.rated_degrees)}°"
+            return f"{self.formatter.number(valve.rated_degrees)}°"
         if key == "rangeability" and "rangeability" in valve.estimated:
-            return f"{self.voice.number(valve.rangeability)}:1 ({_('assumed')})"
+            return f"{self.formatter.number(valve.rangeability)}:1 ({_('assumed')})"
         if key == "rangeability" and valve.rangeability:
-            return f"{self.voice.number(valve.rangeability)}:1{typical}"
+            return f"{self.formatter.number(valve.rangeability)}:1{typical}"
         return ""
 
     def _process(self, key: str) -> Cells:
@@ -164,25 +164,26 @@ class Content:
             and (split := fields.split(key))
             and (used is not None or _sound(fields, key))
         ):
-            return self.voice.number(used if key == "gas_fraction" and used else split[0], 7)
+            return self.formatter.number(used if key == "gas_fraction" and used else split[0], 7)
         if used is None:
             return swap_for_language(key, typed_text(record, key))
         mark = {Origin.ASSUMED.value: ASSUMED, Origin.LOOKED_UP.value: LOOKED_UP}.get(
             result.origin(key), ""
         )
-        return f"{self.voice.number(used)} {mark}".strip()
+        return f"{self.formatter.number(used)} {mark}".strip()
 
     def _calculated(self, key: str) -> Cells:
-        results, voice = self.sheet.results, self.voice
+        results, formatter = self.sheet.results, self.formatter
         unit, values = "", [""] * len(results)
         if key == "kv":
-            unit = "m³/h" if voice.coefficient == "Kv" else "US gpm"
-            values = [voice.flow_coefficient(result.kv, pad=True) for result in results]
+            unit = "m³/h" if formatter.coefficient == "Kv" else "US gpm"
+            values = [formatter.flow_coefficient(result.kv, pad=True) for result in results]
         elif key == "travel":
             unit, values = (
                 "%",
                 [
-                    figures.travel_text(r, voice) + (f" ({r.degrees:.0f}°)" if r.degrees else "")
+                    figures.travel_text(r, formatter)
+                    + (f" ({r.degrees:.0f}°)" if r.degrees else "")
                     for r in results
                 ],
             )
@@ -191,7 +192,7 @@ class Content:
             unit = ", ".join({"fl": "F_L", "xt": "x_T"}[name] for name in sorted(used))
             values = [self._choking_factor(result) for result in results]
         elif key == "fp":
-            values = [voice.fixed(result.fp, 3) for result in results]
+            values = [formatter.fixed(result.fp, 3) for result in results]
         elif key == "regime":
             values = [figures.regime_text(result) for result in results]
         elif key == "velocity":
@@ -203,14 +204,14 @@ class Content:
     def _velocities(self) -> tuple[str, list[str]]:
         results = self.sheet.results
         if all(result.mach for result in results if result.velocity):
-            return "Mach", [self.voice.fixed(result.mach, 3) for result in results]
+            return "Mach", [self.formatter.fixed(result.mach, 3) for result in results]
         unit = self.sheet.preferences.unit("velocity") or UNITS["m/s"]
         speeds = (result.velocity and unit.from_si(result.velocity) for result in results)
-        return unit.symbol, [self.voice.number(speed, 3, pad=True) for speed in speeds]
+        return unit.symbol, [self.formatter.number(speed, 3, pad=True) for speed in speeds]
 
     def _choking_factor(self, result: Result) -> str:
         name, value = figures.choking_factor(result)
-        text = self.voice.fixed(value, 3)
+        text = self.formatter.fixed(value, 3)
         if text and is_assumed(result, name):
             return f"{text} {ASSUMED}"
         return text + (

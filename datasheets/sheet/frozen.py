@@ -6,8 +6,8 @@ from dataclasses import asdict, fields
 from datetime import date
 from typing import Any
 
-from datasheets.preferences import Preferences
-from datasheets.sheet.sources import RevisionRow, Sheet
+from datasheets.fields.preferences import Preferences
+from datasheets.sheet.data import RevisionRow, Sheet
 from sizing.curves import Characteristic, FormulaCurve, TableCurve
 from sizing.pipes import ValveSize
 from sizing.result import Result

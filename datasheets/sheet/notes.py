@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from datasheets import figures
+from datasheets.sheet import figures
 from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.content import ASSUMED, LOOKED_UP, TYPICAL, is_assumed
-from datasheets.sheet.sources import Sheet
+from datasheets.sheet.data import Sheet
 from sizing.constants import ATMOSPHERE
 from sizing.fluid import TwoPhaseModel
 from sizing.messages import Message
@@ -48,18 +48,18 @@ def _briefly(warning: Message) -> Message:
 
 
 def program_notes(sheet: Sheet) -> Iterator[str]:
-    results, voice = sheet.results, sheet.preferences.voice()
+    results, formatter = sheet.results, sheet.preferences.formatter()
     if not results:
         yield _("Not sized: no operating point has been entered.")
-    for remark in figures.remarks((result.problems for result in results), voice):
+    for remark in figures.remarks((result.problems for result in results), formatter):
         yield _with_cases(sheet, remark, _("Not sized.") + " " + remark.text)
     briefly = (
         [_briefly(w) for w in result.warnings if w.code in FOR_THE_MAKER] for result in results
     )
-    for remark in figures.remarks(briefly, voice):
+    for remark in figures.remarks(briefly, formatter):
         yield _with_cases(sheet, remark, remark.text)
     yield from (
-        voice.say(w) for w in sheet_warnings(sheet.values, sheet.valve) if w.code != "no_unit"
+        formatter.say(w) for w in sheet_warnings(sheet.values, sheet.valve) if w.code != "no_unit"
     )
     yield from _phases(sheet)
     yield from _assumptions(sheet)
@@ -67,7 +67,7 @@ def program_notes(sheet: Sheet) -> Iterator[str]:
 
 def _phases(sheet: Sheet) -> Iterator[str]:
     """What the lines have no place for: each figure is given for the cases in their order."""
-    voice = sheet.preferences.voice()
+    formatter = sheet.preferences.formatter()
 
     def listed(text: Callable[[Result], str]) -> str:
         texts = ((figures.case_label(r.case), text(r)) for r in sheet.results)
@@ -76,22 +76,26 @@ def _phases(sheet: Sheet) -> Iterator[str]:
             f"{value} ({case})" if len(sheet.results) > 1 else value for case, value in found
         )
 
-    if shares := listed(lambda r: voice.number(r.vapour_fraction and 100 * r.vapour_fraction, 2)):
+    if shares := listed(
+        lambda r: formatter.number(r.vapour_fraction and 100 * r.vapour_fraction, 2)
+    ):
         yield _("Vapour at the outlet, per cent by mass: %(values)s.") % {"values": shares}
-    if densities := listed(lambda r: voice.number(r.properties.get("gas_density"))):
+    if densities := listed(lambda r: formatter.number(r.properties.get("gas_density"))):
         yield _("Line 21 is the liquid. Gas, kg/m³: %(values)s.") % {"values": densities}
     for model in TwoPhaseModel:
-        if values := listed(lambda r: voice.flow_coefficient(r.kv_by_model.get(model))):  # noqa: B023
-            words = {"kv": voice.coefficient, "model": _(model.value), "values": values}
+        if values := listed(lambda r: formatter.flow_coefficient(r.kv_by_model.get(model))):  # noqa: B023
+            words = {"kv": formatter.coefficient, "model": _(model.value), "values": values}
             yield _("%(kv)s by the %(model)s model, outside the standard: %(values)s.") % words
 
 
 def _assumptions(sheet: Sheet) -> Iterator[str]:
-    results, voice = sheet.results, sheet.preferences.voice()
+    results, formatter = sheet.results, sheet.preferences.formatter()
     for air in {result.properties.get("atmosphere", ATMOSPHERE) for result in results} - {
         ATMOSPHERE
     }:
-        yield _("Gauge pressures are relative to %(air)s kPa.") % {"air": voice.number(air / 1e3)}
+        yield _("Gauge pressures are relative to %(air)s kPa.") % {
+            "air": formatter.number(air / 1e3)
+        }
     if any(
         is_assumed(result, key)
         for result in results
@@ -100,9 +104,9 @@ def _assumptions(sheet: Sheet) -> Iterator[str]:
         yield f"{ASSUMED} " + _("Assumed value.")
     for result in results:
         if assumed := [w for w in result.warnings if w.code == "rangeability_assumed"]:
-            yield voice.say(assumed[0])
+            yield formatter.say(assumed[0])
             break
-    if named := {r.substance.say(voice.language) for r in results if r.substance}:
+    if named := {r.substance.say(formatter.language) for r in results if r.substance}:
         yield f"{LOOKED_UP} " + _("From CoolProp, for %(name)s.") % {
             "name": ", ".join(sorted(named))
         }

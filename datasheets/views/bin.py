@@ -12,8 +12,8 @@ from accounts.access import asker
 from accounts.models import Role
 from accounts.permissions import Right
 from datasheets.access import project_for, tag_for
-from datasheets.editing import bin_tag, recover_tag
 from datasheets.models import Project, Tag
+from datasheets.tags.saving import bin_tag, recover_tag
 
 
 @require_safe

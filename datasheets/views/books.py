@@ -6,17 +6,18 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.permissions import Right
-from catalog.tables.writing import attachment
-from datasheets import books, jobs
+from common.http import attachment
 from datasheets.access import book_for, project_for
-from datasheets.freshness import Edition
+from datasheets.jobs import queue
 from datasheets.models import Heartbeat, Job
 from datasheets.models.project import LANGUAGES
-from datasheets.views.many import ticked
+from datasheets.publishing import books
+from datasheets.sheet.cache_keys import Edition
+from datasheets.views.bulk import ticked
 
 
 @never_cache
-def shelf(request: HttpRequest, pk: int) -> HttpResponse:
+def book_list(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Right.VIEW)
     chosen, asked = list(ticked(request, project)), request.POST
     if "make" in asked:
@@ -40,7 +41,7 @@ def shelf(request: HttpRequest, pk: int) -> HttpResponse:
         "books": [
             (book, *books.progress(book), _(book.reason) if book.reason else "") for book in made
         ],
-        "pending": any(book.state in jobs.PENDING for book in made),
+        "pending": any(book.state in queue.PENDING for book in made),
         "worker_up": Heartbeat.any_fresh(),
     }
     return render(request, "datasheets/books.html", context)

@@ -8,14 +8,14 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import asker, current_team, own_team
 from accounts.permissions import Right
-from catalog.fields import as_id
-from catalog.voice import current_language
+from common.formatting import current_language
+from common.forms import as_id
 from datasheets.access import project_for
-from datasheets.editing import save_tag
 from datasheets.forms.grid import PointGrid
 from datasheets.forms.tag import TagForm
 from datasheets.models import Project, Tag
-from datasheets.preview import Preview
+from datasheets.tags.saving import save_tag
+from datasheets.views.preview import Preview
 from datasheets.views.tags import answer_preview, in_the_forms_language, suggestions
 
 ONE_CASE = ("normal",)

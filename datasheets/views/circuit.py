@@ -7,14 +7,14 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from accounts.access import asker
-from catalog.fields import as_id
+from common.cache_keys import digest
+from common.forms import as_id
 from datasheets.access import tag_for
-from datasheets.circuit import CircuitView, report_of
-from datasheets.editing import Door, locked, save_tag
-from datasheets.forms.line import LineEditor, posted_line
+from datasheets.forms.pipeline import PipelineEditor, posted_pipeline
 from datasheets.forms.valves import ValveSelect, valve_choices
-from datasheets.freshness import digest
 from datasheets.models import Tag
+from datasheets.sheet.circuit import CircuitView, report_of
+from datasheets.tags.saving import Source, locked, save_tag
 from datasheets.views.tags import in_the_forms_language, suggestions
 from sizing.size import valve_of
 
@@ -25,15 +25,15 @@ def _save_line(request: HttpRequest, tag: Tag) -> bool:
     tag = locked(tag.pk)
     if request.POST.get("seen", digest(tag.circuit)) != digest(tag.circuit):
         return False
-    tag.circuit, points = posted_line(request.POST), tag.stored_points()
+    tag.circuit, points = posted_pipeline(request.POST), tag.stored_points()
     if "fill" in request.POST:
-        editor = LineEditor(tag)
+        editor = PipelineEditor(tag)
         if editor.lines and not editor.problems:
             points = editor.filled_points()
             messages.success(
                 request, _("The tag's inlet and outlet pressures now come from the line.")
             )
-    save_tag(tag, points, asker(request), Door.LINE)
+    save_tag(tag, points, asker(request), Source.LINE)
     return True
 
 
@@ -44,7 +44,7 @@ def circuit(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         if _save_line(request, tag):
             return redirect(request.get_full_path())
-        tag.circuit = posted_line(request.POST)
+        tag.circuit = posted_pipeline(request.POST)
         messages.warning(
             request,
             _(
@@ -55,7 +55,7 @@ def circuit(request: HttpRequest, pk: int) -> HttpResponse:
     on_offer = tag.project.valves().select_related("type")
     asked = [*request.GET.getlist("valve"), "", ""][:2]
     first, second = (on_offer.filter(pk=as_id(text)).first() for text in asked)
-    own = first.for_sizing() if first else valve_of(tag.records([{}])[0], tag.shelf())
+    own = first.for_sizing() if first else valve_of(tag.records([{}])[0], tag.catalogue())
     valves = list(filter(None, [own, second.for_sizing() if second else None]))
     choices = list(valve_choices(tag.project))
     selects = [
@@ -72,8 +72,8 @@ def circuit(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "tag": tag,
         "project": tag.project,
-        "circuit": CircuitView(report_of(tag, valves=valves), tag.project.preferences.voice()),
-        "editor": LineEditor(tag),
+        "circuit": CircuitView(report_of(tag, valves=valves), tag.project.preferences.formatter()),
+        "editor": PipelineEditor(tag),
         "selects": selects,
         "seen": seen,
         **suggestions(tag.project),

@@ -11,19 +11,20 @@ from django.views.decorators.http import require_safe
 
 from accounts.access import asker
 from accounts.permissions import Right
-from catalog import uploads
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.writing import download
-from datasheets import figures, history
+from catalog.exchange import uploads
+from common.files.errors import UnreadableFileError
+from common.http import posted_file, table_download
 from datasheets.access import project_for, tag_for
-from datasheets.drafts import draft_of
-from datasheets.editing import Door
 from datasheets.exchange import exporting
 from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import ValveList, read_list
 from datasheets.forms.columns import column_rows, meanings, posted_corrections
 from datasheets.models import HeadingRule, Project, Tag
+from datasheets.publishing.drafts import draft_of
+from datasheets.sheet import figures
 from datasheets.sheet.frozen import thaw
+from datasheets.tags import history
+from datasheets.tags.saving import Source
 from datasheets.views.review import up_to_date
 from sizing.units import UNITS
 
@@ -37,7 +38,7 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect(
                 "project_import_preview",
                 pk,
-                uploads.keep(request, *uploads.posted_file(request)).pk,
+                uploads.keep(request, *posted_file(request)).pk,
             )
         except UnreadableFileError as error:
             problem = str(error)
@@ -92,7 +93,7 @@ def preview(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
         with transaction.atomic():
             plan = plan.held()
             if not plan.problems and (not plan.wrong or "anyway" in request.POST):
-                plan.apply(asker(request), Door.IMPORT)
+                plan.apply(asker(request), Source.IMPORT)
                 HeadingRule.remember(project.team_id, corrections)
                 kept.delete()
                 text = _("Imported: %(created)s new, %(updated)s changed, %(unchanged)s unchanged.")
@@ -124,4 +125,4 @@ def sheet_workbook(request: HttpRequest, pk: int) -> HttpResponse:
     tag, sized = up_to_date(tag_for(request, pk))
     is_issued = tag.state == Tag.State.ISSUED
     sheet = thaw(tag.revisions.latest("number").sheet) if is_issued else draft_of(tag, sized)
-    return download(exporting.sheet_table(sheet), tag.tag, "xlsx")
+    return table_download(exporting.sheet_table(sheet), tag.tag, "xlsx")

@@ -8,8 +8,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker, own_team
 from accounts.models import Team
-from catalog.voice import current_language
-from catalog.wording import in_use
+from catalog.valves.wording import in_use
+from common.formatting import current_language
 from datasheets.access import fluid_for
 from datasheets.forms.fluid import FluidForm
 from datasheets.models import SavedFluid

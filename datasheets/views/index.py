@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from datasheets import jobs
 from datasheets.access import project_for
-from datasheets.freshness import Edition, results_key
+from datasheets.jobs import queue
 from datasheets.models import Heartbeat, Tag, TagResults
-from sizing.messages import Voice
+from datasheets.sheet.cache_keys import Edition, results_key
+from sizing.messages import Formatter
 
 PAGE_SIZE = 50
 CHANGED = "changed"
@@ -31,14 +31,14 @@ _ORDER: dict[str, list[Any]] = {
 }
 
 
-def _headings(voice: Voice, sort: str) -> list[dict[str, Any]]:
+def _headings(formatter: Formatter, sort: str) -> list[dict[str, Any]]:
     labels = {
         "tag": _("Tag"),
         "service": _("Service"),
         "fluid": _("Fluid"),
         "size": _("Size"),
-        "required": _("Required %(kv)s") % {"kv": voice.coefficient},
-        "rated": _("Rated %(kv)s") % {"kv": voice.coefficient},
+        "required": _("Required %(kv)s") % {"kv": formatter.coefficient},
+        "rated": _("Rated %(kv)s") % {"kv": formatter.coefficient},
         "travel": _("Travel") + ", %",
         "warnings": _("Warnings"),
     }
@@ -61,12 +61,12 @@ def _sorted(tags: QuerySet[Tag], sort: str) -> QuerySet[Tag]:
     )
 
 
-def _travel(sized: TagResults, voice: Voice) -> str:
-    most = "> 100" if sized.over_rated else voice.fixed(sized.most_travel, 0)
-    return " – ".join(dict.fromkeys(filter(None, (voice.fixed(sized.least_travel, 0), most))))
+def _travel(sized: TagResults, formatter: Formatter) -> str:
+    most = "> 100" if sized.over_rated else formatter.fixed(sized.most_travel, 0)
+    return " – ".join(dict.fromkeys(filter(None, (formatter.fixed(sized.least_travel, 0), most))))
 
 
-def _row(tag: Tag, sheet: jobs.SheetState, voice: Voice) -> dict[str, Any]:
+def _row(tag: Tag, sheet: queue.SheetState, formatter: Formatter) -> dict[str, Any]:
     sized: TagResults | None = getattr(tag, "sized", None)
     key, issued = results_key(tag), tag.state == Tag.State.ISSUED
     state = tag.get_state_display() + (f" {tag.revision}" if issued else "")
@@ -76,9 +76,9 @@ def _row(tag: Tag, sheet: jobs.SheetState, voice: Voice) -> dict[str, Any]:
     return row | {
         "changed": ", ".join(sized.changed_lines) if tag.revision else "",
         "sized": sized,
-        "required": voice.flow_coefficient(sized.required_kv, pad=True),
-        "rated": voice.rated_coefficient(sized.rated_kv),
-        "travel": _travel(sized, voice),
+        "required": formatter.flow_coefficient(sized.required_kv, pad=True),
+        "rated": formatter.rated_coefficient(sized.rated_kv),
+        "travel": _travel(sized, formatter),
     }
 
 
@@ -99,8 +99,8 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
         tags.defer("sheet", "curve", "circuit", "sized__results", "sized__circuit"), sort
     )
     page = Paginator(tags, PAGE_SIZE).get_page(request.GET.get("page"))
-    sheets = jobs.request_sheets(list(page), Edition(project.language), background=True)
-    voice = project.preferences.voice()
+    sheets = queue.request_sheets(list(page), Edition(project.language), background=True)
+    formatter = project.preferences.formatter()
     context = {
         "project": project,
         "page": page,
@@ -108,8 +108,8 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
         "sort": sort,
         "state": state,
         "states": [*Tag.State.choices, (CHANGED, _("changed since issued"))],
-        "headings": _headings(voice, sort),
-        "rows": [_row(tag, sheets[tag.pk], voice) for tag in page],
+        "headings": _headings(formatter, sort),
+        "rows": [_row(tag, sheets[tag.pk], formatter) for tag in page],
         "pending": any(sheet.pending for sheet in sheets.values()),
         "worker_up": Heartbeat.any_fresh(),
     }

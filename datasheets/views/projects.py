@@ -8,13 +8,13 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker, own_team
 from accounts.permissions import Right
-from catalog.voice import current_language
-from datasheets import jobs
+from common.formatting import current_language
 from datasheets.access import project_for
-from datasheets.editing import Door, save_tags, unsaved_copy
-from datasheets.example import create_example
 from datasheets.forms.project import ProjectForm
+from datasheets.jobs import queue
 from datasheets.models import Project
+from datasheets.tags.example import create_example
+from datasheets.tags.saving import Source, save_tags, unsaved_copy
 
 
 @require_safe
@@ -76,6 +76,6 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
     for tag in original.tags.select_related("valve").prefetch_related("points"):
         edits.append((unsaved_copy(tag), tag.stored_points()))
         edits[-1][0].project = project
-    save_tags(edits, asker(request), Door.COPY)
-    jobs.request_sizing(project)
+    save_tags(edits, asker(request), Source.COPY)
+    queue.request_sizing(project)
     return redirect("project_settings", project.pk)

@@ -12,18 +12,19 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker
 from accounts.permissions import Right, demand
-from catalog.fields import as_id
-from datasheets import approval, figures, history
+from common.forms import as_id
 from datasheets.access import tag_for
-from datasheets.drafts import current_results, draft_of
-from datasheets.editing import Door, locked, save_tag
-from datasheets.freshness import results_key
 from datasheets.models import Event, Tag, TagResults
 from datasheets.models.project import LANGUAGES
+from datasheets.publishing.drafts import current_results, draft_of
+from datasheets.sheet import figures
+from datasheets.sheet.cache_keys import results_key
 from datasheets.sheet.checks import sheet_warnings
+from datasheets.sheet.data import Sheet
 from datasheets.sheet.frozen import thaw
-from datasheets.sheet.printed import canonical, changed_lines, line_labels, printed
-from datasheets.sheet.sources import Sheet
+from datasheets.sheet.line_texts import canonical, changed_lines, line_labels, printed
+from datasheets.tags import approval, history
+from datasheets.tags.saving import Source, locked, save_tag
 from sizing.size import valve_of
 
 
@@ -54,9 +55,9 @@ def _act(request: HttpRequest, tag: Tag) -> None:
 def _warnings(tag: Tag, sized: TagResults) -> list[tuple[str, str]]:
     """Whoever signs should not have to open another page to see them."""
     results = sized.restored()
-    of_sheet = list(sheet_warnings(tag.sheet, valve_of(tag.records([{}])[0], tag.shelf())))
+    of_sheet = list(sheet_warnings(tag.sheet, valve_of(tag.records([{}])[0], tag.catalogue())))
     per_case = ([*figures.cautions(result), *of_sheet] for result in results)
-    remarks = figures.remarks(per_case, tag.project.preferences.voice())
+    remarks = figures.remarks(per_case, tag.project.preferences.formatter())
     return [(figures.cases_of(remark, results), remark.text) for remark in remarks]
 
 
@@ -100,7 +101,7 @@ def restore(request: HttpRequest, pk: int, event: int) -> HttpResponse:
     try:
         with transaction.atomic():
             tag = locked(pk)
-            save_tag(tag, history.put_back(tag, snapshot), asker(request), Door.RESTORE)
+            save_tag(tag, history.put_back(tag, snapshot), asker(request), Source.RESTORE)
     except IntegrityError:
         messages.error(request, _("This project already has a tag of that name."))
         return redirect("tag_review", pk)

@@ -10,13 +10,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from accounts.access import asker
-from catalog.fields import as_id
 from catalog.filters import ValveFilter
-from datasheets import figures
+from common.forms import as_id
 from datasheets.access import project_for, tag_for
-from datasheets.circuit import CircuitView, duty_of
-from datasheets.editing import Door, locked, save_tag
 from datasheets.models import Project, Tag
+from datasheets.sheet import figures
+from datasheets.sheet.circuit import CircuitView, duty_of
+from datasheets.tags.saving import Source, locked, save_tag
 from sizing import valve as sizing
 from sizing.circuit.study import circuit_report
 from sizing.messages import CaseError
@@ -46,28 +46,28 @@ class Offer:
 
     def row(self, candidate: Candidate) -> dict[str, Any]:
         preferences, points = self.project.preferences, candidate.points
-        voice, speed = preferences.voice(), preferences.unit("velocity") or UNITS["m/s"]
+        formatter, speed = preferences.formatter(), preferences.unit("velocity") or UNITS["m/s"]
         solved = [point for point in points if point.kv]
         loudest = max(solved, key=lambda point: point.noise_dba or 0, default=None)
         fastest = max(solved, key=lambda point: point.mach or point.velocity or 0, default=None)
         velocity = ""
         if fastest and fastest.mach:
-            velocity = f"Mach {voice.fixed(fastest.mach, 2)}"
+            velocity = f"Mach {formatter.fixed(fastest.mach, 2)}"
         elif fastest and fastest.velocity:
-            velocity = f"{voice.number(speed.from_si(fastest.velocity), 2)} {speed.symbol}"
+            velocity = f"{formatter.number(speed.from_si(fastest.velocity), 2)} {speed.symbol}"
         return {
             "id": str(self.ids[candidate.valve.model or ""]),
             "valve": candidate.valve,
-            "rated": f"{voice.coefficient} {voice.rated_coefficient(candidate.valve.rated_kv)}",
+            "rated": f"{formatter.coefficient} {formatter.rated_coefficient(candidate.valve.rated_kv)}",
             "acceptable": candidate.acceptable,
-            "travels": [figures.travel_bar(point, voice) for point in points],
+            "travels": [figures.travel_bar(point, formatter) for point in points],
             "regimes": ", ".join(dict.fromkeys(map(figures.regime_text, solved))),
             "noise": figures.noise_text(loudest) if loudest else "",
             "velocity": velocity,
-            "authority": voice.fixed(candidate.authority, 2),
-            "failures": [voice.say(failure) for failure in candidate.failures],
-            "unchecked": " ".join(map(voice.say, candidate.unchecked())) * candidate.acceptable,
-            "cautions": [voice.say(caution) for caution in candidate.cautions],
+            "authority": formatter.fixed(candidate.authority, 2),
+            "failures": [formatter.say(failure) for failure in candidate.failures],
+            "unchecked": " ".join(map(formatter.say, candidate.unchecked())) * candidate.acceptable,
+            "cautions": [formatter.say(caution) for caution in candidate.cautions],
         }
 
 
@@ -95,7 +95,7 @@ def _duty_points(tag: Tag) -> list[dict[str, str]]:
 def _assign(request: HttpRequest, project: Project, tag: Tag, valve_id: str) -> None:
     points = _duty_points(tag)
     tag.valve = get_object_or_404(project.valves(), pk=as_id(valve_id))
-    save_tag(tag, points, asker(request), Door.SELECTION)
+    save_tag(tag, points, asker(request), Source.SELECTION)
 
 
 def suggest(request: HttpRequest, pk: int) -> HttpResponse:
@@ -104,13 +104,13 @@ def suggest(request: HttpRequest, pk: int) -> HttpResponse:
         with transaction.atomic():
             _assign(request, tag.project, locked(tag.pk), request.POST.get("valve", ""))
         return redirect(tag)
-    project, voice = tag.project, tag.project.preferences.voice()
+    project, formatter = tag.project, tag.project.preferences.formatter()
     offer = Offer(request, project)
     context: dict[str, Any] = {"tag": tag, "project": project, "filter": offer.filter}
     try:
         duty = duty_of(tag)
     except CaseError as error:
-        context["problems"] = [voice.say(problem) for problem in error.problems]
+        context["problems"] = [formatter.say(problem) for problem in error.problems]
     else:
         candidates = ranked(duty, offer.valves, project.limits)
         acceptable = sum(candidate.acceptable for candidate in candidates)
@@ -119,7 +119,7 @@ def suggest(request: HttpRequest, pk: int) -> HttpResponse:
             "rows": [offer.row(candidate) for candidate in shown],
             "acceptable": acceptable,
             "total": len(candidates),
-            "circuit": CircuitView(circuit_report(duty, [], project.limits), voice),
+            "circuit": CircuitView(circuit_report(duty, [], project.limits), formatter),
             "no_line": not (duty.cases[0].pipe_in or duty.cases[0].pipe_out),
         }
     return render(request, "datasheets/tag/suggest.html", context)
@@ -129,7 +129,7 @@ def _proposal(tag: Tag, offer: Offer) -> dict[str, Any]:
     try:
         duty = duty_of(tag)
     except CaseError as error:
-        return {"tag": tag, "problem": tag.project.preferences.voice().say(error.problems[0])}
+        return {"tag": tag, "problem": tag.project.preferences.formatter().say(error.problems[0])}
     found = best_acceptable(duty, offer.valves, tag.project.limits)
     return {"tag": tag, "row": offer.row(found[0]) if found else None}
 

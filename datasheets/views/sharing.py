@@ -7,8 +7,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from accounts import invitations
 from accounts.forms import InvitationForm
+from accounts.membership import invitations
 from accounts.models import Role
 from accounts.permissions import Right
 from datasheets.access import project_for

@@ -11,12 +11,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.permissions import Right
-from catalog.tables.writing import attachment
-from datasheets import jobs
+from common.http import attachment
 from datasheets.access import tag_for
-from datasheets.freshness import Edition, sheet_key
+from datasheets.jobs import queue
 from datasheets.models import Heartbeat, Revision, Tag
 from datasheets.models.project import LANGUAGES
+from datasheets.sheet.cache_keys import Edition, sheet_key
 from datasheets.views.review import up_to_date
 
 WAIT_SECONDS = 5  # a sheet takes a fraction of this, so the click usually just downloads
@@ -26,7 +26,7 @@ def sheet_context(tag: Tag) -> dict[str, Any]:
     language = tag.project.language
     return {
         "tag": tag,
-        "sheet": jobs.request_sheets([tag], Edition(language))[tag.pk],
+        "sheet": queue.request_sheets([tag], Edition(language))[tag.pk],
         "worker_up": Heartbeat.any_fresh(),
         "languages": sorted(LANGUAGES, key=lambda each: each[0] != language),
     }
@@ -41,10 +41,10 @@ def state(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def retry(request: HttpRequest, pk: int) -> HttpResponse:
     tag = tag_for(request, pk, Right.VIEW)
-    for revision in tag.revisions.filter(jobs__state=jobs.State.FAILED):
-        jobs.request_revision(revision, retry=True)
-    for job in list(tag.jobs.filter(state=jobs.State.FAILED)):
-        jobs.request_sheets([tag], Edition(job.language, job.record), retry=True)
+    for revision in tag.revisions.filter(jobs__state=queue.State.FAILED):
+        queue.request_revision(revision, retry=True)
+    for job in list(tag.jobs.filter(state=queue.State.FAILED)):
+        queue.request_sheets([tag], Edition(job.language, job.record), retry=True)
     return redirect(tag)
 
 
@@ -54,29 +54,31 @@ def edition_of(request: HttpRequest, language: str) -> Edition:
     return Edition(language, "record" in request.GET)
 
 
-def _issued(revision: Revision, edition: Edition) -> HttpResponse | jobs.SheetState:
+def _issued(revision: Revision, edition: Edition) -> HttpResponse | queue.SheetState:
     if file := revision.files.filter(**edition._asdict()).first():
         name = f"{revision.printed['tag']}_{revision.label}_{edition.language}.pdf"
         return attachment(bytes(file.pdf), name)
-    return jobs.request_revision(revision)
+    return queue.request_revision(revision)
 
 
-def _current(tag: Tag, edition: Edition) -> HttpResponse | jobs.SheetState:
+def _current(tag: Tag, edition: Edition) -> HttpResponse | queue.SheetState:
     if tag.state == Tag.State.ISSUED:
         tag, _sized = up_to_date(tag)
     if tag.state == Tag.State.ISSUED:
         return _issued(tag.revisions.latest("number"), edition)
     if file := tag.files.filter(key=sheet_key(tag, edition)).first():
         return attachment(bytes(file.pdf), f"{tag.tag}_{edition.language}.pdf")
-    return jobs.request_sheets([tag], edition)[tag.pk]
+    return queue.request_sheets([tag], edition)[tag.pk]
 
 
-def awaited(fetch: Callable[[], HttpResponse | jobs.SheetState]) -> HttpResponse | jobs.SheetState:
+def awaited(
+    fetch: Callable[[], HttpResponse | queue.SheetState],
+) -> HttpResponse | queue.SheetState:
     """The PDF if it is there or comes soon, else the state of its job."""
     deadline = time.monotonic() + WAIT_SECONDS
-    while isinstance(found := fetch(), jobs.SheetState):
+    while isinstance(found := fetch(), queue.SheetState):
         if (
-            found.state == jobs.State.FAILED
+            found.state == queue.State.FAILED
             or time.monotonic() > deadline
             or not Heartbeat.any_fresh()
         ):
@@ -87,13 +89,13 @@ def awaited(fetch: Callable[[], HttpResponse | jobs.SheetState]) -> HttpResponse
 
 def current_sheet(
     request: HttpRequest, pk: int, edition: Edition
-) -> HttpResponse | jobs.SheetState:
+) -> HttpResponse | queue.SheetState:
     """Of the data as they are now, never older: the issued PDF if nothing has changed since."""
     return awaited(lambda: _current(tag_for(request, pk), edition))
 
 
 def or_waiting(
-    request: HttpRequest, found: HttpResponse | jobs.SheetState, subject: object, retry: str
+    request: HttpRequest, found: HttpResponse | queue.SheetState, subject: object, retry: str
 ) -> HttpResponse:
     if isinstance(found, HttpResponse):
         return found

@@ -15,18 +15,18 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import asker
 from accounts.permissions import Right
-from datasheets import merging
 from datasheets.access import project_for, tag_for
-from datasheets.editing import copy_tag, locked, recover_tag, save_tag
+from datasheets.fields import lines
 from datasheets.forms.grid import PointGrid
 from datasheets.forms.sheet import SheetForm
 from datasheets.forms.tag import TagForm
 from datasheets.models import Project, Tag
 from datasheets.models.project import LANGUAGES
-from datasheets.preview import Preview
-from datasheets.sheet import lines
-from datasheets.spelling import undo_respelling
+from datasheets.tags import merging
+from datasheets.tags.saving import copy_tag, locked, recover_tag, save_tag
+from datasheets.tags.spelling import undo_respelling
 from datasheets.views.fluids import fluid_suggestions
+from datasheets.views.preview import Preview
 from datasheets.views.sheets import sheet_context
 from sizing.pipes import NOMINAL_SIZES, USUAL_SIZES
 

@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError, call_command
 from django.core.validators import validate_email
 
-from accounts.links import password_path, site_address
+from accounts.credentials.links import password_path, site_address
 from accounts.models import User
 
 

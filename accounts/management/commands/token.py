@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, call_command
 
-from accounts import tokens
+from accounts.credentials import tokens
 from accounts.models import User
 
 

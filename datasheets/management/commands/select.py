@@ -8,15 +8,15 @@ from django.core.management import CommandError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from catalog.filecommand import UNREADABLE_FILE
-from catalog.lookup import Shelf
-from datasheets import figures
-from datasheets.management.listcommand import ListCommand
-from datasheets.preferences import Preferences
+from catalog.valves.lookup import Catalogue
+from common.commands import UNREADABLE_FILE
+from datasheets.fields.preferences import Preferences
+from datasheets.management.base import ListCommand
+from datasheets.sheet import figures
 from sizing.duty import read_duty
 from sizing.keys import Record
 from sizing.limits import Limits
-from sizing.messages import CaseError, Voice
+from sizing.messages import CaseError, Formatter
 from sizing.reading.fields import Fields
 from sizing.reading.tags import complete_rows, group_by_tag, tag_name
 from sizing.reading.valve import read_valve
@@ -42,9 +42,11 @@ class Command(ListCommand):
 
     def handle(self, *args: Any, file: Path, lang: str, **options: Any) -> None:
         with translation.override(lang):
-            voice = Preferences(coefficient="Cv" if options["cv"] else "Kv").voice()
-            found, shelf = self.read(file), self.shelf(options["catalog"])
-            offer = _of_style(shelf, options["style"] or ("any" if options["catalog"] else "globe"))
+            formatter = Preferences(coefficient="Cv" if options["cv"] else "Kv").formatter()
+            found, catalogue = self.read(file), self.catalogue(options["catalog"])
+            offer = _of_style(
+                catalogue, options["style"] or ("any" if options["catalog"] else "globe")
+            )
             limits = Limits(heating=options["preset"] == "heating")
             top = options["top"] or (None if options["json"] else TABLE_ROWS)
             published, failed = [], 0
@@ -57,33 +59,38 @@ class Command(ListCommand):
                 }
                 try:
                     candidates, entry["circuit_problem"] = _select(
-                        records, shelf, offer, limits, voice
+                        records, catalogue, offer, limits, formatter
                     )
                 except CaseError as error:
                     first, candidates, failed = error.problems[0], [], failed + len(records)
                     entry["error"] = {
                         "code": first.code,
                         "field": first.key,
-                        "message": voice.say(first),
+                        "message": formatter.say(first),
                     }
                 if options["json"]:
                     published.append(
-                        entry | {"candidates": [each.published(voice) for each in candidates[:top]]}
+                        entry
+                        | {"candidates": [each.published(formatter) for each in candidates[:top]]}
                     )
                 else:
-                    self._print(entry, candidates[:top], voice)
+                    self._print(entry, candidates[:top], formatter)
             if options["json"]:
                 self.stdout.write(json.dumps(published, allow_nan=False))
             self.finish(failed, len(found.records))
 
-    def _print(self, entry: dict[str, Any], candidates: list[Candidate], voice: Voice) -> None:
+    def _print(
+        self, entry: dict[str, Any], candidates: list[Candidate], formatter: Formatter
+    ) -> None:
         self.stdout.write(entry["tag"] or "-")
         for problem in filter(
             None, (entry["error"] and entry["error"]["message"], entry.get("circuit_problem"))
         ):
             self.stdout.write(f"  {problem}")
         for each in candidates:
-            travels = " / ".join(figures.travel_text(point, voice) or "-" for point in each.points)
+            travels = " / ".join(
+                figures.travel_text(point, formatter) or "-" for point in each.points
+            )
             notes = (
                 _("acceptable") if each.acceptable else _("not acceptable"),
                 _("typical") * each.valve.typical,
@@ -92,11 +99,11 @@ class Command(ListCommand):
                 f"  {each.valve.model}: {travels} % ({', '.join(filter(None, notes))})"
             )
             for reason in (*each.failures, *each.cautions):
-                self.stdout.write(f"      {voice.say(reason)}")
+                self.stdout.write(f"      {formatter.say(reason)}")
 
 
-def _of_style(shelf: Shelf, style: str) -> list[Valve]:
-    styles = [(v, v.description.get("body_type") or "") for v in shelf.valves.values()]
+def _of_style(catalogue: Catalogue, style: str) -> list[Valve]:
+    styles = [(v, v.description.get("body_type") or "") for v in catalogue.valves.values()]
     if offer := [valve for valve, own in styles if fold(style) in ("any", fold(own))]:
         return offer
     known = ", ".join(sorted({own for _valve, own in styles if own} | {"any"}))
@@ -105,14 +112,18 @@ def _of_style(shelf: Shelf, style: str) -> list[Valve]:
 
 
 def _select(
-    records: Sequence[Record], shelf: Shelf, offer: list[Valve], limits: Limits, voice: Voice
+    records: Sequence[Record],
+    catalogue: Catalogue,
+    offer: list[Valve],
+    limits: Limits,
+    formatter: Formatter,
 ) -> tuple[list[Candidate], str | None]:
-    duty, fields = read_duty(records, shelf), Fields(complete_rows(records)[0].record)
+    duty, fields = read_duty(records, catalogue), Fields(complete_rows(records)[0].record)
     if fields.has("valve"):
-        named = read_valve(fields, shelf, set())
+        named = read_valve(fields, catalogue, set())
         if named is None:
             raise CaseError(*fields.problems)
         offer = [named]
-    return ranked(duty, offer, limits), voice.say(
+    return ranked(duty, offer, limits), formatter.say(
         duty.circuit_problem
     ) if duty.circuit_problem else None

@@ -9,15 +9,16 @@ from django.core.management import CommandError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from catalog.filecommand import UNREADABLE_FILE
-from catalog.lookup import Shelf
+from catalog.valves.lookup import Catalogue
+from common.commands import UNREADABLE_FILE
+from common.pdf.documents import join
+from common.pdf.libraries import check_pdf_libraries
 from datasheets.exchange.lists import ValveList
-from datasheets.freshness import Edition
-from datasheets.management.listcommand import ListCommand
-from datasheets.preferences import Preferences
-from datasheets.sheet import pdf
-from datasheets.sheet.libraries import check_pdf_libraries
-from datasheets.sheet.sources import draft_of_records
+from datasheets.fields.preferences import Preferences
+from datasheets.management.base import ListCommand
+from datasheets.sheet.cache_keys import Edition
+from datasheets.sheet.data import draft_of_records
+from datasheets.sheet.pdf import drawing
 from sizing.circuit.study import circuit_report
 from sizing.duty import read_duty
 from sizing.limits import USUAL_LIMITS
@@ -38,14 +39,14 @@ class Command(ListCommand):
         check_pdf_libraries()
         preferences = Preferences(coefficient="Cv" if options["cv"] else "Kv")
         with translation.override(lang):
-            found, shelf = self.read(file), self.shelf(options["catalog"])
+            found, catalogue = self.read(file), self.catalogue(options["catalog"])
             if not found.records:
                 raise CommandError(_("The file holds no case."), returncode=UNREADABLE_FILE)
             if output.exists() and output.samefile(file):
                 raise CommandError(_("The PDF would replace the list."), returncode=UNREADABLE_FILE)
-            results = size_records(found.records, shelf, explain=options["record"])
-            book = pdf.join(
-                _sheets(found, shelf, results, preferences, Edition(lang, options["record"]))
+            results = size_records(found.records, catalogue, explain=options["record"])
+            book = join(
+                _sheets(found, catalogue, results, preferences, Edition(lang, options["record"]))
             )
             try:
                 output.write_bytes(book)
@@ -54,14 +55,14 @@ class Command(ListCommand):
                 raise CommandError(message, returncode=UNREADABLE_FILE) from error
             for position, result in enumerate(results):
                 if result.problems:
-                    problem = self.problem(found, position, result, preferences.voice())
+                    problem = self.problem(found, position, result, preferences.formatter())
                     self.stderr.write(f"{result.tag or position + 1}: {problem}")
             self.finish(sum(bool(result.problems) for result in results), len(results))
 
 
 def _sheets(
     found: ValveList,
-    shelf: Shelf,
+    catalogue: Catalogue,
     results: list[Result],
     preferences: Preferences,
     edition: Edition,
@@ -69,12 +70,12 @@ def _sheets(
     for positions in group_by_tag(found.records):
         own = [results[position] for position in positions]
         records = [found.records[position] for position in positions]
-        draft = draft_of_records(records, own, shelf, preferences)
+        draft = draft_of_records(records, own, catalogue, preferences)
         if edition.record and draft.valve:
             with suppress(CaseError):  # the sheet's notes say why
-                report = circuit_report(read_duty(records, shelf), [draft.valve], USUAL_LIMITS)
+                report = circuit_report(read_duty(records, catalogue), [draft.valve], USUAL_LIMITS)
                 draft = replace(draft, circuit=report)
         yield (
             own[0].tag or f"#{positions[0] + 1}",
-            pdf.render(draft, edition.language, record=edition.record),
+            drawing.render(draft, edition.language, record=edition.record),
         )

@@ -7,13 +7,13 @@ from typing import Any
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from datasheets import figures
 from datasheets.exchange.lists import ValveList
-from datasheets.management.listcommand import ListCommand
-from datasheets.preferences import Preferences
-from datasheets.record import CalculationRecord
+from datasheets.fields.preferences import Preferences
+from datasheets.management.base import ListCommand
+from datasheets.sheet import figures
+from datasheets.sheet.calculation_record import CalculationRecord
 from sizing.constants import KV_PER_CV
-from sizing.messages import Voice
+from sizing.messages import Formatter
 from sizing.reading.tags import complete_rows, group_by_tag
 from sizing.result import Result
 from sizing.size import size_records
@@ -28,53 +28,57 @@ class Command(ListCommand):
 
     def handle(self, *args: Any, file: Path, lang: str, cv: bool, **options: Any) -> None:
         with translation.override(lang):
-            found, shelf = self.read(file), self.shelf(options["catalog"])
+            found, catalogue = self.read(file), self.catalogue(options["catalog"])
             if not found.records:
                 self.stderr.write(_("The file holds no case."), str)
-            results = size_records(found.records, shelf, explain=options["record"])
-            voice = Preferences(coefficient="Cv" if cv else "Kv").voice()
+            results = size_records(found.records, catalogue, explain=options["record"])
+            formatter = Preferences(coefficient="Cv" if cv else "Kv").formatter()
             if options["json"]:
-                self._print_json(found, results, voice)
+                self._print_json(found, results, formatter)
             else:
-                self._print_table(results, voice)
-                self._print_remarks(found, results, voice)
+                self._print_table(results, formatter)
+                self._print_remarks(found, results, formatter)
             self.finish(sum(bool(result.problems) for result in results), len(results))
 
-    def _print_json(self, found: ValveList, results: list[Result], voice: Voice) -> None:
-        published = [result.published(voice) for result in results]
+    def _print_json(self, found: ValveList, results: list[Result], formatter: Formatter) -> None:
+        published = [result.published(formatter) for result in results]
         for position, result in enumerate(results):
             if result.problems:
                 published[position]["error"]["message"] = self.problem(
-                    found, position, result, voice
+                    found, position, result, formatter
                 )
         self.stdout.write(json.dumps(published, indent=1, allow_nan=False))
 
-    def _print_table(self, results: list[Result], voice: Voice) -> None:
+    def _print_table(self, results: list[Result], formatter: Formatter) -> None:
         def solved(result: Result, unknown: str, value: float | None, factor: float) -> str:
-            return voice.number(value and value * factor) if result.solved_for == unknown else ""
+            return (
+                formatter.number(value and value * factor) if result.solved_for == unknown else ""
+            )
 
         columns: dict[str, Callable[[Result], str]] = {
             _("Tag"): lambda r: r.tag or "",
             _("Case"): lambda r: r.case or "",
-            "Kv": lambda r: voice.number(r.kv, pad=True),
-            "Cv": lambda r: voice.number(r.kv and r.kv / KV_PER_CV, pad=True),
+            "Kv": lambda r: formatter.number(r.kv, pad=True),
+            "Cv": lambda r: formatter.number(r.kv and r.kv / KV_PER_CV, pad=True),
             _("Flow") + " kg/h": lambda r: solved(r, "flow", r.mass_flow, 3600),
             "p2 kPa(a)": lambda r: solved(r, "p2", r.p2, 1e-3),
-            _("Travel") + " %": lambda r: figures.travel_text(r, voice),
-            "F_P": lambda r: voice.fixed(r.fp, 3),
-            "F_R": lambda r: voice.fixed(r.fr, 3),
+            _("Travel") + " %": lambda r: figures.travel_text(r, formatter),
+            "F_P": lambda r: formatter.fixed(r.fp, 3),
+            "F_R": lambda r: formatter.fixed(r.fr, 3),
             _("Flow regime"): lambda r: _("error") if r.problems else figures.regime_text(r),
-            "sigma": lambda r: voice.number(r.sigma, 3),
-            _("Choking at Δp") + " kPa": lambda r: voice.number(r.dp_choked and r.dp_choked / 1e3),
-            _("Vapour at outlet") + " %": lambda r: voice.number(
+            "sigma": lambda r: formatter.number(r.sigma, 3),
+            _("Choking at Δp") + " kPa": lambda r: formatter.number(
+                r.dp_choked and r.dp_choked / 1e3
+            ),
+            _("Vapour at outlet") + " %": lambda r: formatter.number(
                 r.vapour_fraction and 100 * r.vapour_fraction, 3
             ),
-            "m/s": lambda r: voice.number(r.velocity, 3),
-            "Mach": lambda r: voice.fixed(r.mach, 3),
+            "m/s": lambda r: formatter.number(r.velocity, 3),
+            "Mach": lambda r: formatter.fixed(r.mach, 3),
             "dB(A)": figures.noise_text,
-            "Kv " + _("homogeneous"): lambda r: voice.number(r.kv_by_model.get("homogeneous")),
-            "Kv " + _("separated"): lambda r: voice.number(r.kv_by_model.get("separated")),
-            _("Flow wide open") + " kg/h": lambda r: voice.number(
+            "Kv " + _("homogeneous"): lambda r: formatter.number(r.kv_by_model.get("homogeneous")),
+            "Kv " + _("separated"): lambda r: formatter.number(r.kv_by_model.get("separated")),
+            _("Flow wide open") + " kg/h": lambda r: formatter.number(
                 r.wide_open_flow and 3600 * r.wide_open_flow
             ),
         }
@@ -85,16 +89,16 @@ class Command(ListCommand):
             cells = (cell.ljust(width) for cell, width in zip(row, widths, strict=True))
             self.stdout.write("  ".join(cells).rstrip())
 
-    def _print_remarks(self, found: ValveList, results: list[Result], voice: Voice) -> None:
+    def _print_remarks(self, found: ValveList, results: list[Result], formatter: Formatter) -> None:
         for positions in group_by_tag(found.records):
             own = [results[position] for position in positions]
             lines = [
                 f"{_('error').capitalize()} [{result.case or position + 1}]: "
-                + self.problem(found, position, result, voice)
+                + self.problem(found, position, result, formatter)
                 for position, result in zip(positions, own, strict=True)
                 if result.problems
             ]
-            for remark in figures.remarks((result.warnings for result in own), voice):
+            for remark in figures.remarks((result.warnings for result in own), formatter):
                 cases = figures.cases_of(remark, own)
                 lines.append(f"[{cases}] {remark.text}" if cases else remark.text)
             if any(result.working for result in own):

@@ -11,9 +11,9 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import DatabaseError, connections
 
-from accounts.first import first_account_path
-from datasheets.sheet.libraries import check_pdf_libraries
-from valvesite.processes import Child, stop
+from accounts.credentials.first_account import first_account_path
+from common.pdf.libraries import check_pdf_libraries
+from valvesite.runtime.processes import Child, stop
 
 START_SECONDS = 90
 

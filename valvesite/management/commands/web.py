@@ -7,10 +7,10 @@ from django.core.management import BaseCommand
 from django.core.wsgi import get_wsgi_application
 from gunicorn.app.base import BaseApplication
 
-from datasheets.warmup import warm_up_pages
-from valvesite.logs import WithoutSecrets
-from valvesite.postgres import limit_waiting
-from valvesite.processes import STOP_SECONDS, end_with_parent
+from valvesite.config.logs import WithoutSecrets
+from valvesite.runtime.postgres import limit_waiting
+from valvesite.runtime.processes import STOP_SECONDS, end_with_parent
+from valvesite.runtime.warmup import warm_up_pages
 
 
 class Site(BaseApplication):  # type: ignore[misc]

@@ -7,12 +7,12 @@ from celery.exceptions import SecurityWarning
 from celery.signals import worker_process_init
 from django.core.management import BaseCommand, CommandError
 
-from datasheets.sheet.libraries import check_pdf_libraries
-from datasheets.warmup import warm_up_sheets, warm_up_sizing
+from common.pdf.libraries import check_pdf_libraries
 from valvesite.celery import app
-from valvesite.housekeeper import Housekeeper
-from valvesite.postgres import limit_waiting
-from valvesite.processes import end_with_parent
+from valvesite.runtime.housekeeper import Housekeeper
+from valvesite.runtime.postgres import limit_waiting
+from valvesite.runtime.processes import end_with_parent
+from valvesite.runtime.warmup import warm_up_sheets, warm_up_sizing
 
 
 def _prepare_process(**kwargs: Any) -> None:

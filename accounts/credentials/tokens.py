@@ -1,0 +1,29 @@
+"""API tokens. Only a hash of each is stored."""
+
+import secrets
+from datetime import timedelta
+
+from django.utils import timezone
+
+from accounts.membership.invitations import hashed
+from accounts.models import Token, User
+
+
+def issue(user: User, label: str = "") -> str:
+    secret = "vs_" + secrets.token_urlsafe(32)
+    Token.objects.create(user=user, label=label, start=secret[:7], secret_hash=hashed(secret))
+    return secret
+
+
+def bearer(secret: str) -> User | None:
+    token = (
+        Token.objects.filter(secret_hash=hashed(secret), user__is_active=True)
+        .select_related("user")
+        .first()
+    )
+    if token is None:
+        return None
+    now = timezone.now()
+    if token.used is None or now - token.used > timedelta(hours=1):  # not a write at every request
+        Token.objects.filter(pk=token.pk).update(used=now)
+    return token.user

@@ -1,0 +1,1 @@
+"""Who belongs to a team, and how they join or leave it."""

@@ -1,0 +1,86 @@
+"""Invitations: links that expire and work once. Only a hash of each is stored."""
+
+import logging
+import secrets
+from datetime import timedelta
+from hashlib import sha256
+
+from django.conf import settings
+from django.contrib import messages
+from django.core.mail import send_mail
+from django.db import transaction
+from django.dispatch import Signal
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.access import asker
+from accounts.credentials.links import absolute
+from accounts.models import Invitation, Membership, Team, User
+
+logger = logging.getLogger(__name__)
+
+LIFETIME = timedelta(days=7)
+accepted = Signal()  # with `invitation` and `user`, for invitations to something other than a team
+
+
+def hashed(secret: str) -> str:
+    """A long random secret needs no salt or slow hash."""
+    return sha256(secret.encode()).hexdigest()
+
+
+def invite(
+    request: HttpRequest, email: str, role: str, team: Team, project_name: str = ""
+) -> Invitation:
+    """Mails the link if it can, and else shows it to be copied."""
+    secret, target = secrets.token_urlsafe(32), project_name or team.name
+    invitation = Invitation.objects.create(
+        team=team,
+        project_name=project_name,
+        email=email.lower(),
+        role=role,
+        secret_hash=hashed(secret),
+        invited_by=asker(request),
+        expires=timezone.now() + LIFETIME,
+    )
+    words = {"who": asker(request), "target": target, "email": email}
+    words["link"] = absolute(request, reverse("invitation", args=[secret]))
+    if settings.SENDS_MAIL:
+        body = _(
+            "%(who)s invites you to “%(target)s” on Valvesite. This link works once, for seven "
+            "days: %(link)s"
+        )
+        try:
+            send_mail(_("An invitation to Valvesite"), body % words, None, [email])
+        except OSError as error:
+            logger.warning("An invitation could not be mailed: %s", type(error).__name__)
+        else:
+            messages.success(request, _("The invitation was sent to %(email)s.") % words)
+            return invitation
+    text = _(
+        "Send this link to %(email)s. It works once, for seven days, and is not shown again: "
+        "%(link)s"
+    )
+    messages.info(request, text % words, extra_tags="secret")
+    return invitation
+
+
+def open_invitation(secret: str) -> Invitation | None:
+    waiting = Invitation.objects.filter(expires__gt=timezone.now(), invited_by__is_active=True)
+    return waiting.filter(secret_hash=hashed(secret)).select_related("team").first()
+
+
+@transaction.atomic
+def accept(invitation: Invitation, user: User) -> bool:
+    """False if another request used it first."""
+    if not Invitation.objects.select_for_update().filter(pk=invitation.pk).exists():
+        return False
+    if invitation.project_name:
+        accepted.send(Invitation, invitation=invitation, user=user)
+    else:
+        Membership.objects.get_or_create(
+            team=invitation.team, user=user, defaults={"role": invitation.role}
+        )
+    invitation.delete()
+    return True

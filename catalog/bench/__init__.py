@@ -1,1 +1,0 @@
-"""Flow tests: their files, their pages and the valves that come of them."""

@@ -1,0 +1,153 @@
+"""Finds the headings of a catalogue file, and what each column holds."""
+
+import re
+from typing import NamedTuple
+
+from common.files.cells import split_heading
+from common.files.reading import Rows
+from sizing.reading.curve import FACTORS
+from sizing.units import Kind, find_unit
+from sizing.words import fold
+
+# Whole headings for a valve's travel, in a catalogue or a flow test.
+TRAVEL_NAMES = (
+    "stroke, opening, lift, angle, rotation, valve travel, valve opening, opening angle,"
+    " disc angle, corsa, apertura, angolo, angolo di apertura"
+)
+_WORDS = {
+    "valve": "model, valve model, modello, valvola, name, nome, code, codice",
+    "maker": "manufacturer, make, costruttore, produttore, marca",
+    "body_type": "body, type, style, tipo, tipo di corpo, corpo",
+    "trim": "trim type, organi interni, otturatore",
+    "flow_direction": "senso del flusso",
+    "valve_size": (
+        "size, nominal size, nominal diameter, body size, dn, nps, diametro, diametro nominale,"
+        " dn valvola"
+    ),
+    "characteristic": "char, caratteristica, caratteristica inerente, inherent characteristic",
+    "rangeability": "r, rangeabilita",
+    "travel": f"{TRAVEL_NAMES}, open, degrees, gradi",
+    "coefficient": "coeff, coefficiente, parameter, parametro, factor, quantity, grandezza",
+    "rated_kv": "kvs, kv nominale",
+    "rated_cv": "cvs, cv nominale",
+    **dict.fromkeys(("kv", "cv", *FACTORS, "xfz", "kc", "a_eta", "strouhal"), ""),
+}
+_KEYS = {
+    fold(word): key for key, words in _WORDS.items() for word in (key, *words.split(",")) if word
+}
+# What makers print around a symbol: "Pressure recovery factor FL", "Flow coefficient (Cv)".
+_AROUND_A_SYMBOL = re.compile(
+    r"\b(flow|coeff\w*|liquid|pressure|recovery|factor|differential|drop|ratio|valve|style|modifier"
+    r"|fattore|di|portata|recupero)\b",
+    re.I,
+)
+_WIDE_OPEN = re.compile(r"\b(f_?[ld]|x_?t)\s*(@|at|al)\s*100\s*%( open| travel)?$", re.I)
+_SYMBOL = re.compile(r"\b([kc]_?v|f_?[ld]|x_?t)\b", re.I)
+_A_SHARE = re.compile(r"rated|relativ|/\s*[kc]v|%\s*(of|del|di)?\s*[kc]v|[kc]v( in)?\W*%\W*$", re.I)
+PER_TRAVEL = ("kv", "cv", *FACTORS)
+# Not any heading with a number in it: "Length ANSI 150" is no travel.
+_TRAVEL_HEADING = re.compile(
+    r"(?:(?P<of>[kc]v)|travel|stroke|lift|opening|angle|corsa|apertura|angolo|at|al?|h|[\W_])*?"
+    r"(?P<travel>[0-9]{1,3}(?:[.,][0-9]+)?)(?:deg\w*|gradi|open|aperta|mm|[\W_º])*",
+    re.I,
+)
+
+
+class Column(NamedTuple):
+    key: str  # or "across", for one travel of the second layout
+    unit: str  # or that travel
+    of: str = ""  # the coefficient, where a heading such as "Cv 20 %" names it
+    title: str = ""  # the words above that `of` was taken from, if they end in its unit
+
+
+def key_and_unit(text: str) -> tuple[str | None, str]:
+    name, unit = split_heading(_WIDE_OPEN.sub(r"\1", text) if len(text) < 80 else text)
+    if not unit and _KEYS.get(fold(name.rpartition(",")[0])) in ("valve_size", "travel"):
+        name, _comma, unit = map(str.strip, name.rpartition(","))
+    if key := _KEYS.get(fold(name)):
+        return key, unit
+    rest = _AROUND_A_SYMBOL.sub("", name)
+    symbol, unit = (rest, unit) if fold(rest) else (unit, "")
+    key = _KEYS.get(fold(symbol))
+    return key if key in (*PER_TRAVEL, "rated_kv", "rated_cv") else None, unit
+
+
+def _columns(rows: Rows, at: int) -> dict[int, Column]:
+    columns = {}
+    for place, text in enumerate(rows[at]):
+        heading = _heading(rows, at, place)
+        name, (key, unit) = split_heading(heading)[0], key_and_unit(heading)
+        if key:
+            columns[place] = Column(
+                key, unit or (name.upper() if fold(name) in ("dn", "nps") else "")
+            )
+        elif len(text) < 40 and (match := _TRAVEL_HEADING.fullmatch(text)):
+            columns[place] = Column("across", match["travel"], fold(match["of"] or ""))
+    keys = [column.key for column in columns.values()]
+    for place, column in list(columns.items()):
+        # Without a coefficient, or beside another travel, a stroke is the valve's length of travel.
+        is_length = keys.count("travel") > 1 and fold(column.unit) in ("mm", "in", "inches")
+        if column.key == "travel" and (is_length or not {"kv", "cv"} & set(keys)):
+            del columns[place]
+        elif "valve" not in keys and fold(_heading(rows, at, place)) in ("type", "tipo"):
+            columns[place] = Column("valve", "")
+    return columns
+
+
+def _cell(rows: Rows, at: int, place: int) -> str:
+    return rows[at][place] if 0 <= at < len(rows) and place < len(rows[at]) else ""
+
+
+def _heading(rows: Rows, at: int, place: int) -> str:
+    """A heading over two rows has its names in the upper one."""
+    return _cell(rows, at, place) or _cell(rows, at - 1, place)
+
+
+def _symbol_in(text: str) -> str:
+    """The one coefficient that a title names, unless its figures are shares of that."""
+    symbols = {fold(symbol) for symbol in _SYMBOL.findall(text[:200])}
+    return symbols.pop() if len(symbols) == 1 and not _A_SHARE.search(text[:200]) else ""
+
+
+def _is_a_flow(unit: str) -> bool:
+    return any(find_unit(word, Kind.FLOW) for word in unit.split()[:1])
+
+
+def _under_titles(rows: Rows, at: int, columns: dict[int, Column]) -> dict[int, Column]:
+    """Travels are those of the coefficient that stands over them, or else in the table's title."""
+    titles = " ".join(max(row) for row in rows[:at] if len(set(row) - {""}) == 1)
+    title = titles if _symbol_in(titles) in ("kv", "cv") else ""
+    named = dict(columns)
+    travels = [place for place, c in columns.items() if c.key == "across" and not c.of]
+    for place in travels:
+        over = _cell(rows, at - 1, place)
+        starts_a_group = over not in ("", _cell(rows, at - 1, travels[0]))
+        title = over if starts_a_group or _SYMBOL.search(over) else title
+        if symbol := _symbol_in(title):
+            has_unit = _is_a_flow(split_heading(title)[1])
+            named[place] = columns[place]._replace(of=symbol, title=title if has_unit else "")
+    return named
+
+
+def find_headings(rows: Rows) -> tuple[int, dict[int, Column]]:
+    def is_headings(at: int) -> bool:
+        keys = [column.key for column in _columns(rows, at).values()]
+        has_data = {"kv", "cv", "rated_kv", "rated_cv"} & set(keys) or keys.count("across") > 1
+        return "valve" in keys and bool(has_data)
+
+    # The last of a data row's numbers could pass for travels, so the first match wins.
+    at = next((at for at in range(min(len(rows), 50)) if is_headings(at)), None)
+    if at is None:
+        return 0, {}
+    at += _has_travels_below(rows, at)
+    return at, _under_titles(rows, at, _columns(rows, at))
+
+
+def _has_travels_below(rows: Rows, at: int) -> bool:
+    """As where “Cv” spans a row of travels, which has no model of its own."""
+    if at + 1 == len(rows):
+        return False
+    below = _columns(rows, at + 1)
+    keys = [column.key for column in below.values()]
+    is_free = all(c.key not in ("across", "travel") for c in _columns(rows, at).values())
+    return is_free and "valve" in keys and keys.count("across") > 1

@@ -1,1 +1,0 @@
-"""Reads users' tabular files, however they were saved, into rows of text."""

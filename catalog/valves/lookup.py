@@ -1,0 +1,52 @@
+"""Catalogues as `sizing` consults them."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+
+from catalog.valves import builtin
+from sizing import valve as sizing
+from sizing.words import fold
+
+SavedFluids = Mapping[str, Mapping[str, str]]  # by folded name
+
+
+def model_key(name: str) -> str:
+    """Models match whatever their case and spacing."""
+    return "".join(name.split()).casefold()
+
+
+@cache
+def _builtin_styles() -> dict[str, sizing.Style]:
+    return {
+        model_key(name): style.for_sizing(typical=True) for name, style in builtin.styles().items()
+    }
+
+
+class Catalogue:
+    """Some valves and fluids held in memory, and the built-in styles."""
+
+    def __init__(
+        self, valves: Iterable[sizing.Valve] = (), fluids: SavedFluids | None = None
+    ) -> None:
+        self.fluids = fluids or {}
+        self.valves = {model_key(valve.model or ""): valve for valve in valves}
+
+    def fluid(self, name: str) -> Mapping[str, str] | None:
+        return self.fluids.get(fold(name))
+
+    def valve(self, model: str) -> sizing.Valve | None:
+        return self.valves.get(model_key(model))
+
+    def style(self, name: str) -> sizing.Style | None:
+        return _builtin_styles().get(model_key(name))
+
+    def names(self, key: str) -> list[str]:
+        if key == "style":
+            return list(builtin.styles())
+        return [valve.model or "" for valve in self.valves.values()]
+
+
+@cache
+def builtin_catalogue() -> Catalogue:
+    """The built-in catalogue without a database, for the commands that store nothing."""
+    return Catalogue(valve.for_sizing(typical=True) for valve in builtin.valves())

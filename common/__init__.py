@@ -1,0 +1,1 @@
+"""What several apps need. It uses Django, has no models, and knows no valve."""

@@ -1,0 +1,1 @@
+"""Decodes and writes tabular files, whatever they hold."""

@@ -1,0 +1,25 @@
+"""Finished PDFs: saved alike every time, and joined."""
+
+from collections.abc import Iterable
+from contextlib import ExitStack
+from io import BytesIO
+
+import pikepdf
+
+
+def as_bytes(document: pikepdf.Pdf) -> bytes:
+    output = BytesIO()
+    document.save(output, deterministic_id=True)
+    return output.getvalue()
+
+
+def join(sheets: Iterable[tuple[str, bytes]]) -> bytes:
+    """One PDF from several, with a bookmark for each name."""
+    with ExitStack() as stack:
+        book = stack.enter_context(pikepdf.new())
+        with book.open_outline() as outline:
+            for name, content in sheets:
+                first_page = len(book.pages)
+                book.pages.extend(stack.enter_context(pikepdf.open(BytesIO(content))).pages)
+                outline.root.append(pikepdf.OutlineItem(name, first_page))
+        return as_bytes(book)

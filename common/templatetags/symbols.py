@@ -1,0 +1,11 @@
+from django import template
+from django.utils.safestring import SafeString
+
+from common import symbols
+
+register = template.Library()
+
+
+@register.filter
+def subscripts(text: object) -> SafeString:
+    return symbols.subscripts(str(text))

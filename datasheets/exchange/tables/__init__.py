@@ -1,0 +1,1 @@
+"""Finds a table in a file's rows, and what each of its columns means."""

@@ -1,0 +1,57 @@
+"""What the commands that read a valve list have in common."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+
+from django.core.management import CommandError
+from django.utils.translation import gettext as _
+
+from catalog.exchange.importing import read_catalogue
+from catalog.valves.lookup import Catalogue, builtin_catalogue
+from common.commands import UNREADABLE_FILE, FileCommand
+from common.formatting import current_formatter
+from datasheets.exchange.lists import ValveList, read_list
+from sizing.messages import Formatter
+from sizing.result import Result
+
+CASE_HAS_ERROR = 1
+
+
+class ListCommand(FileCommand):
+    offers_record = True
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, help="a valve list, in JSON, CSV or Excel")
+        parser.add_argument("--lang", choices=["en", "it"], default="en")
+        parser.add_argument("--cv", action="store_true", help="print Cv in place of Kv")
+        parser.add_argument(
+            "--catalog", type=Path, help="valves to use in place of the built-in ones"
+        )
+        if self.offers_record:
+            parser.add_argument("--record", action="store_true", help="add the calculation record")
+
+    def read(self, file: Path) -> ValveList:
+        return self.read_file(file, read_list)
+
+    def catalogue(self, file: Path | None) -> Catalogue:
+        if file is None:
+            return builtin_catalogue()
+        found = self.read_file(file, lambda content: read_catalogue(content, current_formatter()))
+        if found.problems:
+            raise CommandError(
+                "\n  ".join([f"{file}:", *found.problems]), returncode=UNREADABLE_FILE
+            )
+        return Catalogue(spec.for_sizing(typical=False) for spec in found.specs)
+
+    def problem(self, found: ValveList, position: int, result: Result, formatter: Formatter) -> str:
+        """A case's first problem, with its place in the file."""
+        first = result.problems[0]
+        place = found.place(position, first.key)
+        return f"{place}. {formatter.say(first)}" if place else formatter.say(first)
+
+    def finish(self, failed: int, total: int) -> None:
+        if failed:
+            message = _("%(failed)s of %(all)s cases could not be sized.")
+            raise CommandError(
+                message % {"failed": failed, "all": total}, returncode=CASE_HAS_ERROR
+            )

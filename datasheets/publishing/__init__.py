@@ -1,0 +1,1 @@
+"""Which documents are made and kept: drafts, revisions and books."""

@@ -1,0 +1,158 @@
+"""The calculation record, for the page, the PDF and the command line."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from django.conf import settings
+from django.utils.translation import gettext as _
+
+from datasheets.fields.preferences import Preferences
+from datasheets.sheet import figures
+from datasheets.sheet.circuit import CircuitView
+from datasheets.sheet.flow_chart import flow_chart
+from sizing import METHOD_VERSION
+from sizing.cavitation import MATERIALS
+from sizing.keys import KEYS, Origin, Record
+from sizing.messages import Formatter
+from sizing.reading.fields import Fields
+from sizing.result import Result
+from sizing.units import UNITS
+
+FIGURES = 5
+# In the standard's units, which the equations use.
+_INPUTS = {
+    "flow": "kg/h", "p1": "kPa(a)", "p2": "kPa(a)", "dp": "kPa", "t1": "K", "density": "kg/m3",
+    "gas_fraction": "", "gas_density": "kg/m3", "viscosity": "Pa.s", "vapour_pressure": "kPa(a)",
+    "critical_pressure": "kPa(a)", "ff": "", "molar_mass": "kg/kmol", "gamma": "", "z": "",
+    "fl": "", "xt": "", "fd": "",
+}  # fmt: skip
+
+
+def materials(formatter: Formatter) -> list[tuple[str, str]]:
+    return [(_(name), formatter.number(resistance)) for name, resistance in MATERIALS]
+
+
+def needs_harder_trim(results: Sequence[Result]) -> bool:
+    return any(result.cavitation in ("constant", "choked", "flashing") for result in results)
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    symbol: str
+    formula: str
+    numbers: str
+    value: str
+
+
+def _equation(step: Mapping[str, Any], formatter: Formatter) -> Equation:
+    formula = re.sub(r"(?<=[0-9])\.(?=[0-9])", formatter.decimal, step["formula"])
+
+    def number(match: re.Match[str]) -> str:
+        text = formatter.number(step["values"][match[1]], FIGURES)
+        return f"({text})" if "-" in text else text
+
+    return Equation(
+        step["symbol"],
+        formula.replace("{", "").replace("}", ""),
+        re.sub(r"\{([^}]+)\}", number, formula),
+        f"{formatter.number(step['value'], FIGURES)} {step['unit']}".strip(),
+    )
+
+
+class CalculationRecord:
+    def __init__(
+        self,
+        records: Sequence[Record],
+        results: Sequence[Result],
+        preferences: Preferences,
+        circuit: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.records, self.results, self.preferences = records, results, preferences
+        self.formatter = preferences.formatter()
+        self.circuit = CircuitView(circuit or {}, self.formatter)
+
+    def version(self) -> str:
+        return _("Valvesite %(version)s, method %(method)s") % {
+            "version": settings.VERSION,
+            "method": METHOD_VERSION,
+        }
+
+    def headings(self) -> list[str]:
+        return [figures.case_label(result.case) for result in self.results]
+
+    def substances(self) -> str:
+        named = (r.substance.say(self.formatter.language) for r in self.results if r.substance)
+        return ", ".join(dict.fromkeys(named))
+
+    def inputs(self) -> Iterator[dict[str, Any]]:
+        for key, name in _INPUTS.items():
+            unit = UNITS.get(name)
+            cells = []
+            for record, result in zip(self.records, self.results, strict=True):
+                is_factor = key in ("fl", "xt", "fd")
+                value = getattr(result, key) if is_factor else figures.used_value(key, result, unit)
+                origin = "" if value is None else _(self._origin(key, record, result))
+                cells.append((self.formatter.number(value, FIGURES), origin))
+            if any(text for text, _origin in cells):
+                yield {
+                    "label": _(KEYS[key].label),
+                    "unit": unit.symbol if unit else "",
+                    "cells": cells,
+                }
+
+    def _origin(self, key: str, record: Record, result: Result) -> str:
+        if key in ("flow", "p2", "dp") and not Fields(record).has(key):
+            return Origin.DERIVED
+        return result.origin(key)
+
+    def cases(self) -> Iterator[dict[str, Any]]:
+        for result in self.results:
+            steps = result.working.get("equations", [])
+            yield {
+                "name": figures.case_label(result.case),
+                "kv": self.formatter.number(result.kv, FIGURES),
+                "sections": [
+                    (_(section), [_equation(step, self.formatter) for step in own])
+                    for section, own in groupby(steps, lambda step: step["section"])
+                ],
+                "search": self._search(result.working.get("search", [])),
+            }
+
+    def _search(self, trials: Sequence[Mapping[str, float | None]]) -> list[list[str]]:
+        """A row of headings, then a row per trial."""
+        names = ("step", "C", "F_L", "x_T", "F_P", "F_LP", "x_TP", "F_R", "w")
+        used = [name for name in names if any(trial[name] is not None for trial in trials)]
+        words = {"step": _("Trial"), "C": "C (Kv)", "w": _("passes, kg/h")}
+        rows = [[self.formatter.number(trial[name], FIGURES) for name in used] for trial in trials]
+        return [[words.get(name, name) for name in used], *rows] if rows else []
+
+    def remarks(self) -> list[tuple[str, str]]:
+        per_case = ((*result.problems, *result.warnings) for result in self.results)
+        found = figures.remarks(per_case, self.formatter)
+        return [(figures.cases_of(remark, self.results), remark.text) for remark in found]
+
+    def materials(self) -> list[tuple[str, str]]:
+        return materials(self.formatter) if needs_harder_trim(self.results) else []
+
+    def chart(self) -> str | None:
+        flow, drop = (
+            figures.display_unit(k, self.records, self.preferences) for k in ("flow", "dp")
+        )
+        return flow_chart(self.results, flow, drop, self.formatter) if flow and drop else None
+
+    def as_text(self) -> Iterator[str]:
+        for row in self.inputs():
+            cells = "; ".join(
+                f"{text} ({origin})" if text else "-" for text, origin in row["cells"]
+            )
+            yield f"  {row['label']} [{row['unit'] or '-'}]: {cells}"
+        for case in self.cases():
+            yield f"  {case['name']}: C = Kv = {case['kv']}"
+            yield from ("    " + "".join(cell.rjust(14) for cell in row) for row in case["search"])
+            for _section, equations in case["sections"]:
+                for each in equations:
+                    parts = (each.symbol, each.formula, each.numbers, each.value)
+                    yield "    " + " = ".join(filter(None, parts))

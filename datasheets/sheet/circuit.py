@@ -1,0 +1,123 @@
+"""A tag's valve in its circuit: the report that the worker stores, and its charts."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.valves.builtin import R5
+from common.charts import COLOURS, Axis, Chart, Series, svg
+from datasheets.models import Tag
+from sizing.circuit.study import circuit_report
+from sizing.duty import Duty, read_duty
+from sizing.messages import CaseError, Formatter, Message
+from sizing.size import valve_of
+from sizing.valve import Valve
+
+
+def duty_of(tag: Tag, points: Sequence[Mapping[str, str]] | None = None) -> Duty:
+    return read_duty(tag.records(points), tag.catalogue(), tag.circuit)
+
+
+def report_of(
+    tag: Tag, points: Sequence[Mapping[str, str]] | None = None, valves: list[Valve] | None = None
+) -> dict[str, Any]:
+    """For the tag's own valve, unless `valves` are given. Empty if a case cannot be read."""
+    try:
+        duty = duty_of(tag, points)
+    except CaseError:
+        return {}
+    if valves is None:
+        valves = list(filter(None, [valve_of(tag.records([{}])[0], tag.catalogue())]))
+    return circuit_report(duty, valves, tag.project.limits)
+
+
+class CircuitView:
+    """A report in words and charts."""
+
+    def __init__(self, report: Mapping[str, Any], formatter: Formatter) -> None:
+        self.report, self.formatter = report, formatter
+        self.studies = report.get("studies", [])
+
+    def problem(self) -> str:
+        stored = self.report.get("problem")
+        return self.formatter.say(Message.from_stored(stored)) if stored else ""
+
+    def findings(self) -> Iterator[str]:
+        report, formatter = self.report, self.formatter
+        if "source" not in report:
+            return
+        yield _("The circuit is known from %(source)s.") % {"source": _(report["source"])}
+        if report.get("other_fluids"):
+            yield _("The cases of another fluid or phase are left out of it.")
+        if not report["agrees"]:
+            yield _("The tag's own pressure drops differ from this circuit's by more than a tenth.")
+        for study in self.studies:
+            authority = _("Authority: %(value)s.") % {
+                "value": formatter.fixed(study["authority"], 2)
+            }
+            yield f"{study['valve']} · {authority}" if study["valve"] else authority
+        spreads = report["spreads"]
+        if spreads and max(spreads.values()) < 1.15 * min(spreads.values()):
+            yield _("Linear and equal percentage suit this circuit about equally.")
+        elif spreads:
+            (best, least), (other, most) = sorted(spreads.items(), key=lambda item: item[1])
+            yield _(
+                "Advised characteristic: %(best)s. At equal rated Kv, its gain varies over the "
+                "working range by a factor of %(least)s, against %(most)s for %(other)s."
+            ) % {
+                "best": _(best),
+                "other": _(other),
+                "least": formatter.number(least, 3),
+                "most": formatter.number(most, 3),
+            }
+        if report["kvs"]:
+            (low, high), (least, most) = sorted(report["kvs"]), report["authority_band"]
+            text = _(
+                "An authority of %(least)s to %(most)s needs a rated %(kv)s from %(low)s to "
+                "%(high)s."
+            ) % {
+                "least": formatter.number(least),
+                "most": formatter.number(most),
+                "kv": formatter.coefficient,
+                "low": formatter.flow_coefficient(low),
+                "high": formatter.flow_coefficient(high),
+            }
+            usual = "; ".join(formatter.number(kvs) for kvs in R5 if low <= kvs <= high)
+            yield text + (
+                " " + _("Usual Kvs in that range: %(values)s.") % {"values": usual} if usual else ""
+            )
+
+    def charts(self) -> list[tuple[str, str]]:
+        if not self.studies:
+            return []
+        report = self.report
+        travel, label = report["travel_band"], _("Travel") + ", %"
+        across, plain = Axis(label, high=100, band=travel), Axis(label, high=100)
+        charts = {
+            "installed": Chart(
+                _("Inherent and installed characteristic"),
+                across,
+                Axis(_("Flow, per cent of the largest")),
+            ),
+            "gain": Chart(_("Installed gain"), across, Axis(_("Gain"), band=report["gain_band"])),
+            "share": Chart(
+                _("The valve's share of the pressure; wide open, its authority"),
+                plain,
+                Axis("Δp / Δp₀", high=1, band=report["authority_band"]),
+            ),
+        }
+        for number, study in enumerate(self.studies):
+            colour, name = COLOURS[number], study["valve"] or _("installed")
+            for key, chart in charts.items():
+                chart.series.append(
+                    Series(list(zip(study["travel"], study[key], strict=True)), name, colour)
+                )
+                points = [(point["travel"], point[key]) for point in study["points"]]
+                chart.series.append(Series(points, colour=colour, shape="dot"))
+            inherent = list(zip(study["travel"], study["inherent"], strict=True))
+            charts["installed"].series.append(Series(inherent, colour=colour, dash="3 3"))
+        charts["installed"].series.append(Series([], _("inherent"), dash="3 3"))
+        for chart in charts.values():
+            chart.series.append(Series([], _("operating point"), shape="dot"))
+        return [(chart.title, svg(chart, self.formatter.decimal)) for chart in charts.values()]

@@ -1,0 +1,170 @@
+"""Inputs and results as the page and the sheet print them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from common.formatting import current_language
+from datasheets.fields import lines
+from datasheets.fields.preferences import Preferences
+from sizing.constants import ATMOSPHERE, KV_PER_CV
+from sizing.keys import KEYS, Record
+from sizing.messages import ASSUMPTIONS, Formatter, Message
+from sizing.reading.fields import Fields
+from sizing.result import Result
+from sizing.units import UNITS, Basis, Kind, Unit
+
+STANDARD_CASES = ("min", "normal", "max")
+
+
+def case_label(name: str | None) -> str:
+    if name in STANDARD_CASES:
+        return lines.ENTRIES["case"].usual[STANDARD_CASES.index(name)].say(current_language())
+    return name or ""
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """A message, said once for all the cases that share it."""
+
+    message: Message
+    text: str
+    cases: list[int]
+
+
+def remarks(per_case: Iterable[Sequence[Message]], formatter: Formatter) -> list[Remark]:
+    merged: dict[str, Remark] = {}
+    for position, messages in enumerate(per_case):
+        for message in messages:
+            text = formatter.say(message)
+            merged.setdefault(text, Remark(message, text, [])).cases.append(position)
+    return list(merged.values())
+
+
+def cases_of(remark: Remark, results: Sequence[Result]) -> str:
+    """The cases that a remark is about; empty if it is about them all."""
+    if len(remark.cases) == len(results):
+        return ""
+    return ", ".join(case_label(results[i].case) or f"#{i + 1}" for i in remark.cases)
+
+
+def typed_unit(key: str, records: Iterable[Record]) -> Unit | None:
+    """The first unit that was typed for `key`."""
+    if KEYS[key].kind in (None, Kind.MOLAR_MASS):
+        return None
+    for record in records:
+        if quantity := Fields(record).quantity(key):
+            unit = quantity.unit
+            if key in ("dp", "line_loss"):
+                return unit.difference
+            is_bare = unit.kind is Kind.PRESSURE and unit.basis is Basis.PLAIN
+            return unit.absolute if is_bare and key not in ("p1", "p2") else unit
+    return None
+
+
+def display_unit(
+    key: str, records: Sequence[Record], preferences: Preferences, chosen: str = ""
+) -> Unit | None:
+    """The row's `chosen` unit, or as typed, or like the inlet pressure, or the project's."""
+    unit = UNITS.get(chosen) or typed_unit(key, records)
+    if unit is None and KEYS[key].kind is Kind.PRESSURE and (inlet := typed_unit("p1", records)):
+        unit = {"p2": inlet, "dp": inlet.difference}.get(key, inlet.absolute)
+    if unit is None or preferences.convert:
+        return preferences.unit(key, unit.basis if unit else None)
+    return unit
+
+
+def used_value(key: str, result: Result, unit: Unit | None) -> float | None:
+    """The value of an input as the sizing used it, in `unit`; None if that cannot be known."""
+    si: float | None = {
+        "flow": result.mass_flow,
+        "p1": result.p1,
+        "p2": result.p2,
+        "dp": result.dp,
+        "kv": result.kv,
+        "cv": result.kv and result.kv / KV_PER_CV,
+        "travel": result.travel,
+    }.get(key, result.properties.get(key))
+    return si if si is None or unit is None else _converted(si, result, unit)
+
+
+def flow_in(unit: Unit, result: Result, mass_flow: float | None) -> float | None:
+    return None if mass_flow is None else _converted(mass_flow, result, unit)
+
+
+def _converted(si: float, result: Result, unit: Unit) -> float | None:
+    divisor = {
+        Basis.VOLUME: result.density,
+        Basis.KINEMATIC: result.density,
+        Basis.MOLAR: result.properties.get("molar_mass"),
+    }.get(unit.basis, 1.0)
+    if not divisor:
+        return None
+    value = unit.under(result.properties.get("atmosphere", ATMOSPHERE)).from_si(si / divisor)
+    # Taking the atmosphere or 273.15 K back off leaves a rounding residue in place of 0.
+    return round(value, 9) + 0.0 if unit.zero else value
+
+
+def travel_text(result: Result, formatter: Formatter) -> str:
+    if result.has_warning("over_rated"):
+        return "> 100"
+    return formatter.fixed(result.travel, 1)
+
+
+def travel_bar(result: Result, formatter: Formatter) -> dict[str, str | bool]:
+    over = result.has_warning("over_rated")
+    return {
+        "case": case_label(result.case),
+        "text": travel_text(result, formatter),
+        "degrees": "" if result.degrees is None else f"{result.degrees:.0f}°",
+        "bar": f"{100 if over else result.travel or 0:.0f}",
+        "over": over,
+    }
+
+
+def regime_text(result: Result) -> str:
+    if result.kv is None:
+        return ""
+    if result.has_warning("flashing"):
+        return _("flashing")
+    if result.choked:
+        return _("choked")
+    if result.cavitation == "constant":
+        return _("cavitation")
+    if result.regime != "turbulent":
+        return _("laminar") if result.regime == "laminar" else _("transitional")
+    return (
+        _("incip. cav.") if result.cavitation == "incipient" else pgettext("flow regime", "normal")
+    )
+
+
+def noise_text(result: Result) -> str:
+    """The methods mean little under 50 dB(A)."""
+    if result.noise_dba is None:
+        return ""
+    return "< 50" if result.noise_dba < 50 else f"{result.noise_dba:.0f}"
+
+
+def choking_factor(result: Result) -> tuple[str, float | None]:
+    """The key and value of the factor that decides choking in this phase."""
+    return ("xt", result.xt) if result.phase == "gas" else ("fl", result.fl)
+
+
+def translated(key: str, text: str) -> str:
+    """A usual value of a line of the sheet, in the active language."""
+    return lines.translated(key, text, current_language())
+
+
+def power_of_ten(value: float | None, formatter: Formatter) -> str:
+    if value is None or value < 100_000:
+        return formatter.number(value, 3)
+    mantissa, exponent = f"{value:.2e}".split("e")
+    raised = str(int(exponent)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"{mantissa.replace('.', formatter.decimal)}·10{raised}"
+
+
+def cautions(result: Result) -> list[Message]:
+    """Its warnings, without those that only say what was assumed."""
+    return [warning for warning in result.warnings if warning.code not in ASSUMPTIONS]

@@ -1,0 +1,1 @@
+"""Draws a sheet, and binds sheets into a book."""

@@ -1,0 +1,84 @@
+"""The empty form: rules, bands and labels. It is the same for every valve."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from common.formatting import current_language
+from datasheets.fields import lines
+from datasheets.sheet.pdf import geometry
+from datasheets.sheet.pdf.geometry import Box
+from datasheets.sheet.pdf.text_fit import PlacedText
+
+LABEL = 6.8  # pt
+# These name Kv or Cv, so they are drawn with the values.
+VARIABLE_LABELS = (30, 48)
+
+
+def title() -> str:
+    return _("Control valve specification sheet")
+
+
+def title_block_labels() -> dict[str, str]:
+    return {
+        "client": _("Client"),
+        "plant": _("Plant"),
+        "project": pgettext("title block", "Project"),
+        "document": _("Document no."),
+    }
+
+
+def revision_labels() -> list[str]:
+    return [_("Rev."), _("Date"), _("Description"), _("Prepared"), _("Checked"), _("Approved")]
+
+
+def _cells() -> Iterator[Box]:
+    yield from (geometry.LOGO, geometry.TITLE)
+    yield geometry.TAG_LABEL._replace(width=geometry.RIGHT.width)
+    yield from (box._replace(height=2 * box.height) for box in geometry.HEAD_LABELS)
+    for boxes in geometry.LINE_BOXES.values():
+        yield from filter(None, (boxes.revision, boxes.pos, boxes.label, boxes.unit, *boxes.values))
+    for row in geometry.REVISION_ROWS + geometry.PROJECT_ROWS:
+        yield from row
+
+
+def _labels() -> Iterator[PlacedText]:
+    language = current_language()
+    upper, lower = geometry.TITLE._replace(height=10), geometry.TITLE.stack(3)[2]
+    yield PlacedText(upper, title(), 10.5, "centre")
+    yield PlacedText(
+        lower._replace(y=lower.y - 1), _("Sizing by IEC 60534-2-1"), 6.5, "label centre"
+    )
+    yield PlacedText(geometry.TAG_LABEL, _("Tag"), LABEL, "label")
+    for box, entry in zip(geometry.HEAD_LABELS, lines.HEAD, strict=True):
+        yield PlacedText(box, entry.label.say(language), 6.2, "label")
+    for section, band in geometry.BANDS:
+        revision, pos, rest = band.split(6, 6, band.width - 12)
+        yield PlacedText(rest, section.title.say(language).upper(), LABEL, "band")
+        if section in (lines.LEFT[0], lines.RIGHT[0]):
+            yield PlacedText(revision, "REV.", 6, "label centre")
+            yield PlacedText(pos, "POS.", 6, "label centre")
+    for line in lines.LINES:
+        boxes = geometry.LINE_BOXES[line.pos]
+        yield PlacedText(boxes.pos, str(line.pos), 6.2, "label centre")
+        if boxes.label and line.pos not in VARIABLE_LABELS:
+            yield PlacedText(boxes.label, line.label.say(language), LABEL, "label", symbols=True)
+    for box, text in zip(geometry.REVISION_ROWS[0], revision_labels(), strict=True):
+        yield PlacedText(box, text, 6.2, "label")
+    for row, text in zip(geometry.PROJECT_ROWS, title_block_labels().values(), strict=True):
+        yield PlacedText(row[0], text, LABEL, "label")
+
+
+def _path(boxes: Iterator[Box] | list[Box]) -> str:
+    return "".join(f"M{x:.2f} {y:.2f}h{w:.2f}v{h:.2f}h{-w:.2f}z" for x, y, w, h in boxes)
+
+
+def context() -> dict[str, object]:
+    bands = [box for _section, box in geometry.BANDS]
+    return {
+        "shading": _path([*bands, *geometry.REVISION_ROWS[0]]),
+        "hairlines": _path([*_cells(), *bands]),
+        "frames": _path([geometry.HEAD, geometry.LEFT, geometry.RIGHT, geometry.FOOT]),
+        "letterings": list(_labels()),
+    }

@@ -1,0 +1,1 @@
+"""A tag's life: saving, merging, history, sizing and approval."""

@@ -1,0 +1,200 @@
+"""The results beside the tag's form."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from datasheets.forms.grid import PointGrid
+from datasheets.models import Tag
+from datasheets.sheet import calculation_record, figures
+from datasheets.sheet.checks import sheet_warnings
+from datasheets.sheet.circuit import report_of
+from datasheets.sheet.flow_chart import flow_chart
+from datasheets.views.field_marks import field_marks, field_name
+from sizing.constants import AV_PER_KV
+from sizing.messages import ASSUMPTIONS, Message
+from sizing.reading.case import SOLVE_FOR
+from sizing.reading.tags import complete_rows
+from sizing.result import Result
+from sizing.size import size_tag, valve_of
+from sizing.units import UNITS
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    label: str
+    cells: list[tuple[str, bool]]  # the text, and whether it is over its limit
+    unit: str = ""
+
+
+class Preview:
+    def __init__(self, tag: Tag, grid: PointGrid) -> None:
+        points, catalogue = grid.points(), tag.catalogue()
+        self.tag, self.grid, self.columns = tag, grid, list(points)
+        self.preferences = tag.project.preferences
+        self.formatter = self.preferences.formatter()
+        self.unknown = grid.data.get(SOLVE_FOR, "")
+        self.records = [each | {SOLVE_FOR: self.unknown} for each in tag.records(points.values())]
+        self.results = size_tag(self.records, catalogue, tag.project.limits, explain=True)
+        self.valve = valve_of(tag.records([{}])[0], catalogue)
+        self.flow_unit = grid.unit("flow") or UNITS["kg/h"]
+        self.drop_unit = grid.unit("dp") or UNITS["bar"]
+
+    def headings(self) -> list[str]:
+        named = len(self.grid.standard) > 1
+        return [figures.case_label(result.case) if named else "" for result in self.results]
+
+    def _row(
+        self, label: str, text: Callable[[Result], str], unit: str = "", *alerts: str
+    ) -> Figure:
+        cells = [
+            (text(result), any(map(result.has_warning, alerts))) if result.kv else ("", False)
+            for result in self.results
+        ]
+        return Figure(label, cells, unit)
+
+    def _flow(self, result: Result, mass_flow: float | None) -> str:
+        return self.formatter.number(
+            figures.flow_in(self.flow_unit, result, mass_flow), 4, pad=True
+        )
+
+    def headlines(self) -> Iterator[Figure]:
+        """What was solved for."""
+        formatter, solved = (
+            self.formatter,
+            {self.unknown, *(result.solved_for for result in self.results)},
+        )
+        if "flow" in solved:
+            yield self._row(_("Flow"), lambda r: self._flow(r, r.mass_flow), self.flow_unit.symbol)
+        if "p2" in solved and (unit := self.grid.unit("p2")):
+            yield self._row(
+                _("Outlet pressure"),
+                lambda r: formatter.number(figures.used_value("p2", r, unit), 4, pad=True),
+                unit.symbol,
+            )
+        label = formatter.coefficient
+        if not solved & {"flow", "p2"}:
+            label = _("Required %(kv)s") % {"kv": label}
+        yield self._row(label, lambda r: formatter.flow_coefficient(r.kv, pad=True))
+
+    def travels(self) -> list[dict[str, Any]]:
+        travels = [figures.travel_bar(result, self.formatter) for result in self.results]
+        return travels if any(travel["text"] for travel in travels) else []
+
+    def behaviour(self) -> list[Figure]:
+        formatter, row, drop = self.formatter, self._row, self.drop_unit
+        other = replace(formatter, coefficient="Cv" if formatter.coefficient == "Kv" else "Kv")
+        speed = self.preferences.unit("velocity") or UNITS["m/s"]
+
+        def by_model(model: str) -> Figure:
+            label = f"{formatter.coefficient}, {_(model)}"
+            return row(
+                label, lambda r: formatter.flow_coefficient(r.kv_by_model.get(model), pad=True)
+            )
+
+        def three(value: float | None) -> str:
+            return formatter.number(value, 3, pad=True)
+
+        return _filled(
+            row(other.coefficient, lambda r: other.flow_coefficient(r.kv, pad=True)),
+            by_model("homogeneous"),
+            by_model("separated"),
+            row(_("Flow regime"), figures.regime_text, "", "cavitation", "choked", "flashing"),
+            row(_("Cavitation index σ"), lambda r: three(r.sigma)),
+            row(
+                _("Choking at Δp"),
+                lambda r: three(r.dp_choked and drop.from_si(r.dp_choked)),
+                drop.symbol,
+            ),
+            row(
+                _("Vapour at outlet"),
+                lambda r: three(r.vapour_fraction and 100 * r.vapour_fraction),
+                "%",
+            ),
+            row(_("Sound level"), figures.noise_text, "dB(A)", "noise"),
+            row(
+                _("Outlet velocity"),
+                lambda r: three(r.velocity and speed.from_si(r.velocity)),
+                speed.symbol,
+                "velocity",
+            ),
+            row("Mach", lambda r: formatter.fixed(r.mach, 3), "", "velocity"),
+            row(
+                _("Flow wide open"),
+                lambda r: self._flow(r, r.wide_open_flow),
+                self.flow_unit.symbol,
+            ),
+        )
+
+    def factors(self) -> list[Figure]:
+        formatter, row = self.formatter, self._row
+        return _filled(
+            row(
+                "A_v", lambda r: formatter.number((r.kv or 0) * AV_PER_KV * 1e6, 3, pad=True), "mm²"
+            ),
+            row("F_L", lambda r: formatter.fixed(r.flp and r.fl, 3)),
+            row("x_T", lambda r: formatter.fixed(r.xtp and r.xt, 3)),
+            row("F_P", lambda r: formatter.fixed(r.fp, 3)),
+            row("F_LP", lambda r: formatter.fixed(r.flp, 3)),
+            row("x_TP", lambda r: formatter.fixed(r.xtp, 3)),
+            row("Y", lambda r: formatter.fixed(r.y, 3)),
+            row("Re_v", lambda r: figures.power_of_ten(r.reynolds, formatter)),
+            row("F_R", lambda r: formatter.number(r.fr, 3, pad=True)),
+        )
+
+    def rated(self) -> str:
+        return self.formatter.rated_coefficient(self.valve.rated_kv if self.valve else None)
+
+    def chart(self) -> str | None:
+        return flow_chart(self.results, self.flow_unit, self.drop_unit, self.formatter)
+
+    def materials(self) -> list[tuple[str, str]]:
+        return (
+            calculation_record.materials(self.formatter)
+            if calculation_record.needs_harder_trim(self.results)
+            else []
+        )
+
+    def record(self) -> calculation_record.CalculationRecord:
+        records = [row.record for row in complete_rows(self.records)]
+        circuit = report_of(self.tag, list(self.grid.points().values()))
+        return calculation_record.CalculationRecord(
+            records, self.results, self.preferences, circuit
+        )
+
+    def _remarks(self, per_case: Sequence[Sequence[Message]]) -> list[dict[str, Any]]:
+        return [
+            {
+                "code": remark.message.code,
+                "text": remark.text,
+                "cases": figures.cases_of(remark, self.results),
+                "field": field_name(remark.message.key, self.columns[remark.cases[0]]),
+            }
+            for remark in figures.remarks(per_case, self.formatter)
+        ]
+
+    @cached_property
+    def sheet_warnings(self) -> list[Message]:
+        return list(sheet_warnings(self.tag.sheet, self.valve))
+
+    def problems(self) -> list[dict[str, Any]]:
+        return self._remarks([result.problems for result in self.results])
+
+    def warnings(self) -> list[dict[str, Any]]:
+        own = map(figures.cautions, self.results)
+        return self._remarks([[*warnings, *self.sheet_warnings] for warnings in own])
+
+    def assumptions(self) -> list[dict[str, Any]]:
+        kept = ASSUMPTIONS - {"carried_over"}  # the grid shows those
+        return self._remarks([[w for w in r.warnings if w.code in kept] for r in self.results])
+
+    def marks(self) -> str:
+        results = dict(zip(self.columns, self.results, strict=True))
+        return field_marks(self.grid, results, self.valve, self.sheet_warnings, self.formatter)
+
+
+def _filled(*rows: Figure) -> list[Figure]:
+    return [row for row in rows if any(text for text, _alert in row.cells)]

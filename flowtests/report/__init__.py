@@ -1,0 +1,1 @@
+"""A flow test's results as tables, charts and a PDF."""

@@ -1,0 +1,109 @@
+import re
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.access import asker, own_team
+from accounts.permissions import Right
+from catalog.models import FlowTest
+from common.files.errors import UnreadableFileError
+from common.forms import as_id
+from common.http import attachment, posted_file
+from datasheets.jobs.queue import SheetState, State
+from datasheets.views.sheets import awaited, edition_of, or_waiting
+from flowtests.access import flow_test_for
+from flowtests.forms import SettingsForm, TestedValveForm
+from flowtests.readings.reduction import bench_of
+from flowtests.readings.tested_valve import save_valve
+from flowtests.report import figures
+from flowtests.report.printing import request_report
+
+
+def tests(request: HttpRequest) -> HttpResponse:
+    problem = None
+    if request.method == "POST":
+        try:
+            name, content = posted_file(request)
+            name = re.sub(r"(?<=.)\.(csv|tsv|txt|xls[xm])$", "", name, flags=re.I)
+            return redirect(own_team(request).flow_tests.create(name=name, content=content))
+        except UnreadableFileError as error:
+            problem = str(error)
+    own = (
+        FlowTest.objects.filter(team__members=asker(request))
+        .defer("content")
+        .select_related("valve")
+    )
+    return render(request, "catalog/bench/tests.html", {"tests": own, "problem": problem})
+
+
+def test(request: HttpRequest, pk: int) -> HttpResponse:
+    shown = flow_test_for(request, pk)
+    bench = bench_of(shown)
+    form = SettingsForm(shown, bench, request.POST if "name" in request.POST else None)
+    saving = TestedValveForm(shown, request.POST if "to_catalogue" in request.POST else None)
+    if form.is_valid():
+        form.save()
+        if not saving.is_bound:
+            return redirect(shown)
+        bench = bench_of(shown)  # the valve gets what is on the screen
+    if saving.is_valid() and not form.errors:
+        saved = save_valve(shown, bench, saving.cleaned_data)
+        if not isinstance(saved, list):
+            messages.success(request, _("Saved to the catalogue."))
+            return redirect(saved)
+        for text in saved:
+            saving.add_error(None, text)
+    summary = figures.summary(bench, rig_check=bool(shown.settings.get("rig_check")))
+    return render(
+        request,
+        "catalog/bench/test.html",
+        {"test": shown, "form": form, "saving": saving, **summary},
+    )
+
+
+@require_POST
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    shown = flow_test_for(request, pk)
+    if shown.valve and shown.valve.is_tested:
+        messages.error(
+            request,
+            _("The valve %(valve)s rests on this test. Edit or delete it first.")
+            % {"valve": shown.valve},
+        )
+        return redirect(shown)
+    shown.delete()
+    return redirect("flow_tests")
+
+
+@require_safe
+def compare(request: HttpRequest) -> HttpResponse:
+    chosen = [flow_test_for(request, as_id(pk)) for pk in request.GET.getlist("test")[:4]]
+    reductions = [each for test in chosen for each in figures.labelled(bench_of(test), test.name)]
+    context = {
+        "headings": [label for label, _reduction in reductions],
+        "figures": figures.figure_table(reductions),
+        "charts": figures.charts(reductions),
+        "without_reynolds": [label for label, each in reductions if not (each.reynolds > 0).any()],
+    }
+    return render(request, "catalog/bench/compare.html", context)
+
+
+@never_cache
+def report(request: HttpRequest, pk: int, language: str) -> HttpResponse:
+    """A POST tries again a report that failed."""
+    test, edition = flow_test_for(request, pk, Right.VIEW), edition_of(request, language)
+    if request.method == "POST":
+        request_report(test, edition.language, retry=True)
+        return redirect(request.path)
+
+    def fetch() -> HttpResponse | SheetState:
+        job = request_report(test, edition.language)
+        if job.state == State.DONE:
+            return attachment(bytes(job.output), f"{test.name}_{language}.pdf")
+        return SheetState(job.state, job.reason)
+
+    return or_waiting(request, awaited(fetch), test, request.path)

@@ -1,0 +1,1 @@
+"""Reads an installation's settings. It runs before Django is set up."""

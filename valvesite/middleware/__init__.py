@@ -1,0 +1,1 @@
+"""Guards on every request."""

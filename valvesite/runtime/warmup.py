@@ -1,0 +1,35 @@
+"""Work done at start-up, so that nobody's first keystroke or first sheet waits for it."""
+
+from django.conf import settings
+from django.template.loader import get_template
+from django.urls import reverse
+
+from datasheets.sheet.data import draft_of_records
+from datasheets.sheet.pdf import drawing
+from sizing.size import size_tag
+
+_CASE = {
+    "phase": "liquid",
+    "flow": "10 m3/h",
+    "p1": "5 bar(a)",
+    "dp": "1 bar",
+    "density": "1000 kg/m3",
+    "valve_size": "DN25",
+    "pipe_in": "DN50",
+}
+
+
+def warm_up_sizing() -> None:
+    size_tag([_CASE | {"fluid": "water", "t1": "20 degC"}])  # loads CoolProp
+
+
+def warm_up_pages() -> None:
+    warm_up_sizing()
+    reverse("projects")
+    get_template("datasheets/tag/results.html")
+
+
+def warm_up_sheets() -> None:
+    draft = draft_of_records([_CASE], size_tag([_CASE]), None)
+    for language, _name in settings.LANGUAGES:
+        drawing.render(draft, language)

@@ -1,0 +1,1 @@
+"""The site's own answers: its health, and requests that cannot be served."""
