@@ -25,7 +25,7 @@ def log_of(count: int) -> bytes:
 if __name__ == "__main__":
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.support.settings"
     django.setup()
-    from catalog.bench.reading import reduce_file
+    from flowtests.readings.reduction import reduce_file
 
     assert reduce_file(log_of(10_000), {"fluid": "water"}).reductions[0].fl
     few, many = (

@@ -27,7 +27,8 @@ def main() -> None:
     from django.test.utils import CaptureQueriesContext
 
     from accounts.models import Team
-    from catalog import builtin, storing
+    from catalog.exchange import storing
+    from catalog.valves import builtin
     from sizing.duty import read_duty
     from sizing.limits import Limits
     from sizing.selection import ranked

@@ -77,7 +77,7 @@ class Valve(models.Model):
     xfz = models.FloatField(null=True, blank=True)
     kc = models.FloatField(null=True, blank=True)
     estimated = models.CharField(max_length=40, blank=True)
-    # Raised at every change, which makes the results of the tags that use the valve stale.
+    # Raised at every change.
     version = models.PositiveIntegerField(default=1)
 
     tested_version = models.PositiveIntegerField(default=0)  # the one that a flow test wrote

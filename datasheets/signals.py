@@ -1,12 +1,17 @@
-"""Keeps a project's shares in step with what happens in `accounts`."""
+"""Keeps shares and tags in step with what happens to the things that they rest on."""
 
 from typing import Any
 
+from django.db.models.signals import post_save
 from django.dispatch import receiver
 
 from accounts.membership import invitations, teams
 from accounts.models import Invitation, Team, User
-from datasheets.models import Share
+from catalog.models import Valve
+from catalog.signals import valves_changed
+from datasheets.jobs.requests import request_sizing
+from datasheets.models import Project, SavedFluid, Share
+from datasheets.models.tag import tags_naming
 
 
 @receiver(invitations.accepted)
@@ -21,3 +26,16 @@ def _share(invitation: Invitation, user: User, **kwargs: Any) -> None:
 def _unshare(team: Team, user: User, **kwargs: Any) -> None:
     """Someone removed from a team must not stay on as a guest of its projects."""
     Share.objects.filter(project__team=team, user=user).delete()
+
+
+@receiver(valves_changed)
+def _size_their_users(valves: list[Valve], **kwargs: Any) -> None:
+    for project in Project.objects.filter(tags__valve__in=valves).distinct().only("pk"):
+        request_sizing(project)
+
+
+@receiver(post_save, sender=SavedFluid)
+def _size_its_users(instance: SavedFluid, **kwargs: Any) -> None:
+    using = {tag.project_id for tag in tags_naming(instance)}
+    for project in Project.objects.filter(pk__in=using).only("pk"):
+        request_sizing(project)

@@ -12,9 +12,11 @@ from accounts.permissions import Right
 from catalog.models import FlowTest
 from common.files.errors import UnreadableFileError
 from common.forms import as_id
-from common.http import attachment, posted_file
-from datasheets.jobs.queue import SheetState, State
-from datasheets.views.sheets import awaited, edition_of, or_waiting
+from common.http import posted_file
+from datasheets.jobs.requests import Progress
+from datasheets.jobs.waiting import Document, awaited
+from datasheets.models import Job
+from datasheets.views.sheets import edition_of, or_waiting
 from flowtests.access import flow_test_for
 from flowtests.forms import SettingsForm, TestedValveForm
 from flowtests.readings.reduction import bench_of
@@ -37,7 +39,7 @@ def tests(request: HttpRequest) -> HttpResponse:
         .defer("content")
         .select_related("valve")
     )
-    return render(request, "catalog/bench/tests.html", {"tests": own, "problem": problem})
+    return render(request, "flowtests/tests.html", {"tests": own, "problem": problem})
 
 
 def test(request: HttpRequest, pk: int) -> HttpResponse:
@@ -60,7 +62,7 @@ def test(request: HttpRequest, pk: int) -> HttpResponse:
     summary = figures.summary(bench, rig_check=bool(shown.settings.get("rig_check")))
     return render(
         request,
-        "catalog/bench/test.html",
+        "flowtests/test.html",
         {"test": shown, "form": form, "saving": saving, **summary},
     )
 
@@ -89,7 +91,7 @@ def compare(request: HttpRequest) -> HttpResponse:
         "charts": figures.charts(reductions),
         "without_reynolds": [label for label, each in reductions if not (each.reynolds > 0).any()],
     }
-    return render(request, "catalog/bench/compare.html", context)
+    return render(request, "flowtests/compare.html", context)
 
 
 @never_cache
@@ -100,10 +102,10 @@ def report(request: HttpRequest, pk: int, language: str) -> HttpResponse:
         request_report(test, edition.language, retry=True)
         return redirect(request.path)
 
-    def fetch() -> HttpResponse | SheetState:
+    def fetch() -> Document | Progress:
         job = request_report(test, edition.language)
-        if job.state == State.DONE:
-            return attachment(bytes(job.output), f"{test.name}_{language}.pdf")
-        return SheetState(job.state, job.reason)
+        if job.state == Job.State.DONE:
+            return Document(bytes(job.output), f"{test.name}_{language}.pdf")
+        return Progress.of(job)
 
     return or_waiting(request, awaited(fetch), test, request.path)

@@ -6,6 +6,7 @@ from typing import Any
 import dj_database_url
 import django_stubs_ext
 
+from common.languages import LANGUAGE_CHOICES
 from valvesite import __version__
 from valvesite.config import home
 from valvesite.config.environment import address, whole_number
@@ -41,13 +42,9 @@ if _SITE.scheme == "https":
 SILENCED_SYSTEM_CHECKS = ["security.W021"]
 REQUESTS_A_MINUTE = whole_number("REQUESTS_A_MINUTE", 3000)
 
+OWN_APPS = ["valvesite", "accounts", "common", "catalog", "datasheets", "flowtests"]
 INSTALLED_APPS = [
-    "valvesite",
-    "accounts",
-    "common",
-    "catalog",
-    "datasheets",
-    "flowtests",
+    *OWN_APPS,
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -103,7 +100,7 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True  # serves from the packages, so nothing needs collecting
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English"), ("it", "Italiano")]
+LANGUAGES = LANGUAGE_CHOICES
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [home.PACKAGE / "locale"]
 TIME_ZONE = os.environ.get("TIME_ZONE", "UTC")

@@ -8,6 +8,7 @@ from django.db import transaction
 
 from accounts.models import Team
 from catalog.models import VALVE_FIELDS, CurvePoint, Valve, ValveType
+from catalog.signals import valves_changed
 from catalog.valves.lookup import model_key
 from catalog.valves.spec import ValveSpec
 
@@ -66,4 +67,6 @@ def write(team: Team | None, todo: Sequence[Change]) -> list[Valve]:
         for valve, change in zip(valves, todo, strict=True)
         for row in change.spec.points
     )
+    if edited:
+        valves_changed.send(Valve, valves=edited)
     return valves

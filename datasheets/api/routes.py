@@ -21,13 +21,17 @@ from common.http import attachment
 from datasheets.access import book_for, project_for, tag_for
 from datasheets.api import schemas
 from datasheets.exchange import exporting
+from datasheets.exchange.corrections import corrections_of
 from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import from_objects, read_list
-from datasheets.models import HeadingRule, Job, Project, Tag
+from datasheets.jobs.waiting import Document, awaited
+from datasheets.models import Job, Project, Tag
 from datasheets.publishing import books
-from datasheets.sheet.cache_keys import Edition
-from datasheets.tags.saving import Source, bin_tag, locked
-from datasheets.views.sheets import current_sheet
+from datasheets.publishing.downloads import current_pdf
+from datasheets.sheet.inputs import Edition
+from datasheets.tags.locking import locked
+from datasheets.tags.results import figures_as_they_stand
+from datasheets.tags.saving import Source, bin_tag
 from sizing.size import size_records
 
 MAX_SIZED, MAX_PAGE = 10_000, 1000
@@ -103,7 +107,7 @@ def import_list(request: HttpRequest, pk: int, file: File[UploadedFile]) -> Any:
     project = project_for(request, pk)
     try:
         check_size(file.size or 0)
-        found = read_list(file.read(), HeadingRule.of_team(project.team_id))
+        found = read_list(file.read(), corrections_of(project.team_id))
     except UnreadableFileError as error:
         problem = {"row": 0, "column": "", "tag": "", "code": "unreadable", "message": str(error)}
         return Status(422, {"errors": [problem]})
@@ -126,6 +130,7 @@ def export(
 
 def _tag(tag: Tag) -> dict[str, Any]:
     formatter = current_formatter()
+    results = figures_as_they_stand(tag)
     return {
         "id": tag.pk,
         "project": tag.project_id,
@@ -134,7 +139,7 @@ def _tag(tag: Tag) -> dict[str, Any]:
         "state": tag.state,
         "revision": tag.revision,
         "cases": exporting.cases_of(tag),
-        "results": [result.published(formatter) for result in exporting.results_of(tag)],
+        "results": [result.published(formatter) for result in results],
     }
 
 
@@ -146,7 +151,7 @@ def tags(
     offset: int = Query(0, ge=0, le=10**9),  # type: ignore[type-arg]
 ) -> Any:
     """At most 1,000 at a time."""
-    found = exporting.with_everything(project_for(request, pk))
+    found = project_for(request, pk).tags.with_inputs()
     return {
         "count": found.count(),
         "items": list(map(_tag, found[offset : offset + min(limit, MAX_PAGE)])),
@@ -221,11 +226,10 @@ def sheet(
     request: HttpRequest, pk: int, lang: schemas.Language | None = None, record: bool = False
 ) -> Any:
     """The PDF, or 202 if it is not ready yet: ask again."""
-    found = current_sheet(
-        request, pk, Edition(lang or tag_for(request, pk).project.language, record)
-    )
-    if isinstance(found, HttpResponse):
-        return found
+    edition = Edition(lang or tag_for(request, pk).project.language, record)
+    found = awaited(lambda: current_pdf(tag_for(request, pk), edition))
+    if isinstance(found, Document):
+        return attachment(found.content, found.name)
     return Status(202 if found.pending else 503, {"detail": found.reason or found.state})
 
 

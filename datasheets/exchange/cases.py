@@ -10,7 +10,7 @@ from common.files.cells import is_filled
 from datasheets.exchange.tables.headings import MAX_HEADING, Heading, recognise
 from datasheets.exchange.tables.layout import Column, Table, of_values
 from datasheets.exchange.tables.vocabulary import CASES, CONCEPTS, FOREIGN
-from datasheets.fields import lines
+from datasheets.fields.registry import SECTION_FIELDS
 from sizing.reading.tags import CASE_NAMES
 from sizing.units import Basis, Kind, find_unit
 from sizing.words import fold
@@ -121,7 +121,7 @@ def _with_a_case(
 ) -> Heading | None:
     """`cases` are those that have a column of flow."""
     own, other = given[heading.key], given.get(_OTHER_WAY.get(heading.key, ""), set())
-    if heading.key in lines.DESCRIPTIVE:  # "Max shut-off ΔP" is the valve's, not a case's
+    if heading.key in SECTION_FIELDS:  # "Max shut-off ΔP" is the valve's, not a case's
         is_the_one = len(own) == 1 or (heading.case == "max" and "" not in own)
         return heading._replace(case="") if is_the_one else None
     if heading.case not in cases:

@@ -12,15 +12,16 @@ from common.files.writing import Cell, Table, as_csv
 from common.http import attachment, table_download
 from datasheets.exchange.lists import RESULTS
 from datasheets.fields import lines
+from datasheets.fields.registry import FIELDS, SECTION_FIELDS
 from datasheets.models import Project, Tag
 from datasheets.sheet import notes
-from datasheets.sheet.cache_keys import results_key
-from datasheets.sheet.content import Content, typed_text
+from datasheets.sheet.content import Content
 from datasheets.sheet.data import Sheet
+from datasheets.sheet.tag_texts import typed_text
+from datasheets.tags.results import figures_as_they_stand
 from sizing.keys import KEYS
 from sizing.numbers import beyond_doubt
 from sizing.result import Result
-from sizing.size import size_tag
 
 _RESULTS = (
     "kv",
@@ -37,22 +38,8 @@ _TEMPLATE = (
     "tag", "service", "case", "fluid", "phase", "flow [m3/h]", "p1 [bar(g)]", "p2 [bar(g)]",
     "t1 [degC]", "density [kg/m3]", "viscosity [cP]", "vapour_pressure [bar(a)]",
     "critical_pressure [bar(a)]", "molar_mass", "z", "gamma", "pipe_in", "pipe_out", "valve",
-    "valve_size", "fl", "xt", "fd", "rated_kv", "characteristic", *lines.DESCRIPTIVE,
+    "valve_size", "fl", "xt", "fd", "rated_kv", "characteristic", *SECTION_FIELDS,
 )  # fmt: skip
-
-
-def results_of(tag: Tag) -> list[Result]:
-    """The stored ones if they are current."""
-    sized = getattr(tag, "sized", None)
-    if sized and sized.key == results_key(tag):
-        return list(sized.restored())
-    return size_tag(tag.records(), tag.catalogue(), tag.project.limits)
-
-
-def with_everything(project: Project) -> Any:
-    return project.tags.select_related("valve__type", "sized").prefetch_related(
-        "points", "valve__points"
-    )
 
 
 def cases_of(tag: Tag) -> list[dict[str, Any]]:
@@ -70,7 +57,8 @@ def cases_of(tag: Tag) -> list[dict[str, Any]]:
 def _rows(tags: Iterable[Tag]) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
     for tag in tags:
         formatter = tag.project.preferences.formatter()
-        for record, result in zip(cases_of(tag), results_of(tag) or [Result()], strict=True):
+        results = figures_as_they_stand(tag) or [Result()]
+        for record, result in zip(cases_of(tag), results, strict=True):
             yield (
                 record,
                 result.published(formatter) | {"state": f"{tag.state} {tag.revision}".strip()},
@@ -93,7 +81,7 @@ def _with_comma(cell: Cell, is_numeric: bool) -> Cell:
 
 
 def export(project: Project, kind: str) -> HttpResponse:
-    rows = list(_rows(with_everything(project).iterator(200)))
+    rows = list(_rows(project.tags.with_inputs().iterator(200)))
     if kind == "json":
         cases = [record | {RESULTS: result} for record, result in rows]
         return attachment(
@@ -102,7 +90,7 @@ def export(project: Project, kind: str) -> HttpResponse:
     used = {"tag", "case", "flow", "p1", "p2"}.union(*(record for record, _result in rows)) - {
         "curve"
     }
-    keys = [key for key in (*KEYS, *lines.DESCRIPTIVE) if key in used]
+    keys = [key for key in FIELDS if key in used]
     headings = [*keys, *(f"{RESULTS}_{name}" for name in (*_RESULTS, "warnings", "error", "state"))]
     table = ([*map(record.get, keys), *_result_cells(result)] for record, result in rows)
     if kind == "csv-comma":  # for an Excel whose decimal mark is the comma
@@ -129,10 +117,14 @@ def sheet_table(sheet: Sheet) -> Table:
             *[""] * (width - len(values)),
         ]
 
-    stamp = f"{_('Rev.')} {sheet.label}" if sheet.label else _("DRAFT")
     table = [
         [
-            *row("POS.", f"{typed_text(sheet.values, 'tag')} · {stamp}", _("Unit"), _("Specified")),
+            *row(
+                "POS.",
+                f"{typed_text(sheet.values, 'tag')} · {sheet.stamp}",
+                _("Unit"),
+                _("Specified"),
+            ),
             _("Maker's offer"),
         ]
     ]
@@ -140,7 +132,9 @@ def sheet_table(sheet: Sheet) -> Table:
         table.append(row(None, section.title.say(content.language).upper(), ""))
         for line in (line for line in section.lines if line not in lines.NOTE_LINES):
             cells = content.cells(line)
-            table.append(row(line.pos, content.label(line), cells.unit, *cells.values))
+            table.append(
+                row(lines.NUMBERS[line.name], content.label(line), cells.unit, *cells.values)
+            )
     return table + [
         row(None, text, "") for text in (*notes.program_notes(sheet), *notes.engineer_notes(sheet))
     ]

@@ -11,12 +11,13 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from catalog.valves.lookup import Catalogue, model_key
 from datasheets.exchange.lists import ValveList
-from datasheets.fields import lines
-from datasheets.jobs import queue
+from datasheets.fields.registry import FIELDS
+from datasheets.jobs.requests import request_sizing
 from datasheets.models import Project, Tag
 from datasheets.models.tag import MAX_POINTS
 from datasheets.tags import merging
-from datasheets.tags.saving import all_stored, save_tags
+from datasheets.tags.locking import all_stored
+from datasheets.tags.saving import save_tags
 from datasheets.tags.spelling import says_the_same, spelled_as
 from sizing.keys import CASE_KEYS
 from sizing.messages import CaseError, Message
@@ -44,18 +45,6 @@ class Entry:
     points: list[dict[str, str]] = field(default_factory=list)
     changes: list[tuple[str, str, str]] = field(default_factory=list)  # name, before, after
     lacks: list[str] = field(default_factory=list)
-
-
-def longest(key: str) -> int:
-    if key in lines.DESCRIPTIVE:
-        return lines.max_length(key)
-    return {
-        "service": lines.MAX_TEXT,
-        "fluid": lines.MAX_TEXT,
-        "style": 200,
-        "valve": 100,
-        "tag": 60,
-    }.get(key, 80)
 
 
 class Plan:
@@ -127,7 +116,11 @@ class Plan:
                 text = text if key == "notes" else " ".join(text.split())
                 if key == "curve":
                     continue
-                if len(text) > longest(key) or "\0" in text or isinstance(value, list | dict):
+                if (
+                    len(text) > FIELDS[key].max_length
+                    or "\0" in text
+                    or isinstance(value, list | dict)
+                ):
                     self._fail(
                         position,
                         key,
@@ -229,13 +222,13 @@ class Plan:
         }
 
     @transaction.atomic
-    def apply(self, user: User, door: str) -> None:
+    def apply(self, user: User, source: str) -> None:
         assert not self.problems
         edits: Iterable[tuple[Tag, list[dict[str, str]]]] = (
             (e.tag, e.points) for e in self.entries if e.changes
         )
-        if save_tags(edits, user, door):
-            queue.request_sizing(self.project)
+        if save_tags(edits, user, source):
+            request_sizing(self.project)
 
     def held(self) -> "Plan":
         """Inside a transaction: this plan, or a new one if its tags have changed since.

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import product
 
 from django.utils.translation import gettext as _
 
@@ -10,11 +11,14 @@ from common.files.cells import with_unit
 from common.files.errors import UnreadableFileError
 from common.files.reading import Rows, is_workbook, read_tables
 from common.files.text import decode
+from common.languages import LANGUAGES
 from datasheets.exchange.cases import settle_cases
 from datasheets.exchange.tables.headings import Heading, recognise
 from datasheets.exchange.tables.layout import SEARCHED_ROWS, Column, Reading, Table
 from datasheets.exchange.tags import find_the_tags, spread_centred_tags
 from datasheets.fields import lines
+from datasheets.fields.off_sheet import HEAD
+from datasheets.fields.registry import FIELDS
 from datasheets.sheet.figures import STANDARD_CASES
 from sizing.keys import KEYS, is_blank
 from sizing.numbers import beyond_doubt, decimal_marks, respell_doubtful
@@ -22,25 +26,31 @@ from sizing.words import fold
 
 MAX_CASES = 100_000
 RESULTS = "result"  # the start of an exported heading that is not read back
-STORED_KEYS = frozenset({*KEYS, *lines.DESCRIPTIVE})
+STORED_KEYS = frozenset(FIELDS)
+
+
+def _keys_by_label() -> dict[str, set[str]]:
+    """By each label of the sheet, folded, alone and with its section's title."""
+    keys: dict[str, set[str]] = {}
+    for section, language in product(lines.SECTIONS, LANGUAGES):
+        title = section.title.say(language)
+        for each in section.fields:
+            label = each.sheet_label.say(language)
+            for text in (label, f"{title} {label}", f"{label} {title}"):
+                keys.setdefault(fold(text), set()).add(each.key)
+    return keys
 
 
 def _names() -> dict[str, str]:
     """Our keys, and the sheet's labels where only one line has them."""
-    labels: dict[str, set[str]] = {}
-    for section in lines.SECTIONS:
-        for entry in (e for line in section.lines for e in line.entries if e.key in STORED_KEYS):
-            for language in ("en", "it"):
-                label, title = entry.label.say(language), section.title.say(language)
-                for text in (label, f"{title} {label}", f"{label} {title}"):
-                    labels.setdefault(fold(text), set()).add(entry.key)
     vague = ("action", "positions", "posizioni", "characteristic", "caratteristica", "effetto")
     names = {
-        text: min(keys) for text, keys in labels.items() if len(keys) == 1 and text not in vague
+        text: min(keys)
+        for text, keys in _keys_by_label().items()
+        if len(keys) == 1 and text not in vague
     }
-    names |= {
-        fold(text): entry.key for entry in lines.HEAD for text in (entry.label.en, entry.label.it)
-    }
+    for each, language in product(HEAD, LANGUAGES):
+        names[fold(each.sheet_label.say(language))] = each.key
     names |= {"remarks": "notes", "caratteristica": "characteristic", "lineno": "line"}
     return names | {fold(key): key for key in STORED_KEYS}
 

@@ -3,31 +3,9 @@
 from dataclasses import dataclass
 
 from common.formatting import current_formatter
+from datasheets.fields.measures import VELOCITY, Measure
 from sizing.messages import Formatter
 from sizing.units import UNITS, Basis, Unit
-
-# For each key and basis: the metric unit, and the US one.
-_UNITS: dict[str, dict[Basis, tuple[str, str]]] = {
-    "flow": {
-        Basis.VOLUME: ("m3/h", "gpm"),
-        Basis.PLAIN: ("kg/h", "lb/h"),
-        Basis.MOLAR: ("Nm3/h", "scfh"),
-    },
-    "p1": {Basis.GAUGE: ("bar(g)", "psi(g)"), Basis.ABSOLUTE: ("bar(a)", "psi(a)")},
-    "dp": {Basis.PLAIN: ("bar", "psi")},
-    "t1": {Basis.PLAIN: ("degC", "degF")},
-    "density": {Basis.PLAIN: ("kg/m3", "lb/ft3")},
-    "viscosity": {Basis.PLAIN: ("cP", "cP"), Basis.KINEMATIC: ("cSt", "cSt")},
-    "vapour_pressure": {Basis.ABSOLUTE: ("bar(a)", "psi(a)")},
-    "molar_mass": {Basis.PLAIN: ("kg/kmol", "kg/kmol")},
-    "velocity": {Basis.PLAIN: ("m/s", "ft/s")},
-}
-_UNITS |= {
-    "p2": _UNITS["p1"],
-    "critical_pressure": _UNITS["vapour_pressure"],
-    "line_loss": _UNITS["dp"],
-    "gas_density": _UNITS["density"],
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,10 +18,17 @@ class Preferences:
         """In the active language."""
         return current_formatter(self.coefficient)
 
-    def unit(self, key: str, basis: Basis | None = None) -> Unit | None:
-        """The unit for `key` on that basis (gauge, mass…), else on its usual one."""
-        by_basis = _UNITS.get(key)
-        if by_basis is None:
+    def unit(self, measure: Measure | None, basis: Basis | None = None) -> Unit | None:
+        """The project's unit on that basis (gauge, mass…), else on the measure's usual one."""
+        if measure is None or not measure.units:
             return None
-        pair = by_basis[basis] if basis in by_basis else next(iter(by_basis.values()))
-        return UNITS[pair[self.units == "us"]]
+        if basis is None or basis not in measure.units:
+            basis = next(iter(measure.units))
+        return self._chosen(*measure.units[basis])
+
+    @property
+    def velocity_unit(self) -> Unit:
+        return self._chosen(*VELOCITY.units[Basis.PLAIN])
+
+    def _chosen(self, metric: str, us: str) -> Unit:
+        return UNITS[us if self.units == "us" else metric]

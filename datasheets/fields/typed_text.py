@@ -10,4 +10,7 @@ from sizing.keys import KEYS
 
 
 def swap_for_language(key: str, text: str) -> str:
-    return swap_doubtful_mark(text) if KEYS[key].numeric and KEYS[key].has_thousands else text
+    meaning = KEYS.get(key)
+    if meaning and meaning.numeric and meaning.has_thousands:
+        return swap_doubtful_mark(text)
+    return text

@@ -6,40 +6,39 @@ from typing import Any
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from common.formatting import current_language
 from datasheets.exchange.lists import RESULTS, ValveList
 from datasheets.exchange.tables.headings import Heading
 from datasheets.exchange.tables.layout import SKIP, Column, Table
 from datasheets.fields import lines
+from datasheets.fields.declaration import Field
+from datasheets.fields.registry import FIELDS
 from datasheets.sheet.figures import STANDARD_CASES, case_label
-from sizing.keys import KEYS
 from sizing.words import fold
 
 UNITS_OF = "units:"
 
 
+def _listed_label(field: Field) -> str:
+    """With its line's number, since several lines have a label such as "Type"."""
+    line = lines.LINE_OF_FIELD.get(field.key)
+    return f"{lines.NUMBERS[line.name]} {field.label}" if line else field.label
+
+
 def meanings() -> list[tuple[str, str]]:
-    language = current_language()
-    found = [
+    """What a column can be told to hold, and the words for it."""
+    read_by_sizing = [field for field in FIELDS.values() if field.meaning and field.key != "curve"]
+    with_units = [field for field in read_by_sizing if field.kind]
+    others = [field for field in FIELDS.values() if field.meaning is None]
+    return [
         ("", _("skip this column")),
-        *((name, _(key.label).replace("_", "")) for name, key in KEYS.items() if name != "curve"),
-    ]
-    found += [
+        *((field.key, field.label.replace("_", "")) for field in read_by_sizing),
         ("pipes", _("Both pipes")),
         ("schedules", _("Schedule of both pipes")),
         (UNITS_OF, _("Units of the next column")),
+        *((UNITS_OF + field.key, f"{_('Unit')}: {field.label}") for field in with_units),
+        (f"{UNITS_OF}pressure", _("Units of the pressures")),
+        *((field.key, _listed_label(field)) for field in others),
     ]
-    found += [
-        (f"{UNITS_OF}{key}", f"{_('Unit')}: {_(KEYS[key].label)}") for key in KEYS if KEYS[key].kind
-    ]
-    found.append((f"{UNITS_OF}pressure", _("Units of the pressures")))
-    for line in lines.LINES:
-        found += (
-            (e.key, f"{line.pos} {e.label.say(language)}")
-            for e in line.entries
-            if e.key in lines.DESCRIPTIVE
-        )
-    return found + [(entry.key, entry.label.say(language)) for entry in lines.HEAD]
 
 
 def _columns(found: ValveList) -> Iterator[tuple[Table, Column]]:

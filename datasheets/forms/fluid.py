@@ -7,6 +7,7 @@ from catalog.valves.wording import in_use
 from datasheets.fields.preferences import Preferences
 from datasheets.fields.typed_text import swap_for_language
 from datasheets.models import SavedFluid
+from datasheets.models.tag import tags_naming
 from sizing.constants import ATMOSPHERE
 from sizing.keys import KEYS
 from sizing.messages import CaseError, Message
@@ -67,8 +68,8 @@ class FluidForm(forms.ModelForm[SavedFluid]):
             )
         if fluid.team.fluids.filter(key=key).exclude(pk=fluid.pk).exists():
             raise forms.ValidationError(_("The team already has a fluid of that name."))
-        if fluid.pk and key != fluid.key and (users := fluid.users()):
-            raise forms.ValidationError(in_use(users))
+        if fluid.pk and key != fluid.key and (users := tags_naming(fluid)):
+            raise forms.ValidationError(in_use([tag.full_name for tag in users]))
         fluid.key = key
         return name
 

@@ -8,10 +8,13 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from datasheets.fields.declaration import Field, InGrid
+from datasheets.fields.measures import PRESSURE_DROP
 from datasheets.fields.preferences import Preferences
+from datasheets.fields.registry import grid_fields
 from datasheets.fields.typed_text import swap_for_language
 from datasheets.models.tag import MAX_POINTS, Point
-from datasheets.sheet.figures import STANDARD_CASES, case_label, typed_unit
+from datasheets.sheet.figures import STANDARD_CASES, case_label, has_units, typed_unit
 from sizing.keys import KEYS
 from sizing.numbers import is_bare_number
 from sizing.reading.fields import MAX_VALUE_LENGTH
@@ -21,48 +24,31 @@ from sizing.units import UNITS, Basis, Kind, Unit, find_unit, units_of
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    key: str
-    phases: str = "liquid gas two-phase"
-    rare: bool = False  # an alternative to another row, shown on request or when it has a value
-    starts_group: bool = False
+    field: Field
+    place: InGrid
+
+    @property
+    def key(self) -> str:
+        return self.field.key
+
+    @property
+    def starts_group(self) -> bool:
+        """The fluid's properties stand a little apart from the process."""
+        return self.key == "density"
 
     @property
     def units(self) -> list[Unit]:
+        """Those to choose from. A pressure is gauge or absolute, and a drop neither."""
         kind = KEYS[self.key].kind
-        if kind is None or kind is Kind.MOLAR_MASS:
+        if kind is None or not has_units(self.key):
             return []
         if kind is not Kind.PRESSURE:
             return units_of(kind)
-        return [
-            u
-            for u in units_of(kind)
-            if (u.basis is Basis.PLAIN) == (self.key in ("dp", "line_loss"))
-        ]
+        is_drop = self.field.measure is PRESSURE_DROP
+        return [unit for unit in units_of(kind) if (unit.basis is Basis.PLAIN) == is_drop]
 
 
-ROWS = (
-    Row("flow"),
-    Row("p1"),
-    Row("p2"),
-    Row("dp"),
-    Row("t1"),
-    Row("gas_fraction", "two-phase"),
-    Row("line_loss", rare=True),
-    Row("kv", rare=True),
-    Row("cv", rare=True),
-    Row("travel", rare=True),
-    Row("density", starts_group=True),
-    Row("specific_gravity", "liquid two-phase", rare=True),
-    Row("gas_density", "two-phase"),
-    Row("molar_mass", "gas two-phase"),
-    Row("gamma", "gas two-phase"),
-    Row("z", "gas two-phase"),
-    Row("viscosity", "liquid gas"),
-    Row("vapour_pressure", "liquid two-phase"),
-    Row("critical_pressure", "liquid two-phase"),
-    Row("ff", "liquid two-phase", rare=True),
-)
-_FIXED_UNITS = {"molar_mass": "kg/kmol", "travel": "%", "kv": "m³/h", "cv": "US gpm"}
+ROWS = tuple(Row(field, place) for field, place in grid_fields())
 
 
 def in_columns(points: Sequence[Point], standard: Sequence[str]) -> list[Point]:
@@ -124,7 +110,7 @@ class PointGrid(forms.Form):
             # A stored number without a unit must not be lent the row's, as if it had been typed.
             if row.units and not any(is_bare_number(point.get(row.key, "")) for point in columns):
                 unit = UNITS.get(row_units.get(row.key, "")) or typed_unit(row.key, columns)
-                unit = unit if unit in row.units else preferences.unit(row.key)
+                unit = unit if unit in row.units else preferences.unit(row.field.measure)
                 initial[f"{row.key}-unit"] = unit.name if unit else ""
             for n, point in enumerate(columns):
                 initial[f"{row.key}-{n}"] = _split(row.key, point.get(row.key, ""), unit)
@@ -198,11 +184,11 @@ class PointGrid(forms.Form):
             ]
             yield {
                 "row": row,
-                "label": _(KEYS[row.key].label),
+                "label": row.field.label,
                 "cells": cells,
                 "unit": self._text(f"{row.key}-unit"),
-                "fixed_unit": _FIXED_UNITS.get(row.key, ""),
-                "folded": row.rare and not any(cell["value"] for cell in cells),
+                "fixed_unit": row.field.measure.fixed_unit if row.field.measure else "",
+                "folded": row.place.rare and not any(cell["value"] for cell in cells),
             }
 
     def refusals(self) -> dict[str, str]:

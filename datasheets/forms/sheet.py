@@ -1,6 +1,6 @@
-"""The descriptive lines of the sheet, as form fields made from the table of lines."""
+"""The fields that stand in the form under the title of their section of the sheet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django import forms
@@ -8,44 +8,56 @@ from django.utils.translation import gettext as _
 
 from common.formatting import current_language
 from datasheets.fields import lines
+from datasheets.fields.declaration import MAX_TEXT, Field
+from datasheets.fields.off_sheet import HEAD
+from datasheets.fields.registry import SECTION_FIELDS
+from datasheets.fields.typed_text import swap_for_language
 from datasheets.forms.markup import field_html, row_html
 from datasheets.models import Tag
 
 
+def _widget(field: Field) -> forms.Widget:
+    if field.max_length > MAX_TEXT:
+        return forms.Textarea({"rows": 4})
+    return forms.TextInput({"list": f"usual-{field.key}"} if field.usual else {})
+
+
 class SheetForm(forms.Form):
     def __init__(self, tag: Tag, data: Any = None) -> None:
-        super().__init__(data, initial=tag.sheet)
+        initial = {key: swap_for_language(key, text) for key, text in tag.texts().items()}
+        super().__init__(data, initial=initial)
         self.language = current_language()
-        for key in lines.DESCRIPTIVE:
-            entry = lines.ENTRIES[key]
+        for key, field in SECTION_FIELDS.items():
             self.fields[key] = forms.CharField(
-                label=entry.label.say(self.language),
+                label=field.label,
                 required=False,
-                max_length=lines.max_length(key),
-                widget=forms.TextInput({"list": f"usual-{key}"} if entry.usual else {}),
+                max_length=field.max_length,
+                widget=_widget(field),
             )
-        self.fields["notes"].widget = forms.Textarea({"rows": 4, "maxlength": lines.MAX_NOTES})
 
-    def values(self) -> dict[str, str]:
-        return {key: text.replace("\r\n", "\n") for key, text in self.cleaned_data.items() if text}
+    def texts(self) -> dict[str, str]:
+        """Of a valid form, as they are stored."""
+        return {
+            key: swap_for_language(key, text.replace("\r\n", "\n"))
+            for key, text in self.cleaned_data.items()
+        }
 
     def usual_values(self) -> Iterator[tuple[str, list[str]]]:
-        for key in lines.DESCRIPTIVE:
-            if usual := lines.ENTRIES[key].usual:
-                yield key, [words.say(self.language) for words in usual]
+        for key, field in SECTION_FIELDS.items():
+            if field.usual:
+                yield key, [value.say(self.language) for value in field.usual_values]
 
     def sections(self) -> Iterator[dict[str, Any]]:
-        yield self._section(_("Identification"), lines.HEAD)
+        yield self._section(_("Identification"), HEAD)
         for section in lines.SECTIONS:
-            entries = [entry for line in section.lines for entry in line.entries]
-            if any(entry.key in self.fields for entry in entries):
-                yield self._section(section.title.say(self.language), entries)
+            if any(field.key in self.fields for field in section.fields):
+                yield self._section(section.title.say(self.language), section.fields)
 
-    def _section(self, title: str, entries: Sequence[lines.Entry]) -> dict[str, Any]:
-        keys = [entry.key for entry in entries if entry.key in self.fields]
+    def _section(self, title: str, fields: Iterable[Field]) -> dict[str, Any]:
+        own = [self[field.key] for field in fields if field.key in self.fields]
         return {
             "title": title,
-            "fields": row_html((field_html(self[key]) for key in keys), "even"),
-            "summary": " · ".join(str(text) for key in keys if (text := self[key].value())),
-            "open": any(key in self.errors for key in keys),
+            "fields": row_html(map(field_html, own), "even"),
+            "summary": " · ".join(str(field.value()) for field in own if field.value()),
+            "open": any(field.errors for field in own),
         }

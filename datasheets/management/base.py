@@ -10,6 +10,7 @@ from catalog.exchange.importing import read_catalogue
 from catalog.valves.lookup import Catalogue, builtin_catalogue
 from common.commands import UNREADABLE_FILE, FileCommand
 from common.formatting import current_formatter
+from common.languages import LANGUAGES
 from datasheets.exchange.lists import ValveList, read_list
 from sizing.messages import Formatter
 from sizing.result import Result
@@ -22,7 +23,7 @@ class ListCommand(FileCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="a valve list, in JSON, CSV or Excel")
-        parser.add_argument("--lang", choices=["en", "it"], default="en")
+        parser.add_argument("--lang", choices=list(LANGUAGES), default="en")
         parser.add_argument("--cv", action="store_true", help="print Cv in place of Kv")
         parser.add_argument(
             "--catalog", type=Path, help="valves to use in place of the built-in ones"

@@ -2,7 +2,6 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Team
-from sizing.words import fold
 
 
 class SavedFluid(models.Model):
@@ -37,12 +36,3 @@ class SavedFluid(models.Model):
     def values(self) -> dict[str, str]:
         values = {key: getattr(self, key) for key in ("phase", *self.PROPERTIES)}
         return {key: text for key, text in (values | {"fluid": self.composition}).items() if text}
-
-    def users(self) -> list[str]:
-        """The tags that name it, as "project: tag"."""
-        tags = self.team.projects(manager="everything").values_list(
-            "name", "tags__tag", "tags__fluid"
-        )
-        return [
-            f"{project}: {tag}" for project, tag, fluid in tags if fluid and fold(fluid) == self.key
-        ]

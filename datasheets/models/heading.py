@@ -1,9 +1,6 @@
-from collections.abc import Mapping
-
 from django.db import models
 
 from accounts.models import Team
-from datasheets.exchange.tables.headings import Heading
 
 
 class HeadingRule(models.Model):
@@ -11,7 +8,7 @@ class HeadingRule(models.Model):
 
     team = models.ForeignKey(Team, models.CASCADE, related_name="+")
     text = models.CharField(max_length=400)  # the folded heading
-    heading = models.JSONField()
+    heading = models.JSONField()  # the fields of a `Heading`
 
     class Meta:
         constraints = [
@@ -20,14 +17,3 @@ class HeadingRule(models.Model):
 
     def __str__(self) -> str:
         return self.text
-
-    @classmethod
-    def of_team(cls, team_id: int) -> dict[str, Heading]:
-        return {rule.text: Heading(**rule.heading) for rule in cls.objects.filter(team=team_id)}
-
-    @classmethod
-    def remember(cls, team_id: int, corrections: Mapping[str, Heading]) -> None:
-        for text, heading in corrections.items():
-            cls.objects.update_or_create(
-                team_id=team_id, text=text[:400], defaults={"heading": heading._asdict()}
-            )

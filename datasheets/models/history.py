@@ -2,6 +2,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from datasheets.fields.old_numbers import by_name
 from datasheets.models.tag import Tag
 
 
@@ -57,7 +58,7 @@ class Revision(models.Model):
     issued_by = models.CharField(max_length=400)
     snapshot = models.JSONField()  # the inputs
     sheet = models.JSONField()  # all that the PDF is drawn from, with valve data and results
-    printed = models.JSONField()  # the text of each line, to tell which a later sheet changes
+    printed = models.JSONField()  # the text of each line, in English
 
     class Meta:
         ordering = ["number"]
@@ -65,6 +66,10 @@ class Revision(models.Model):
 
     def __str__(self) -> str:
         return f"{self.tag} {self.label}"
+
+    def line_text(self, name: str) -> str:
+        """What a line said when it was issued."""
+        return by_name(self.printed).get(name, "")
 
 
 class RevisionFile(models.Model):

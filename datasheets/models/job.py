@@ -19,13 +19,15 @@ class Job(models.Model):
         FAILED = "failed"
 
     class Kind(models.TextChoices):
+        """Names only. What each does is registered in its app's `tasks.py`."""
+
         SHEET = "sheet"  # size a tag, and render its draft
         REVISION = "revision"  # render an issued revision
         SIZING = "sizing"  # size all of a project's tags that have changed
         BOOK = "book"
         REPORT = "report"  # of a flow test
 
-    kind = models.CharField(max_length=10, choices=Kind, default=Kind.SHEET)
+    kind = models.CharField(max_length=10, default="sheet")
     tag = models.ForeignKey(Tag, models.CASCADE, null=True, related_name="jobs")
     revision = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="jobs")
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="jobs")

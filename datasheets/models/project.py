@@ -10,11 +10,10 @@ from django_stubs_ext import StrOrPromise
 from accounts.models import Invitation, Role, Team, User
 from accounts.permissions import Right
 from catalog.models import Valve, ValveQuerySet
+from common.languages import LANGUAGE_CHOICES
 from datasheets.fields.preferences import Preferences
 from datasheets.models.fluid import SavedFluid
 from sizing.limits import USUAL_LIMITS, Limits
-
-LANGUAGES = [("en", "English"), ("it", "Italiano")]
 
 SELECTION_LIMITS = (
     "least_travel", "normal_travel", "most_travel", "least_body", "least_gain", "most_gain",
@@ -77,7 +76,7 @@ class Project(models.Model):
         _("Flow coefficient"), max_length=2, default="Kv", choices=[("Kv", "Kv"), ("Cv", "Cv")]
     )
     language = models.CharField(
-        _("Language of the sheets"), max_length=2, default="en", choices=LANGUAGES
+        _("Language of the sheets"), max_length=2, default="en", choices=LANGUAGE_CHOICES
     )
     noise_limit = _limit(_("Sound level, dB(A)"), USUAL_LIMITS.noise, 40, 140)
     liquid_velocity_limit = _limit(_("Liquid, m/s"), USUAL_LIMITS.liquid_velocity, 0.1, 100)

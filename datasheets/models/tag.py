@@ -10,11 +10,13 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import User
 from catalog.models import Valve
 from catalog.valves.lookup import Catalogue
-from datasheets.fields import lines
+from datasheets.fields.declaration import MAX_TEXT, MAX_VALUE
+from datasheets.fields.registry import CASE_FIELDS, TAG_FIELDS, TEXT_FIELDS
+from datasheets.models.fluid import SavedFluid
 from datasheets.models.project import Project
-from sizing.keys import CASE_KEYS, TAG_KEYS
 from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.result import Result
+from sizing.words import fold
 
 MAX_POINTS = 20
 Point = Mapping[str, str]
@@ -22,17 +24,18 @@ Point = Mapping[str, str]
 
 def _typed() -> "models.CharField[str, str]":
     """A quantity as it was typed, number and unit, readable or not."""
-    return models.CharField(max_length=80, blank=True)
+    return models.CharField(max_length=MAX_VALUE, blank=True)
 
 
 def validate_sheet(sheet: object) -> None:
     if not isinstance(sheet, dict):
         raise ValidationError("The sheet's lines must be an object.")
     for key, text in sheet.items():
-        if key not in lines.DESCRIPTIVE:
+        field = TAG_FIELDS.get(key)
+        if field is None or field.column:
             raise ValidationError(f"The sheet has no line {key!r}.")
-        if not isinstance(text, str) or len(text) > lines.max_length(key):
-            raise ValidationError(f"{key} must be text of at most {lines.max_length(key)} letters.")
+        if not isinstance(text, str) or len(text) > field.max_length:
+            raise ValidationError(f"{key} must be text of at most {field.max_length} letters.")
 
 
 class TagManager(models.Manager["Tag"]):
@@ -41,9 +44,18 @@ class TagManager(models.Manager["Tag"]):
     def get_queryset(self) -> models.QuerySet["Tag"]:
         return super().get_queryset().filter(deleted=None)
 
+    def with_inputs(self) -> models.QuerySet["Tag"]:
+        """With all that their results and sheets come from, in a few queries for any number."""
+        joined = self.select_related("sized", "updated_by")
+        return joined.prefetch_related("points", "valve__type", "valve__points")
+
+    def in_brief(self) -> models.QuerySet["Tag"]:
+        """The same, but of their results only the summary."""
+        return self.with_inputs().defer("sized__results", "sized__circuit")
+
 
 class Tag(models.Model):
-    """One control valve of a project. Write it through `datasheets.editing`."""
+    """One control valve of a project. Write it through `datasheets.tags.saving`."""
 
     class State(models.TextChoices):
         DRAFT = "draft", _("draft")
@@ -51,16 +63,15 @@ class Tag(models.Model):
         APPROVED = "approved", _("approved")
         ISSUED = "issued", _("issued")
 
-    DATA_FIELDS = (*(key for key in TAG_KEYS if key != "valve"), "sheet", "circuit", "row_units")
     STANDING_FIELDS = (
-        "state", "signed_hash", "checked_by", "checked_at", "approved_by", "approved_at",
+        "state", "signed", "signed_hash", "checked_by", "checked_at", "approved_by", "approved_at",
         "revision",
     )  # fmt: skip
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="tags")
     tag = models.CharField(max_length=60)
-    service = models.CharField(max_length=lines.MAX_TEXT, blank=True)
-    fluid = models.CharField(max_length=lines.MAX_TEXT, blank=True)
+    service = models.CharField(max_length=MAX_TEXT, blank=True)
+    fluid = models.CharField(max_length=MAX_TEXT, blank=True)
     phase = _typed()
     atmosphere = _typed()
     pipe_in = _typed()
@@ -85,12 +96,14 @@ class Tag(models.Model):
     characteristic = _typed()
     rangeability = _typed()
     curve = models.JSONField(null=True, blank=True)
-    circuit = models.JSONField(null=True, blank=True)  # the line editor's text
+    circuit = models.JSONField(null=True, blank=True)  # the pipeline editor's text
+    # The fields without a column, by key.
     sheet = models.JSONField(default=dict, blank=True, validators=[validate_sheet])
     row_units = models.JSONField(default=dict, blank=True)  # as chosen in the grid, by key
 
     state = models.CharField(max_length=8, choices=State, default=State.DRAFT)
-    signed_hash = models.CharField(max_length=64, blank=True)  # of the lines that were signed
+    signed = models.JSONField(null=True, blank=True)  # the values, as `tags.signature` lists them
+    signed_hash = models.CharField(max_length=64, blank=True)  # in their place, in format 1
     checked_by = models.CharField(max_length=254, blank=True)
     checked_at = models.DateTimeField(null=True, blank=True)
     approved_by = models.CharField(max_length=254, blank=True)
@@ -126,13 +139,12 @@ class Tag(models.Model):
     def full_name(self) -> str:
         return f"{self.project}: {self.tag}"
 
-    def back_to_draft(self) -> None:
-        self.state, self.signed_hash, self.checked_by, self.approved_by = (
-            self.State.DRAFT,
-            "",
-            "",
-            "",
-        )
+    def clear_signatures(self) -> None:
+        """Makes this object a draft, without saving it."""
+        self.state = self.State.DRAFT
+        self.signed = None
+        self.signed_hash = ""
+        self.checked_by = self.approved_by = ""
         self.checked_at = self.approved_at = None
 
     def take_standing_of(self, stored: "Tag") -> None:
@@ -146,21 +158,38 @@ class Tag(models.Model):
 
     def values(self) -> dict[str, Any]:
         """All that is stored for the valve as a whole, by key, without the blanks."""
-        values = {key: getattr(self, key) for key in TAG_KEYS} | self.sheet
+        values = {key: getattr(self, key) for key, field in TAG_FIELDS.items() if field.column}
         values["valve"] = self.valve and self.valve.model
-        return {key: value for key, value in values.items() if value}
+        return {key: value for key, value in (values | self.sheet).items() if value}
+
+    def texts(self) -> dict[str, str]:
+        """Those of its values that are text: all but the picked valve and the curve."""
+        return {key: text for key, text in self.values().items() if key in TEXT_FIELDS}
+
+    def set_texts(self, texts: Mapping[str, str]) -> None:
+        """Puts each text where its field is kept, without saving. An empty one clears the field."""
+        in_json = dict(self.sheet)
+        for key, text in texts.items():
+            if TAG_FIELDS[key].column:
+                setattr(self, key, text)
+            else:
+                in_json[key] = text
+        self.sheet = {key: text for key, text in in_json.items() if text}
 
     def stored_points(self) -> list[dict[str, str]]:
         return [point.values() for point in self.points.all()] if self.pk else []
 
+    def values_in_force(self) -> dict[str, Any]:
+        """Its values, but for the typed coefficients that a picked valve sets aside."""
+        set_aside = TYPED_VALVE_KEYS if self.valve else ()
+        return {key: value for key, value in self.values().items() if key not in set_aside}
+
     def records(self, points: Iterable[Point] | None = None) -> list[dict[str, Any]]:
-        """One record per operating point. A picked valve sets typed coefficients aside."""
-        values = self.values()
-        if self.valve:
-            values = {key: value for key, value in values.items() if key not in TYPED_VALVE_KEYS}
-        return [
-            values | dict(point) for point in (self.stored_points() if points is None else points)
-        ]
+        """One record for each of `points`, or else of the stored operating points."""
+        if points is None:
+            points = self.stored_points()
+        values = self.values_in_force()
+        return [values | dict(point) for point in points]
 
     def catalogue(self) -> Catalogue:
         return Catalogue([self.valve.for_sizing()] if self.valve else [], self.project.saved_fluids)
@@ -190,6 +219,7 @@ class OperatingPoint(models.Model):
     cv = _typed()
     travel = _typed()
     line_loss = _typed()
+    others = models.JSONField(default=dict, blank=True)  # the fields without a column, by key
 
     class Meta:
         ordering = ["position"]
@@ -198,19 +228,30 @@ class OperatingPoint(models.Model):
     def __str__(self) -> str:
         return self.case
 
+    @classmethod
+    def holding(cls, point: Point, tag: Tag, position: int) -> "OperatingPoint":
+        """An unsaved row, with each value where its field is kept."""
+        columns = {key: text for key, text in point.items() if CASE_FIELDS[key].column}
+        others = {key: text for key, text in point.items() if key not in columns}
+        return cls(tag=tag, position=position, others=others, **columns)
+
     def values(self) -> dict[str, str]:
-        return {key: getattr(self, key) for key in CASE_KEYS if getattr(self, key)}
+        """By key, without the blanks."""
+        values = {
+            key: getattr(self, key) if field.column else self.others.get(key)
+            for key, field in CASE_FIELDS.items()
+        }
+        return {key: text for key, text in values.items() if text}
 
 
 class TagResults(models.Model):
-    """Derived data. It is current only while `key` is `datasheets.freshness.results_key`."""
+    """Derived data. It is current only while `key` is `sheet.cache_keys.results_key`."""
 
     tag = models.OneToOneField(Tag, models.CASCADE, primary_key=True, related_name="sized")
     key = models.CharField(max_length=64)
     results = models.JSONField()
     circuit = models.JSONField(default=dict)
-    printed_hash = models.CharField(max_length=64, default="")
-    changed_lines = models.JSONField(default=list)  # since the last revision
+    changed_lines = models.JSONField(default=list)  # their names, since the last revision
     # What the valve index shows and sorts by.
     size_label = models.CharField(max_length=30, blank=True)
     dn = models.PositiveIntegerField(null=True)
@@ -231,7 +272,7 @@ class TagResults(models.Model):
 
 
 class SheetFile(models.Model):
-    """A draft's PDF. It is current only while `key` is `datasheets.freshness.sheet_key`."""
+    """A draft's PDF. It is current only while `key` is `sheet.cache_keys.sheet_key`."""
 
     tag = models.ForeignKey(Tag, models.CASCADE, related_name="files")
     language = models.CharField(max_length=2)
@@ -247,3 +288,10 @@ class SheetFile(models.Model):
 
     def __str__(self) -> str:
         return f"Sheet of {self.tag} ({self.language})"
+
+
+def tags_naming(fluid: SavedFluid) -> list[Tag]:
+    """The team's tags that use the fluid, those in the bin too."""
+    of_team = Tag.everything.filter(project__team=fluid.team_id).order_by("project", "sort_key")
+    tags = of_team.select_related("project").only("tag", "fluid", "project__name")
+    return [tag for tag in tags if fold(tag.fluid) == fluid.key]

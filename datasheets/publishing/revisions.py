@@ -1,40 +1,33 @@
-"""Draws and stores the PDFs of drafts and of issued revisions."""
+"""Draws and stores the PDFs of an issued revision."""
 
-from itertools import product
+from django.db.models import Count
 
-from django.db import transaction
-
-from datasheets.models import Revision, SheetFile, Tag
-from datasheets.models.project import LANGUAGES
-from datasheets.publishing.drafts import current_results, draft_of
-from datasheets.sheet.cache_keys import Edition, sheet_key
+from common.languages import LANGUAGES
+from datasheets.jobs.kinds import Done
+from datasheets.jobs.requests import request_revision
+from datasheets.models import Job, Revision
 from datasheets.sheet.frozen import thaw
+from datasheets.sheet.inputs import Edition
 from datasheets.sheet.pdf import drawing
-from datasheets.tags.saving import locked
+
+EDITIONS = [Edition(language, record) for record in (False, True) for language in LANGUAGES]
 
 
-def print_draft(tag_id: int, edition: Edition) -> tuple[Tag, bytes]:
-    """The tag as it was at one moment, and its PDF."""
-    with transaction.atomic():
-        tag = locked(tag_id)
-        tag.sized = current_results(tag)
-        draft, key = draft_of(tag, tag.sized), sheet_key(tag, edition)
-    content = drawing.render(draft, edition.language, record=edition.record)
-    with transaction.atomic():
-        # A slow render must not replace the PDF of a later save.
-        if sheet_key(locked(tag_id), edition) == key:
-            SheetFile.objects.update_or_create(
-                tag=tag, defaults={"key": key, "pdf": content}, **edition._asdict()
-            )
-    return tag, content
-
-
-def print_revision(revision: Revision) -> None:
+def draw_revision(job: Job) -> Done:
     """Every edition at once, so that no later version of the program draws any of them."""
-    sheet = thaw(revision.sheet)
-    for record, (language, _name) in product((False, True), LANGUAGES):
-        if not revision.files.filter(language=language, record=record).exists():
-            content = drawing.render(sheet, language, record=record)
-            revision.files.get_or_create(
-                language=language, record=record, defaults={"pdf": content}
-            )
+    assert job.revision
+    sheet = thaw(job.revision.sheet)
+    files = job.revision.files
+    for edition in EDITIONS:
+        if not files.filter(**edition._asdict()).exists():
+            content = drawing.render(sheet, edition.language, record=edition.record)
+            files.get_or_create(defaults={"pdf": content}, **edition._asdict())
+    return Done()
+
+
+def retry_failed() -> None:
+    """An issued PDF that failed, on a full disk say, must not wait until someone asks for it."""
+    failed = Revision.objects.filter(jobs__state=Job.State.FAILED).only("pk")
+    counted = failed.annotate(drawn=Count("files", distinct=True))
+    for revision in counted.filter(drawn__lt=len(EDITIONS)):
+        request_revision(revision, retry=True, background=True)

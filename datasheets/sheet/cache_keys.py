@@ -1,47 +1,21 @@
-"""The keys that say whether stored results and PDFs still match the data."""
+"""The keys that say whether stored results and PDFs still match a tag."""
 
-from hashlib import sha256
-from typing import NamedTuple
-
-from django.conf import settings
-
-from common.cache_keys import digest
-from datasheets.models import Tag
-from sizing import METHOD_VERSION
-from sizing.words import fold
-
-# Raise it whenever a change alters what a sheet looks like.
-SHEET_VERSION = 5
-
-
-class Edition(NamedTuple):
-    """Which of a tag's PDFs is meant."""
-
-    language: str
-    record: bool = False  # with the calculation record
+from common.cache_keys import cache_key
+from datasheets.models import Tag, TagResults
+from datasheets.sheet.inputs import DraftInput, Edition, TagInput
 
 
 def results_key(tag: Tag) -> str:
-    return digest(
-        METHOD_VERSION,
-        tag.input_hash,
-        tag.valve and (tag.valve.pk, tag.valve.version),
-        tag.project.saved_fluids.get(fold(tag.fluid)),
-        tag.project.limits,
-    )
+    return cache_key(TagInput.of(tag))
 
 
 def sheet_key(tag: Tag, edition: Edition) -> str:
-    project = tag.project
-    return digest(
-        SHEET_VERSION,
-        results_key(tag),
-        edition,
-        settings.VERSION if edition.record else "",
-        project.title_block,
-        project.preferences,
-        sha256(project.logo).hexdigest(),
-        tag.updated.date(),
-        (tag.row_units, tag.revision, tag.checked_by, tag.approved_by),
-        tag.updated_by and str(tag.updated_by),
-    )
+    return cache_key(DraftInput.of(tag, edition))
+
+
+def cached_results(tag: Tag) -> TagResults | None:
+    """The stored results, if they are current."""
+    stored: TagResults | None = getattr(tag, "sized", None)
+    if stored is not None and stored.key == results_key(tag):
+        return stored
+    return None

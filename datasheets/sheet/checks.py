@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext_noop as _
 
-from datasheets.fields import lines
+from common.languages import LANGUAGES
+from datasheets.fields.registry import FIELDS, SECTION_FIELDS
 from sizing.keys import Record
 from sizing.messages import Message, Words, message
 from sizing.numbers import is_bare_number
@@ -14,21 +15,27 @@ from sizing.valve import Valve
 
 def sheet_warnings(values: Record, valve: Valve | None) -> Iterator[Message]:
     fields = Fields(values)
+    if valve:
+        yield from _descriptions_that_differ(fields, valve)
+    yield from _numbers_without_units(fields)
+
+
+def _descriptions_that_differ(fields: Fields, valve: Valve) -> Iterator[Message]:
     for key in ("body_type", "flow_direction", "trim"):
-        typed, own = fields.text(key), valve.description.get(key) if valve else None
-        named = lines.translated(key, typed, "en").casefold()
+        field = FIELDS[key]
+        own = valve.description.get(key)
+        typed = field.translated(fields.text(key), "en").casefold()
         # Free text may describe the same thing in other words; a usual value cannot.
-        if (
-            own
-            and named != own.casefold()
-            and any(named == w.en.casefold() for w in lines.ENTRIES[key].usual)
-        ):
+        is_usual = any(typed == value.en.casefold() for value in field.usual_values)
+        if own and is_usual and typed != own.casefold():
             template = _("{label}: the sizing is for “{own}”, not for what this line says.")
-            words = Words(own, lines.translated(key, own, "it"))
-            yield message(
-                "description_differs", key, template, label=lines.ENTRIES[key].label, own=words
-            )
-    for key in lines.MEASURES:
-        if key in lines.DESCRIPTIVE and key != "noise_limit" and is_bare_number(fields.text(key)):
+            words = Words(*(field.translated(own, language) for language in LANGUAGES))
+            yield message("description_differs", key, template, label=field.sheet_label, own=words)
+
+
+def _numbers_without_units(fields: Fields) -> Iterator[Message]:
+    for key, field in SECTION_FIELDS.items():
+        needs_unit = field.measure is not None and not field.measure.fixed_unit
+        if needs_unit and is_bare_number(fields.text(key)):
             template = _("{label}: add the unit after the number.")
-            yield message("no_unit", key, template, label=lines.ENTRIES[key].label)
+            yield message("no_unit", key, template, label=field.sheet_label)

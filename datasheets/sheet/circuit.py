@@ -1,35 +1,33 @@
 """A tag's valve in its circuit: the report that the worker stores, and its charts."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from catalog.valves.builtin import R5
 from common.charts import COLOURS, Axis, Chart, Series, svg
-from datasheets.models import Tag
+from datasheets.sheet.inputs import TagInput
 from sizing.circuit.study import circuit_report
 from sizing.duty import Duty, read_duty
 from sizing.messages import CaseError, Formatter, Message
-from sizing.size import valve_of
 from sizing.valve import Valve
 
 
-def duty_of(tag: Tag, points: Sequence[Mapping[str, str]] | None = None) -> Duty:
-    return read_duty(tag.records(points), tag.catalogue(), tag.circuit)
+def duty_of(given: TagInput) -> Duty:
+    return read_duty(given.records, given.catalogue, given.pipeline)
 
 
-def report_of(
-    tag: Tag, points: Sequence[Mapping[str, str]] | None = None, valves: list[Valve] | None = None
-) -> dict[str, Any]:
+def report_of(given: TagInput, valves: list[Valve] | None = None) -> dict[str, Any]:
     """For the tag's own valve, unless `valves` are given. Empty if a case cannot be read."""
     try:
-        duty = duty_of(tag, points)
+        duty = duty_of(given)
     except CaseError:
         return {}
     if valves is None:
-        valves = list(filter(None, [valve_of(tag.records([{}])[0], tag.catalogue())]))
-    return circuit_report(duty, valves, tag.project.limits)
+        own = given.valve
+        valves = [own] if own else []
+    return circuit_report(duty, valves, given.limits)
 
 
 class CircuitView:

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from datasheets.fields.preferences import Preferences
 from sizing.keys import Record
@@ -36,13 +37,16 @@ class Sheet:
     logo: bytes = b""
     row_units: Mapping[str, str] = field(default_factory=dict)
     circuit: Mapping[str, Any] = field(default_factory=dict)
-    marks: Mapping[str, str] = field(
-        default_factory=dict
-    )  # the revision that last changed each line
+    # The revision that last changed each line, by the line's name.
+    marks: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def label(self) -> str:
         return self.revisions[-1].label
+
+    @property
+    def stamp(self) -> str:
+        return f"{_('Rev.')} {self.label}" if self.label else _("DRAFT")
 
 
 def draft_of_records(
@@ -51,6 +55,13 @@ def draft_of_records(
     catalogue: Catalogue | None,
     preferences: Preferences | None = None,
 ) -> Sheet:
+    """The sheet of a tag of a list, which is not stored."""
     completed = [row.record for row in complete_rows(records)]
-    valve, today = valve_of(completed[0], catalogue), RevisionRow("", timezone.localdate())
-    return Sheet(completed[0], completed, results, valve, [today], preferences or Preferences())
+    return Sheet(
+        values=completed[0],
+        records=completed,
+        results=results,
+        valve=valve_of(completed[0], catalogue),
+        revisions=[RevisionRow("", timezone.localdate())],
+        preferences=preferences or Preferences(),
+    )

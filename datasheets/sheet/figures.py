@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from common.formatting import current_language
-from datasheets.fields import lines
+from datasheets.fields import measures
 from datasheets.fields.preferences import Preferences
+from datasheets.fields.registry import FIELDS
 from sizing.constants import ATMOSPHERE, KV_PER_CV
 from sizing.keys import KEYS, Record
 from sizing.messages import ASSUMPTIONS, Formatter, Message
@@ -21,7 +22,7 @@ STANDARD_CASES = ("min", "normal", "max")
 
 def case_label(name: str | None) -> str:
     if name in STANDARD_CASES:
-        return lines.ENTRIES["case"].usual[STANDARD_CASES.index(name)].say(current_language())
+        return FIELDS["case"].usual_values[STANDARD_CASES.index(name)].say(current_language())
     return name or ""
 
 
@@ -50,29 +51,53 @@ def cases_of(remark: Remark, results: Sequence[Result]) -> str:
     return ", ".join(case_label(results[i].case) or f"#{i + 1}" for i in remark.cases)
 
 
+def has_units(key: str) -> bool:
+    """It can be typed in several units. A molar mass has the same number in all of its own."""
+    return KEYS[key].kind not in (None, Kind.MOLAR_MASS)
+
+
+def in_unit(si: float | None, unit: Unit) -> float | None:
+    return None if si is None else unit.from_si(si)
+
+
+def _pressure_unit(key: str, unit: Unit) -> Unit:
+    """A bare pressure unit is a difference for a drop, and absolute for a property."""
+    measure = FIELDS[key].measure
+    if measure is measures.PRESSURE_DROP:
+        return unit.difference
+    is_bare = unit.kind is Kind.PRESSURE and unit.basis is Basis.PLAIN
+    if is_bare and measure is not measures.PRESSURE:
+        return unit.absolute
+    return unit
+
+
 def typed_unit(key: str, records: Iterable[Record]) -> Unit | None:
     """The first unit that was typed for `key`."""
-    if KEYS[key].kind in (None, Kind.MOLAR_MASS):
+    if not has_units(key):
         return None
     for record in records:
         if quantity := Fields(record).quantity(key):
-            unit = quantity.unit
-            if key in ("dp", "line_loss"):
-                return unit.difference
-            is_bare = unit.kind is Kind.PRESSURE and unit.basis is Basis.PLAIN
-            return unit.absolute if is_bare and key not in ("p1", "p2") else unit
+            return _pressure_unit(key, quantity.unit)
     return None
+
+
+def _like_the_inlet(key: str, records: Sequence[Record]) -> Unit | None:
+    """For a pressure that no case has typed: the inlet pressure's unit, on its own basis."""
+    inlet = typed_unit("p1", records)
+    if inlet is None or KEYS[key].kind is not Kind.PRESSURE:
+        return None
+    return {"p2": inlet, "dp": inlet.difference}.get(key, inlet.absolute)
 
 
 def display_unit(
     key: str, records: Sequence[Record], preferences: Preferences, chosen: str = ""
 ) -> Unit | None:
     """The row's `chosen` unit, or as typed, or like the inlet pressure, or the project's."""
-    unit = UNITS.get(chosen) or typed_unit(key, records)
-    if unit is None and KEYS[key].kind is Kind.PRESSURE and (inlet := typed_unit("p1", records)):
-        unit = {"p2": inlet, "dp": inlet.difference}.get(key, inlet.absolute)
-    if unit is None or preferences.convert:
-        return preferences.unit(key, unit.basis if unit else None)
+    unit = UNITS.get(chosen) or typed_unit(key, records) or _like_the_inlet(key, records)
+    if unit is None:
+        return preferences.unit(FIELDS[key].measure)
+    if preferences.convert:
+        return preferences.unit(FIELDS[key].measure, unit.basis) or unit
     return unit
 
 
@@ -115,11 +140,16 @@ def travel_text(result: Result, formatter: Formatter) -> str:
 
 def travel_bar(result: Result, formatter: Formatter) -> dict[str, str | bool]:
     over = result.has_warning("over_rated")
+    length = 0.0  # an unknown travel has no bar
+    if over:
+        length = 100.0
+    elif result.travel is not None:
+        length = result.travel
     return {
         "case": case_label(result.case),
         "text": travel_text(result, formatter),
         "degrees": "" if result.degrees is None else f"{result.degrees:.0f}°",
-        "bar": f"{100 if over else result.travel or 0:.0f}",
+        "bar": f"{length:.0f}",
         "over": over,
     }
 
@@ -135,9 +165,9 @@ def regime_text(result: Result) -> str:
         return _("cavitation")
     if result.regime != "turbulent":
         return _("laminar") if result.regime == "laminar" else _("transitional")
-    return (
-        _("incip. cav.") if result.cavitation == "incipient" else pgettext("flow regime", "normal")
-    )
+    if result.cavitation == "incipient":
+        return _("incip. cav.")
+    return pgettext("flow regime", "normal")
 
 
 def noise_text(result: Result) -> str:
@@ -154,7 +184,7 @@ def choking_factor(result: Result) -> tuple[str, float | None]:
 
 def translated(key: str, text: str) -> str:
     """A usual value of a line of the sheet, in the active language."""
-    return lines.translated(key, text, current_language())
+    return FIELDS[key].translated(text, current_language())
 
 
 def power_of_ten(value: float | None, formatter: Formatter) -> str:
@@ -168,3 +198,13 @@ def power_of_ten(value: float | None, formatter: Formatter) -> str:
 def cautions(result: Result) -> list[Message]:
     """Its warnings, without those that only say what was assumed."""
     return [warning for warning in result.warnings if warning.code not in ASSUMPTIONS]
+
+
+def per_cent(fraction: float | None) -> float | None:
+    return None if fraction is None else 100 * fraction
+
+
+def substances(results: Iterable[Result], formatter: Formatter) -> list[str]:
+    """The fluids that were looked up, each once."""
+    names = (result.substance.say(formatter.language) for result in results if result.substance)
+    return list(dict.fromkeys(names))

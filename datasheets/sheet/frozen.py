@@ -6,6 +6,7 @@ from dataclasses import asdict, fields
 from datetime import date
 from typing import Any
 
+from datasheets.fields.old_numbers import by_name
 from datasheets.fields.preferences import Preferences
 from datasheets.sheet.data import RevisionRow, Sheet
 from sizing.curves import Characteristic, FormulaCurve, TableCurve
@@ -28,7 +29,7 @@ def freeze(sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def thawed_rows(frozen: Mapping[str, Any]) -> list[RevisionRow]:
+def _rows(frozen: Mapping[str, Any]) -> list[RevisionRow]:
     return [
         RevisionRow(label, date.fromisoformat(day), *rest)
         for label, day, *rest in frozen["revisions"]
@@ -36,11 +37,12 @@ def thawed_rows(frozen: Mapping[str, Any]) -> list[RevisionRow]:
 
 
 def _valve(data: Mapping[str, Any]) -> Valve:
-    own: dict[str, Any] = dict(
-        data, estimated=tuple(data["estimated"]), size=data["size"] and ValveSize(**data["size"])
-    )
+    own = dict(data)
+    own["estimated"] = tuple(data["estimated"])
+    own["size"] = data["size"] and ValveSize(**data["size"])
     own["characteristic"] = data["characteristic"] and Characteristic(data["characteristic"])
-    if (curve := data["curve"]) and "travel" in curve:
+    curve = data["curve"]
+    if curve and "travel" in curve:
         own["curve"] = TableCurve(**{name: tuple(column) for name, column in curve.items()})
     elif curve:
         own["curve"] = FormulaCurve(
@@ -53,8 +55,9 @@ def thaw(frozen: Mapping[str, Any]) -> Sheet:
     restored: dict[str, Any] = {
         "results": [Result.from_stored(result) for result in frozen["results"]],
         "valve": frozen["valve"] and _valve(frozen["valve"]),
-        "revisions": thawed_rows(frozen),
+        "revisions": _rows(frozen),
         "preferences": Preferences(**frozen["preferences"]),
         "logo": b64decode(frozen["logo"]),
+        "marks": by_name(frozen["marks"]),
     }
     return Sheet(**{**frozen, **restored})

@@ -1,17 +1,18 @@
 """The notes of a sheet: what a maker must know, then what the engineer wrote."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from datasheets.fields import lines
 from datasheets.sheet import figures
+from datasheets.sheet.case_cells import ASSUMED, LOOKED_UP, TYPICAL, is_assumed
 from datasheets.sheet.checks import sheet_warnings
-from datasheets.sheet.content import ASSUMED, LOOKED_UP, TYPICAL, is_assumed
 from datasheets.sheet.data import Sheet
 from sizing.constants import ATMOSPHERE
 from sizing.fluid import TwoPhaseModel
-from sizing.messages import Message
+from sizing.messages import Formatter, Message
 from sizing.reading.fields import Fields
 from sizing.result import Result
 
@@ -41,79 +42,85 @@ def _with_cases(sheet: Sheet, remark: figures.Remark, text: str) -> str:
     return f"[{cases}] {text}" if cases else text
 
 
-def _briefly(warning: Message) -> Message:
+def _for_the_maker(result: Result) -> list[Message]:
     """Without figures that differ by case, so that one note serves them all."""
-    params = warning.params if warning.code == "noise" else {}
-    return Message(warning.code, FOR_THE_MAKER[warning.code], params)
+    brief = []
+    for warning in result.warnings:
+        if warning.code in FOR_THE_MAKER:
+            params = warning.params if warning.code == "noise" else {}
+            brief.append(Message(warning.code, FOR_THE_MAKER[warning.code], params))
+    return brief
 
 
 def program_notes(sheet: Sheet) -> Iterator[str]:
-    results, formatter = sheet.results, sheet.preferences.formatter()
-    if not results:
-        yield _("Not sized: no operating point has been entered.")
-    for remark in figures.remarks((result.problems for result in results), formatter):
-        yield _with_cases(sheet, remark, _("Not sized.") + " " + remark.text)
-    briefly = (
-        [_briefly(w) for w in result.warnings if w.code in FOR_THE_MAKER] for result in results
-    )
-    for remark in figures.remarks(briefly, formatter):
-        yield _with_cases(sheet, remark, remark.text)
-    yield from (
-        formatter.say(w) for w in sheet_warnings(sheet.values, sheet.valve) if w.code != "no_unit"
-    )
-    yield from _phases(sheet)
-    yield from _assumptions(sheet)
-
-
-def _phases(sheet: Sheet) -> Iterator[str]:
-    """What the lines have no place for: each figure is given for the cases in their order."""
     formatter = sheet.preferences.formatter()
+    if not sheet.results:
+        yield _("Not sized: no operating point has been entered.")
+    for remark in figures.remarks((result.problems for result in sheet.results), formatter):
+        yield _with_cases(sheet, remark, _("Not sized.") + " " + remark.text)
+    for remark in figures.remarks(map(_for_the_maker, sheet.results), formatter):
+        yield _with_cases(sheet, remark, remark.text)
+    for warning in sheet_warnings(sheet.values, sheet.valve):
+        if warning.code != "no_unit":
+            yield formatter.say(warning)
+    yield from _phases(sheet, formatter)
+    yield from _assumptions(sheet, formatter)
 
-    def listed(text: Callable[[Result], str]) -> str:
-        texts = ((figures.case_label(r.case), text(r)) for r in sheet.results)
-        found = [(case, value) for case, value in texts if value]
-        return "; ".join(
-            f"{value} ({case})" if len(sheet.results) > 1 else value for case, value in found
-        )
 
-    if shares := listed(
-        lambda r: formatter.number(r.vapour_fraction and 100 * r.vapour_fraction, 2)
-    ):
-        yield _("Vapour at the outlet, per cent by mass: %(values)s.") % {"values": shares}
-    if densities := listed(lambda r: formatter.number(r.properties.get("gas_density"))):
-        yield _("Line 21 is the liquid. Gas, kg/m³: %(values)s.") % {"values": densities}
+def _listed(sheet: Sheet, texts: Sequence[str]) -> str:
+    """One text for each case, with the case's name if there are several."""
+    if len(sheet.results) == 1:
+        return texts[0]
+    return "; ".join(
+        f"{text} ({figures.case_label(result.case)})"
+        for result, text in zip(sheet.results, texts, strict=True)
+        if text
+    )
+
+
+def _phases(sheet: Sheet, formatter: Formatter) -> Iterator[str]:
+    """The figures of flashing and two-phase flow, which the lines have no place for."""
+    results = sheet.results
+    shares = [formatter.number(figures.per_cent(each.vapour_fraction), 2) for each in results]
+    if any(shares):
+        text = _("Vapour at the outlet, per cent by mass: %(values)s.")
+        yield text % {"values": _listed(sheet, shares)}
+
+    densities = [formatter.number(each.properties.get("gas_density")) for each in results]
+    if any(densities):
+        text = _("Line %(number)s is the liquid. Gas, kg/m³: %(values)s.")
+        yield text % {"number": lines.NUMBERS["density"], "values": _listed(sheet, densities)}
+
     for model in TwoPhaseModel:
-        if values := listed(lambda r: formatter.flow_coefficient(r.kv_by_model.get(model))):  # noqa: B023
-            words = {"kv": formatter.coefficient, "model": _(model.value), "values": values}
-            yield _("%(kv)s by the %(model)s model, outside the standard: %(values)s.") % words
+        kvs = [formatter.flow_coefficient(each.kv_by_model.get(model)) for each in results]
+        if any(kvs):
+            text = _("%(kv)s by the %(model)s model, outside the standard: %(values)s.")
+            values = _listed(sheet, kvs)
+            yield text % {"kv": formatter.coefficient, "model": _(model.value), "values": values}
 
 
-def _assumptions(sheet: Sheet) -> Iterator[str]:
-    results, formatter = sheet.results, sheet.preferences.formatter()
-    for air in {result.properties.get("atmosphere", ATMOSPHERE) for result in results} - {
-        ATMOSPHERE
-    }:
-        yield _("Gauge pressures are relative to %(air)s kPa.") % {
-            "air": formatter.number(air / 1e3)
-        }
-    if any(
-        is_assumed(result, key)
-        for result in results
-        for key in ("z", figures.choking_factor(result)[0])
-    ):
+def _has_assumed_mark(result: Result) -> bool:
+    factor, _value = figures.choking_factor(result)
+    return is_assumed(result, "z") or is_assumed(result, factor)
+
+
+def _assumptions(sheet: Sheet, formatter: Formatter) -> Iterator[str]:
+    results = sheet.results
+    atmospheres = {result.properties.get("atmosphere", ATMOSPHERE) for result in results}
+    for atmosphere in atmospheres - {ATMOSPHERE}:
+        text = _("Gauge pressures are relative to %(air)s kPa.")
+        yield text % {"air": formatter.number(atmosphere / 1e3)}
+    if any(map(_has_assumed_mark, results)):
         yield f"{ASSUMED} " + _("Assumed value.")
-    for result in results:
-        if assumed := [w for w in result.warnings if w.code == "rangeability_assumed"]:
-            yield formatter.say(assumed[0])
-            break
-    if named := {r.substance.say(formatter.language) for r in results if r.substance}:
-        yield f"{LOOKED_UP} " + _("From CoolProp, for %(name)s.") % {
-            "name": ", ".join(sorted(named))
-        }
+    warnings = (warning for result in results for warning in result.warnings)
+    if assumed := next((each for each in warnings if each.code == "rangeability_assumed"), None):
+        yield formatter.say(assumed)
+    if names := figures.substances(results, formatter):
+        text = _("From CoolProp, for %(name)s.") % {"name": ", ".join(sorted(names))}
+        yield f"{LOOKED_UP} {text}"
     if sheet.valve and sheet.valve.typical:
-        yield f"{TYPICAL} " + _(
-            "Typical valve data, not from a maker: to be confirmed by the maker."
-        )
+        text = _("Typical valve data, not from a maker: to be confirmed by the maker.")
+        yield f"{TYPICAL} {text}"
 
 
 def engineer_notes(sheet: Sheet) -> list[str]:

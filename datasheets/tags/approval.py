@@ -8,50 +8,53 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from datasheets.jobs import queue
+from datasheets.jobs.requests import request_revision
 from datasheets.models import Event, Project, Revision, Tag, TagResults
-from datasheets.publishing.drafts import current_results, draft_of
 from datasheets.sheet.cache_keys import results_key
+from datasheets.sheet.drafts import draft_of
 from datasheets.sheet.frozen import freeze
+from datasheets.sheet.inputs import DraftInput, TagInput
 from datasheets.sheet.line_texts import canonical
 from datasheets.tags import history
-from datasheets.tags.saving import locked
+from datasheets.tags.locking import locked
+from datasheets.tags.results import store_results
+from datasheets.tags.signature import signature_of
 
-State, Checking = Tag.State, Project.Checking
+State = Tag.State
+Checking = Project.Checking
 STEPS = ("check", "approve", "issue", "return")
-MAX_DESCRIPTION, MAX_COMMENT = 200, 5000
+_FORWARD: dict[str, str] = {State.DRAFT: "check", State.CHECKED: "approve", State.APPROVED: "issue"}
+MAX_DESCRIPTION = 200
+MAX_COMMENT = 5000
 
 
 class RefusedError(Exception):
     """The step cannot be taken. The text says why."""
 
 
-def next_label(tag: Tag) -> str:
-    """A project may go over from letters to numbers, as many do for construction."""
-    by_number = tag.project.numbering == "numbers"
-    count = sum(
-        label.isdigit() == by_number for label in tag.revisions.values_list("label", flat=True)
-    )
-    if by_number:
-        return str(count)
-    label, count = "", count + 1
-    while count:
-        count, place = divmod(count - 1, 26)
+def _letters(number: int) -> str:
+    """A for 1, Z for 26, AA for 27."""
+    label = ""
+    while number:
+        number, place = divmod(number - 1, len(ascii_uppercase))
         label = ascii_uppercase[place] + label
     return label
 
 
+def next_label(tag: Tag) -> str:
+    """A project may go over from letters to numbers, as many do for construction."""
+    labels = tag.revisions.values_list("label", flat=True)
+    if tag.project.numbering == "numbers":
+        return str(sum(label.isdigit() for label in labels))
+    return _letters(sum(not label.isdigit() for label in labels) + 1)
+
+
 def next_steps(tag: Tag) -> list[str]:
-    steps = {
-        State.DRAFT: ["check"],
-        State.CHECKED: ["approve"],
-        State.APPROVED: ["issue"],
-        State.ISSUED: [],
-    }
-    own = steps[State(tag.state)]
-    if tag.project.checking == Checking.NONE and own:
-        own = ["issue"]
-    return own + ["return"] * (tag.state != State.ISSUED)
+    if tag.state == State.ISSUED:
+        return []
+    if tag.project.checking == Checking.NONE:
+        return ["issue", "return"]
+    return [_FORWARD[tag.state], "return"]
 
 
 def obstacle(tag: Tag, sized: TagResults, step: str, user: User) -> str:
@@ -70,52 +73,71 @@ def obstacle(tag: Tag, sized: TagResults, step: str, user: User) -> str:
 @transaction.atomic
 def take_step(tag_id: int, step: str, user: User, seen: str, text: str = "") -> Tag:
     """`seen` is the `results_key` of what the user was looking at."""
-    tag, now = locked(tag_id), timezone.now()
-    sized = current_results(tag)
-    if seen != results_key(tag):
+    tag = locked(tag_id)
+    sized = store_results(tag)
+    if seen != sized.key:
         raise RefusedError(_("It has changed since you opened this page. Look at it again."))
-    if reason := obstacle(tag, sized, step, user):
+    if reason := obstacle(tag, sized, step, user) or _fault_of_text(step, text):
         raise RefusedError(reason)
-    if step in ("issue", "return") and not text:
-        raise RefusedError(
-            _("Describe the revision.") if step == "issue" else _("Say why it goes back.")
-        )
-    tag.signed_hash = sized.printed_hash
-    if step == "check":
-        tag.state, tag.checked_by, tag.checked_at = State.CHECKED, str(user), now
-    elif step == "approve":
-        tag.state, tag.approved_by, tag.approved_at = State.APPROVED, str(user), now
-    elif step == "issue":
-        _issue(tag, sized, user, text)
-        text = f"{tag.revision}: {text}"
+    if step == "return":
+        _send_back(tag, user, text)
     else:
-        tag.back_to_draft()
+        _sign(tag, sized, step, user, text)
     tag.save(update_fields=Tag.STANDING_FIELDS)
-    history.note(tag, Event.Kind.RETURNED if step == "return" else tag.state, user, text)
     return tag
 
 
+def _fault_of_text(step: str, text: str) -> str:
+    if step == "return" and not text:
+        return _("Say why it goes back.")
+    if step == "issue" and not text:
+        return _("Describe the revision.")
+    if step == "issue" and len(text) > MAX_DESCRIPTION:
+        return _("The description may have %(most)s letters at most.") % {"most": MAX_DESCRIPTION}
+    return ""
+
+
+def _send_back(tag: Tag, user: User, reason: str) -> None:
+    tag.clear_signatures()
+    history.note(tag, Event.Kind.RETURNED, user, reason)
+
+
+def _sign(tag: Tag, sized: TagResults, step: str, user: User, text: str) -> None:
+    tag.signed = signature_of(TagInput.of(tag), sized.restored())
+    tag.signed_hash = ""
+    if step == "check":
+        tag.state = State.CHECKED
+        tag.checked_by = str(user)
+        tag.checked_at = timezone.now()
+    elif step == "approve":
+        tag.state = State.APPROVED
+        tag.approved_by = str(user)
+        tag.approved_at = timezone.now()
+    else:
+        _issue(tag, sized, user, " ".join(text.split()))
+        text = f"{tag.revision}: {text}"
+    history.note(tag, tag.state, user, text)
+
+
 def _issue(tag: Tag, sized: TagResults, user: User, description: str) -> None:
-    if len(description) > MAX_DESCRIPTION:
-        raise RefusedError(
-            _("The description may have %(most)s letters at most.") % {"most": MAX_DESCRIPTION}
-        )
-    label, description = next_label(tag), " ".join(description.split())
-    draft = draft_of(tag, sized, label)
-    own = draft.revisions[-1]._replace(
-        label=label, day=timezone.localdate(), description=description
-    )
-    sheet = replace(draft, revisions=[*draft.revisions[:-1], own])
+    label = next_label(tag)
+    draft = DraftInput.of(tag)
+    own_row = draft.own_row._replace(label=label, day=timezone.localdate(), description=description)
+    sheet = draft_of(replace(draft, own_row=own_row), sized, label)
     revision = Revision.objects.create(
         tag=tag,
         number=tag.revisions.count() + 1,
         label=label,
         description=description,
-        issued_by=history.signature(user),
+        issued_by=history.who(user),
         snapshot=history.snapshot_of(tag, tag.stored_points()),
         sheet=freeze(sheet),
         printed=canonical(sheet),
     )
-    tag.state, tag.revision, sized.changed_lines = State.ISSUED, label, []
-    sized.save(update_fields=["changed_lines"])
-    queue.request_revision(revision, background=True)
+    tag.state = State.ISSUED
+    tag.revision = label
+    # The results stay current: all that is new is the issue that they are compared with.
+    sized.key = results_key(tag)
+    sized.changed_lines = []
+    sized.save(update_fields=["key", "changed_lines"])
+    request_revision(revision, background=True)

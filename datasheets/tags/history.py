@@ -14,17 +14,16 @@ from datasheets.tags import merging
 _STRUCTURED = ("curve", "circuit")
 
 
-def signature(user: User) -> str:
+def who(user: User) -> str:
     """A name can be shared or changed; the address says who it was."""
     return f"{user.name} ({user.email})" if user.name else user.email
 
 
 def snapshot_of(tag: Tag, points: Sequence[Point]) -> dict[str, Any]:
     # As pairs, since PostgreSQL would not keep the order of the operating points in an object.
-    state = list(map(list, merging.state_of(tag, points).items()))
-    return {"state": state, "valve_id": tag.valve_id} | {
-        key: getattr(tag, key) for key in (*_STRUCTURED, "row_units")
-    }
+    state = [[name, text] for name, text in merging.state_of(tag, points).items()]
+    others = {key: getattr(tag, key) for key in (*_STRUCTURED, "row_units")}
+    return {"state": state, "valve_id": tag.valve_id, **others}
 
 
 def _flat(snapshot: Mapping[str, Any]) -> dict[str, str]:
@@ -37,7 +36,9 @@ def _flat(snapshot: Mapping[str, Any]) -> dict[str, str]:
 
 
 def differences(before: Mapping[str, Any] | None, after: Mapping[str, Any]) -> list[list[str]]:
-    old, new = _flat(before) if before else {}, _flat(after)
+    """Of two snapshots: the name, old text and new text of each value that differs."""
+    old = _flat(before) if before else {}
+    new = _flat(after)
     names = (name for name in new | old if not name.startswith("case/"))
     return [
         [name, old.get(name, ""), new.get(name, "")]
@@ -46,20 +47,21 @@ def differences(before: Mapping[str, Any] | None, after: Mapping[str, Any]) -> l
     ]
 
 
-def _line_in_words(text: str) -> str:
-    line = json.loads(text)
+def _pipeline_in_words(text: str) -> str:
+    pipeline = json.loads(text)
     elements = (
         " ".join(filter(None, (_(row["kind"]), row["size"], row["amount"], row["material"])))
         + f" ({_(row['side'])})"
-        for row in line["elements"]
+        for row in pipeline["elements"]
     )
-    pump = (f"{_('Head')} {row['head']}, {row['flow']}" for row in line["pump"])
-    return "; ".join(filter(None, (line["start"], *pump, *elements, line["end"])))
+    pump = (f"{_('Head')} {row['head']}, {row['flow']}" for row in pipeline["pump"])
+    return "; ".join(filter(None, (pipeline["start"], *pump, *elements, pipeline["end"])))
 
 
 def in_words(name: str, before: str, after: str) -> tuple[str, str, str]:
     if name == "circuit":
-        before, after = (text and _line_in_words(text) for text in (before, after))
+        before = before and _pipeline_in_words(before)
+        after = after and _pipeline_in_words(after)
     return merging.label_of(name), before, after
 
 
@@ -74,4 +76,4 @@ def put_back(tag: Tag, snapshot: Mapping[str, Any]) -> list[dict[str, str]]:
 
 
 def note(tag: Tag, kind: str, user: User | None, text: str = "") -> None:
-    Event.objects.create(tag=tag, kind=kind, who=signature(user) if user else "", text=text)
+    Event.objects.create(tag=tag, kind=kind, who=who(user) if user else "", text=text)

@@ -7,17 +7,14 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.models import Valve
-from common.formatting import current_language
-from datasheets.fields import lines
+from datasheets.fields.registry import FIELDS, TEXT_FIELDS
 from datasheets.models import Tag
 from datasheets.models.tag import Point
 from datasheets.sheet import figures
-from sizing.keys import KEYS, TAG_KEYS
 from sizing.reading.tags import case_name
 
 # A tag's every value, by `key`, or by `key/number/case` for one of an operating point.
 State = dict[str, str]
-_TEXT_KEYS = tuple(key for key in TAG_KEYS if key not in ("valve", "curve"))
 
 
 class Clash(NamedTuple):
@@ -34,7 +31,7 @@ def label_of(name: str) -> str:
     key, *point = name.split("/", 2)
     if key == "circuit":
         return _("Circuit")
-    label = _(KEYS[key].label) if key in KEYS else lines.ENTRIES[key].label.say(current_language())
+    label = FIELDS[key].label
     return f"{label}, {figures.case_label(point[1])}" if point else label
 
 
@@ -51,11 +48,9 @@ def state_of(tag: Tag, points: Sequence[Point]) -> State:
 
 def apply_state(tag: Tag, state: Mapping[str, str]) -> list[dict[str, str]]:
     """Put the state on the tag, unsaved, and return its operating points."""
-    for key in _TEXT_KEYS:
-        setattr(tag, key, state.get(key, ""))
+    tag.set_texts({key: state.get(key, "") for key in TEXT_FIELDS})
     if state.get("valve") != (tag.valve and tag.valve.model):
         tag.valve = Valve.objects.named(tag.project.team_id, state.get("valve", ""))
-    tag.sheet = {key: state[key] for key in lines.DESCRIPTIVE if key in state}
     points: dict[str, dict[str, str]] = {}
     for name, text in state.items():
         key, _slash, point = name.partition("/")

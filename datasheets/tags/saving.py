@@ -1,4 +1,4 @@
-"""The one place that writes a tag, whichever door the data came in by."""
+"""The one place that writes a tag, whatever the source of the change."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -9,14 +9,15 @@ from django.utils import timezone
 
 from accounts.models import User
 from common.cache_keys import digest
-from datasheets.jobs import queue
+from datasheets.jobs.requests import request_sheets
 from datasheets.models import Event, OperatingPoint, Tag
 from datasheets.models.tag import Point, validate_sheet
-from datasheets.sheet.cache_keys import Edition
+from datasheets.sheet.inputs import Edition
 from datasheets.tags import history
+from datasheets.tags.locking import BATCH, all_locked, locked
 
 Source = Event.Source
-BATCH = 500
+Edit = tuple[Tag, Sequence[Point]]
 
 
 def sort_key(name: str) -> str:
@@ -24,110 +25,103 @@ def sort_key(name: str) -> str:
     return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(9), name.casefold())
 
 
-def all_stored(tag_ids: Sequence[int], *, lock: bool = False) -> dict[int, Tag]:
-    """With `lock`, inside a transaction, they are held against other saves."""
-    found: dict[int, Tag] = {}
-    ordered = sorted(tag_ids)  # one order for everyone, so that no two wait for each other
-    for start in range(0, len(ordered), BATCH):
-        tags = Tag.everything.filter(pk__in=ordered[start : start + BATCH]).order_by("pk")
-        if lock:
-            # Locked apart from the joins, which PostgreSQL would not read again after waiting.
-            # A lock on the key too would hold up a new job's foreign key check, and deadlock.
-            list(tags.select_for_update(no_key=True).values("pk"))
-        joined = tags.select_related("valve__type", "updated_by").prefetch_related(
-            "project", "points"
-        )
-        found |= {tag.pk: tag for tag in joined}
-    return found
-
-
-def all_locked(tag_ids: Sequence[int]) -> dict[int, Tag]:
-    return all_stored(tag_ids, lock=True)
-
-
-def locked(tag_id: int) -> Tag:
-    try:
-        return all_locked([tag_id])[tag_id]
-    except KeyError:
-        raise Tag.DoesNotExist from None
-
-
 def _stamp(tag: Tag, points: Sequence[Point], user: User) -> None:
+    """Sets what is derived at every save."""
     tag.input_hash = digest(tag.values(), tag.valve_id, tag.row_units, tag.circuit, points)
-    tag.updated, tag.updated_by, tag.sort_key = timezone.now(), user, sort_key(tag.tag)
+    tag.updated = timezone.now()
+    tag.updated_by = user
+    tag.sort_key = sort_key(tag.tag)
     searched = (tag.tag, tag.service, tag.fluid, tag.valve or "", tag.sheet.get("line", ""))
     tag.search_text = " ".join(map(str, searched)).casefold()
 
 
+def _is_unchanged(stored: Tag, tag: Tag, changes: list[list[str]]) -> bool:
+    return not changes and not stored.prints_differently_in(tag.row_units)
+
+
+def _withdraw_for_edit(tag: Tag) -> list[Event]:
+    """Makes an edited tag a draft. Returns what its history should say of that."""
+    was_signed = tag.state in (Tag.State.CHECKED, Tag.State.APPROVED)
+    tag.clear_signatures()
+    return [Event(tag=tag, kind=Event.Kind.WITHDRAWN)] if was_signed else []
+
+
+def _write(edits: Sequence[Edit]) -> None:
+    for tag, _points in edits:
+        if tag.pk:
+            tag.save()
+            OperatingPoint.objects.filter(tag=tag).delete()
+        getattr(tag, "_prefetched_objects_cache", {}).pop("points", None)
+    Tag.objects.bulk_create([tag for tag, _points in edits if not tag.pk], BATCH)
+    rows = (
+        OperatingPoint.holding(point, tag, position)
+        for tag, points in edits
+        for position, point in enumerate(points)
+    )
+    OperatingPoint.objects.bulk_create(rows, BATCH)
+
+
 @transaction.atomic
-def save_tags(edits: Iterable[tuple[Tag, Sequence[Point]]], user: User, door: str) -> list[Tag]:
-    """Store each tag with its operating points and its history. Returns those that changed."""
+def save_tags(edits: Iterable[Edit], user: User, source: str) -> list[Tag]:
+    """Stores each tag with its operating points and its history. Returns those that changed."""
     edits = list(edits)
-    stored = all_locked([tag.pk for tag, _points in edits if tag.pk])
-    changed, events = [], []
+    all_before = all_locked([tag.pk for tag, _points in edits if tag.pk])
+    changed: list[Edit] = []
+    events: list[Event] = []
     for tag, points in edits:
         validate_sheet(tag.sheet)
-        old = stored.get(tag.pk)
-        before = history.snapshot_of(old, old.stored_points()) if old else None
+        stored = all_before.get(tag.pk)
+        before = history.snapshot_of(stored, stored.stored_points()) if stored else None
         after = history.snapshot_of(tag, points)
         changes = history.differences(before, after)
-        if old:
-            tag.take_standing_of(old)
-        if old and not changes and not old.prints_differently_in(tag.row_units):
+        if stored:
+            tag.take_standing_of(stored)
+        if stored and _is_unchanged(stored, tag, changes):
             Tag.everything.filter(pk=tag.pk).update(row_units=tag.row_units)
             continue
         _stamp(tag, points, user)
-        kind = Event.Kind.EDITED if old else Event.Kind.CREATED
-        events.append(
-            Event(
-                tag=tag,
-                kind=kind,
-                door=door,
-                who=history.signature(user),
-                changes=changes,
-                snapshot=after,
-            )
+        event = Event(
+            tag=tag,
+            kind=Event.Kind.EDITED if stored else Event.Kind.CREATED,
+            door=source,
+            who=history.who(user),
+            changes=changes,
+            snapshot=after,
         )
-        if tag.state in (Tag.State.CHECKED, Tag.State.APPROVED):
-            events.append(Event(tag=tag, kind=Event.Kind.WITHDRAWN))
-        tag.back_to_draft()
-        if old:
-            tag.save()
-            OperatingPoint.objects.filter(tag=tag).delete()
+        events += [event, *_withdraw_for_edit(tag)]
         changed.append((tag, points))
-    Tag.objects.bulk_create([tag for tag, _points in changed if not tag.pk], BATCH)
-    rows = (
-        OperatingPoint(tag=tag, position=n, **point)
-        for tag, points in changed
-        for n, point in enumerate(points)
-    )
-    OperatingPoint.objects.bulk_create(rows, BATCH)
+    _write(changed)
     Event.objects.bulk_create(events, BATCH)
-    for tag, _points in changed:
-        getattr(tag, "_prefetched_objects_cache", {}).pop("points", None)
     return [tag for tag, _points in changed]
 
 
 @transaction.atomic
-def save_tag(tag: Tag, points: Sequence[Point], user: User, door: str = Source.PAGE) -> None:
-    """The same for one tag, and queue its sizing and its sheet."""
-    save_tags([(tag, points)], user, door)
-    queue.request_sheets([tag], Edition(tag.project.language), retry=True)
+def save_tag(tag: Tag, points: Sequence[Point], user: User, source: str = Source.PAGE) -> None:
+    """Stores one tag, and queues its sizing and its sheet."""
+    save_tags([(tag, points)], user, source)
+    request_sheets([tag], Edition(tag.project.language), retry=True)
 
 
 def unsaved_copy(original: Tag) -> Tag:
-    """The same data, with no history, signatures or revisions."""
-    copy = Tag(project=original.project, valve=original.valve)
-    for name in Tag.DATA_FIELDS:
-        setattr(copy, name, getattr(original, name))
-    copy.sheet = {key: text for key, text in original.sheet.items() if key != "serial"}
+    """The same data, with no serial number, history, signatures or revisions."""
+    copy = Tag(
+        project=original.project,
+        valve=original.valve,
+        curve=original.curve,
+        circuit=original.circuit,
+        row_units=original.row_units,
+    )
+    copy.set_texts(original.texts() | {"serial": ""})
     return copy
 
 
 def free_name(tag: Tag) -> str:
+    """Its own name, or that with a number if the project has one such already."""
     taken = set(tag.project.tags.values_list("tag", flat=True))
+    if tag.tag not in taken:
+        return tag.tag
     names = (f"{tag.tag[:52]} ({number})" for number in count(2))
-    return next(name for name in names if name not in taken) if tag.tag in taken else tag.tag
+    return next(name for name in names if name not in taken)
 
 
 @transaction.atomic

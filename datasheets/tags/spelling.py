@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Mapping
 
-from sizing.keys import KEYS
+from datasheets.fields.registry import FIELDS
+from datasheets.sheet.figures import has_units
 from sizing.reading.fields import Fields
 from sizing.reading.fluid import TWO_PHASE_MODELS
 from sizing.reading.phase import PHASES
@@ -17,21 +18,27 @@ _CHOICES: dict[str, Callable[[str], object]] = {
 }
 
 
+def choice_meant(key: str, text: str) -> object:
+    """Such as "gas" for the phase "vapore". None if the field has no choices, or this is none."""
+    return _CHOICES[key](text) if key in _CHOICES else None
+
+
 def _meaning(key: str, text: str) -> object:
     if key in _CHOICES:
-        return _CHOICES[key](text)
-    if key not in KEYS or not KEYS[key].numeric:
+        return choice_meant(key, text)
+    if key not in FIELDS or not FIELDS[key].is_numeric:
         return None
-    read = Fields.quantity if KEYS[key].kind and key != "molar_mass" else Fields.number
-    return read(Fields({key: text}), key)
+    fields = Fields({key: text})
+    return fields.quantity(key) if has_units(key) else fields.number(key)
 
 
 def says_the_same(name: str, old: str, new: str) -> bool:
     """5,2 barg is not a change from 5.2 bar(g). `name` is as in `merging.State`."""
     if old == new:
         return True
-    before, after = (_meaning(name.partition("/")[0], text) for text in (old, new))
-    return before is not None and before == after
+    key = name.partition("/")[0]
+    meaning = _meaning(key, old)
+    return meaning is not None and meaning == _meaning(key, new)
 
 
 def spelled_as(before: Mapping[str, str], state: Mapping[str, str]) -> dict[str, str]:

@@ -7,12 +7,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.permissions import Right
 from common.http import attachment
+from common.languages import LANGUAGE_CHOICES, LANGUAGES
 from datasheets.access import book_for, project_for
 from datasheets.jobs import queue
 from datasheets.models import Heartbeat, Job
-from datasheets.models.project import LANGUAGES
 from datasheets.publishing import books
-from datasheets.sheet.cache_keys import Edition
+from datasheets.sheet.inputs import Edition
 from datasheets.views.bulk import ticked
 
 
@@ -21,7 +21,7 @@ def book_list(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Right.VIEW)
     chosen, asked = list(ticked(request, project)), request.POST
     if "make" in asked:
-        language = asked["lang"] if asked.get("lang") in dict(LANGUAGES) else project.language
+        language = asked["lang"] if asked.get("lang") in LANGUAGES else project.language
         options = {
             "as_issued": asked.get("which") == "issued",
             "as_zip": asked.get("form") == "zip",
@@ -37,7 +37,7 @@ def book_list(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "project": project,
         "chosen": chosen,
-        "languages": LANGUAGES,
+        "languages": LANGUAGE_CHOICES,
         "books": [
             (book, *books.progress(book), _(book.reason) if book.reason else "") for book in made
         ],

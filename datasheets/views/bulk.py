@@ -10,16 +10,18 @@ from django.views.decorators.http import require_POST
 from accounts.access import asker
 from common.forms import as_id
 from datasheets.access import project_for
-from datasheets.exchange.importing import WRONG, longest
+from datasheets.exchange.importing import WRONG
 from datasheets.exchange.lists import STORED_KEYS
+from datasheets.fields.registry import FIELDS
 from datasheets.fields.typed_text import swap_for_language
 from datasheets.forms.columns import meanings
-from datasheets.jobs import queue
+from datasheets.jobs.requests import request_sizing
 from datasheets.models import Project, Tag
 from datasheets.tags import approval, merging
-from datasheets.tags.saving import Source, all_locked, save_tags
+from datasheets.tags.locking import all_locked
+from datasheets.tags.saving import Source, save_tags
 from datasheets.views.review import typed_text
-from sizing.keys import CASE_KEYS, KEYS
+from sizing.keys import CASE_KEYS
 from sizing.messages import CaseError
 from sizing.reading.case import read_case
 
@@ -72,7 +74,7 @@ def _changed(tag: Tag, key: str, text: str) -> tuple[Tag, list[dict[str, str]]]:
 
 def _problem(project: Project, key: str, text: str) -> str:
     """What is wrong with the value by itself, since nobody sees each tag's result here."""
-    if len(text) > longest(key):
+    if len(text) > FIELDS[key].max_length:
         return _("This is too long, or holds a character that cannot be stored.")
     try:
         read_case({"phase": "two-phase", key: text})  # the one phase that reads every property
@@ -98,13 +100,13 @@ def change(request: HttpRequest, pk: int) -> HttpResponse:
         for name, label in meanings()
         if name in STORED_KEYS and name not in (*_NOT_SHARED, "case")
     ]
-    stored = swap_for_language(key, text) if key in KEYS else text
+    stored = swap_for_language(key, text)
     problem = _problem(project, key, stored) if key in dict(fields) else ""
     if key in dict(fields) and not problem:
         with transaction.atomic():
             edits = [_changed(tag, key, stored) for tag in all_locked(chosen).values()]
             done = save_tags(edits, asker(request), Source.MANY)
-            queue.request_sizing(project)
+            request_sizing(project)
         messages.success(request, _("Tags changed: %(count)s.") % {"count": len(done)})
         return redirect(project)
     context = {

@@ -14,9 +14,10 @@ from datasheets.forms.pipeline import PipelineEditor, posted_pipeline
 from datasheets.forms.valves import ValveSelect, valve_choices
 from datasheets.models import Tag
 from datasheets.sheet.circuit import CircuitView, report_of
-from datasheets.tags.saving import Source, locked, save_tag
+from datasheets.sheet.inputs import TagInput
+from datasheets.tags.locking import locked
+from datasheets.tags.saving import Source, save_tag
 from datasheets.views.tags import in_the_forms_language, suggestions
-from sizing.size import valve_of
 
 
 @transaction.atomic
@@ -52,10 +53,11 @@ def circuit(request: HttpRequest, pk: int) -> HttpResponse:
                 " to replace it."
             ),
         )
+    given = TagInput.of(tag)
     on_offer = tag.project.valves().select_related("type")
     asked = [*request.GET.getlist("valve"), "", ""][:2]
     first, second = (on_offer.filter(pk=as_id(text)).first() for text in asked)
-    own = first.for_sizing() if first else valve_of(tag.records([{}])[0], tag.catalogue())
+    own = first.for_sizing() if first else given.valve
     valves = list(filter(None, [own, second.for_sizing() if second else None]))
     choices = list(valve_choices(tag.project))
     selects = [
@@ -72,7 +74,7 @@ def circuit(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "tag": tag,
         "project": tag.project,
-        "circuit": CircuitView(report_of(tag, valves=valves), tag.project.preferences.formatter()),
+        "circuit": CircuitView(report_of(given, valves), tag.project.preferences.formatter()),
         "editor": PipelineEditor(tag),
         "selects": selects,
         "seen": seen,

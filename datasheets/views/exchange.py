@@ -16,16 +16,18 @@ from common.files.errors import UnreadableFileError
 from common.http import posted_file, table_download
 from datasheets.access import project_for, tag_for
 from datasheets.exchange import exporting
+from datasheets.exchange.corrections import corrections_of, remember_corrections
 from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import ValveList, read_list
 from datasheets.forms.columns import column_rows, meanings, posted_corrections
-from datasheets.models import HeadingRule, Project, Tag
-from datasheets.publishing.drafts import draft_of
+from datasheets.models import Project, Tag
 from datasheets.sheet import figures
+from datasheets.sheet.drafts import draft_of
 from datasheets.sheet.frozen import thaw
+from datasheets.sheet.inputs import DraftInput
 from datasheets.tags import history
+from datasheets.tags.results import as_it_stands
 from datasheets.tags.saving import Source
-from datasheets.views.review import up_to_date
 from sizing.units import UNITS
 
 SHOWN = 200
@@ -76,7 +78,7 @@ def _summary(found: ValveList, plan: Plan) -> dict[str, Any]:
 
 def preview(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
     project, kept = project_for(request, pk, Right.EDIT), uploads.upload_for(request, upload)
-    content, remembered = bytes(kept.content), HeadingRule.of_team(project.team_id)
+    content, remembered = bytes(kept.content), corrections_of(project.team_id)
     decimal = {"point": ".", "comma": ","}.get(request.POST.get("decimal", ""), "")
     try:
         found = read_list(content, remembered, decimal)
@@ -94,7 +96,7 @@ def preview(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
             plan = plan.held()
             if not plan.problems and (not plan.wrong or "anyway" in request.POST):
                 plan.apply(asker(request), Source.IMPORT)
-                HeadingRule.remember(project.team_id, corrections)
+                remember_corrections(project.team_id, corrections)
                 kept.delete()
                 text = _("Imported: %(created)s new, %(updated)s changed, %(unchanged)s unchanged.")
                 messages.success(request, text % plan.counts())
@@ -122,7 +124,10 @@ def template(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def sheet_workbook(request: HttpRequest, pk: int) -> HttpResponse:
-    tag, sized = up_to_date(tag_for(request, pk))
-    is_issued = tag.state == Tag.State.ISSUED
-    sheet = thaw(tag.revisions.latest("number").sheet) if is_issued else draft_of(tag, sized)
+    tag = tag_for(request, pk)
+    sized = as_it_stands(tag)
+    if tag.state == Tag.State.ISSUED:
+        sheet = thaw(tag.revisions.latest("number").sheet)
+    else:
+        sheet = draft_of(DraftInput.of(tag), sized)
     return table_download(exporting.sheet_table(sheet), tag.tag, "xlsx")

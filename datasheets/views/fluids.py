@@ -13,6 +13,7 @@ from common.formatting import current_language
 from datasheets.access import fluid_for
 from datasheets.forms.fluid import FluidForm
 from datasheets.models import SavedFluid
+from datasheets.models.tag import tags_naming
 from sizing.properties.names import EXAMPLES
 from sizing.properties.table import PURE_FLUIDS, PureFluid
 from sizing.words import fold
@@ -65,8 +66,8 @@ def _edit(request: HttpRequest, fluid: SavedFluid) -> HttpResponse:
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     fluid = fluid_for(request, pk)
-    if users := fluid.users():
-        messages.error(request, in_use(users))
+    if users := tags_naming(fluid):
+        messages.error(request, in_use([tag.full_name for tag in users]))
         return redirect("fluid", pk)
     fluid.delete()
     return redirect("fluids")

@@ -12,9 +12,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from datasheets.access import project_for
-from datasheets.jobs import queue
+from datasheets.jobs.requests import Progress, request_sheets
 from datasheets.models import Heartbeat, Tag, TagResults
-from datasheets.sheet.cache_keys import Edition, results_key
+from datasheets.sheet.cache_keys import cached_results, results_key
+from datasheets.sheet.inputs import Edition
+from datasheets.tags.results import changed_since_issue
 from sizing.messages import Formatter
 
 PAGE_SIZE = 50
@@ -66,15 +68,17 @@ def _travel(sized: TagResults, formatter: Formatter) -> str:
     return " – ".join(dict.fromkeys(filter(None, (formatter.fixed(sized.least_travel, 0), most))))
 
 
-def _row(tag: Tag, sheet: queue.SheetState, formatter: Formatter) -> dict[str, Any]:
-    sized: TagResults | None = getattr(tag, "sized", None)
-    key, issued = results_key(tag), tag.state == Tag.State.ISSUED
-    state = tag.get_state_display() + (f" {tag.revision}" if issued else "")
-    row = {"tag": tag, "url": tag.get_absolute_url(), "sheet": sheet, "seen": key, "state": state}
-    if sized is None or sized.key != key:
-        return row
+def _row(tag: Tag, sheet: Progress, formatter: Formatter) -> dict[str, Any]:
+    state = tag.get_state_display()
+    if tag.state == Tag.State.ISSUED:
+        state += f" {tag.revision}"
+    row = {"tag": tag, "url": tag.get_absolute_url(), "sheet": sheet, "state": state}
+    sized = cached_results(tag)
+    if sized is None:
+        return row | {"seen": results_key(tag)}
     return row | {
-        "changed": ", ".join(sized.changed_lines) if tag.revision else "",
+        "seen": sized.key,
+        "changed": changed_since_issue(tag, sized),
         "sized": sized,
         "required": formatter.flow_coefficient(sized.required_kv, pad=True),
         "rated": formatter.rated_coefficient(sized.rated_kv),
@@ -87,7 +91,7 @@ def _row(tag: Tag, sheet: queue.SheetState, formatter: Formatter) -> dict[str, A
 def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk)
     search, sort = request.GET.get("q", "").replace("\0", "")[:200], request.GET.get("sort", "tag")
-    tags = project.tags.select_related("sized", "valve", "updated_by")
+    tags = project.tags.in_brief()
     for word in search.casefold().split()[:10]:
         tags = tags.filter(search_text__contains=word)
     state = request.GET.get("state", "")
@@ -95,11 +99,8 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
         tags = tags.exclude(revision="").exclude(state=Tag.State.ISSUED)
     elif state in Tag.State.values:
         tags = tags.filter(state=state)
-    tags = _sorted(
-        tags.defer("sheet", "curve", "circuit", "sized__results", "sized__circuit"), sort
-    )
-    page = Paginator(tags, PAGE_SIZE).get_page(request.GET.get("page"))
-    sheets = queue.request_sheets(list(page), Edition(project.language), background=True)
+    page = Paginator(_sorted(tags, sort), PAGE_SIZE).get_page(request.GET.get("page"))
+    sheets = request_sheets(list(page), Edition(project.language), background=True)
     formatter = project.preferences.formatter()
     context = {
         "project": project,

@@ -13,13 +13,14 @@ from datasheets.sheet import calculation_record, figures
 from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.circuit import report_of
 from datasheets.sheet.flow_chart import flow_chart
+from datasheets.sheet.inputs import TagInput
 from datasheets.views.field_marks import field_marks, field_name
 from sizing.constants import AV_PER_KV
 from sizing.messages import ASSUMPTIONS, Message
 from sizing.reading.case import SOLVE_FOR
 from sizing.reading.tags import complete_rows
 from sizing.result import Result
-from sizing.size import size_tag, valve_of
+from sizing.size import size_tag
 from sizing.units import UNITS
 
 
@@ -32,14 +33,17 @@ class Figure:
 
 class Preview:
     def __init__(self, tag: Tag, grid: PointGrid) -> None:
-        points, catalogue = grid.points(), tag.catalogue()
-        self.tag, self.grid, self.columns = tag, grid, list(points)
+        points = grid.points()
+        self.tag = tag
+        self.grid = grid
+        self.columns = list(points)
+        self.given = TagInput.of(tag, list(points.values()))
         self.preferences = tag.project.preferences
         self.formatter = self.preferences.formatter()
         self.unknown = grid.data.get(SOLVE_FOR, "")
-        self.records = [each | {SOLVE_FOR: self.unknown} for each in tag.records(points.values())]
-        self.results = size_tag(self.records, catalogue, tag.project.limits, explain=True)
-        self.valve = valve_of(tag.records([{}])[0], catalogue)
+        self.records = [{**each, SOLVE_FOR: self.unknown} for each in self.given.records]
+        self.results = size_tag(self.records, self.given.catalogue, self.given.limits, explain=True)
+        self.valve = self.given.valve
         self.flow_unit = grid.unit("flow") or UNITS["kg/h"]
         self.drop_unit = grid.unit("dp") or UNITS["bar"]
 
@@ -87,7 +91,7 @@ class Preview:
     def behaviour(self) -> list[Figure]:
         formatter, row, drop = self.formatter, self._row, self.drop_unit
         other = replace(formatter, coefficient="Cv" if formatter.coefficient == "Kv" else "Kv")
-        speed = self.preferences.unit("velocity") or UNITS["m/s"]
+        speed = self.preferences.velocity_unit
 
         def by_model(model: str) -> Figure:
             label = f"{formatter.coefficient}, {_(model)}"
@@ -160,7 +164,7 @@ class Preview:
 
     def record(self) -> calculation_record.CalculationRecord:
         records = [row.record for row in complete_rows(self.records)]
-        circuit = report_of(self.tag, list(self.grid.points().values()))
+        circuit = report_of(self.given)
         return calculation_record.CalculationRecord(
             records, self.results, self.preferences, circuit
         )

@@ -11,7 +11,7 @@ from accounts.permissions import Right
 from common.formatting import current_language
 from datasheets.access import project_for
 from datasheets.forms.project import ProjectForm
-from datasheets.jobs import queue
+from datasheets.jobs.requests import request_sizing
 from datasheets.models import Project
 from datasheets.tags.example import create_example
 from datasheets.tags.saving import Source, save_tags, unsaved_copy
@@ -45,12 +45,17 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _edit(request: HttpRequest, project: Project) -> HttpResponse:
-    name = project.name  # the form writes to the instance, valid or not
+    # Taken first, since the form writes to the instance, valid or not.
+    name = project.name
+    limits = project.limits
     form = ProjectForm(request.POST or None, request.FILES or None, instance=project)
     if form.is_valid():
         if project.pk:
             messages.success(request, _("Settings saved."))
-        return redirect(form.save())
+        form.save()
+        if project.limits != limits and project.tags.exists():
+            request_sizing(project)
+        return redirect(project)
     context = {"form": form, "project": project, "name": name}
     return render(request, "datasheets/project_form.html", context)
 
@@ -77,5 +82,5 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
         edits.append((unsaved_copy(tag), tag.stored_points()))
         edits[-1][0].project = project
     save_tags(edits, asker(request), Source.COPY)
-    queue.request_sizing(project)
+    request_sizing(project)
     return redirect("project_settings", project.pk)

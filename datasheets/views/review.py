@@ -13,26 +13,21 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.access import asker
 from accounts.permissions import Right, demand
 from common.forms import as_id
+from common.languages import LANGUAGE_CHOICES
 from datasheets.access import tag_for
+from datasheets.fields import lines
 from datasheets.models import Event, Tag, TagResults
-from datasheets.models.project import LANGUAGES
-from datasheets.publishing.drafts import current_results, draft_of
 from datasheets.sheet import figures
-from datasheets.sheet.cache_keys import results_key
 from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.data import Sheet
+from datasheets.sheet.drafts import draft_of
 from datasheets.sheet.frozen import thaw
+from datasheets.sheet.inputs import DraftInput, TagInput
 from datasheets.sheet.line_texts import canonical, changed_lines, line_labels, printed
 from datasheets.tags import approval, history
-from datasheets.tags.saving import Source, locked, save_tag
-from sizing.size import valve_of
-
-
-@transaction.atomic
-def up_to_date(tag: Tag) -> tuple[Tag, TagResults]:
-    fresh = locked(tag.pk)
-    fresh.project = tag.project  # with the asker's rights
-    return fresh, current_results(fresh)
+from datasheets.tags.locking import locked
+from datasheets.tags.results import as_it_stands, changed_since_issue
+from datasheets.tags.saving import Source, save_tag
 
 
 def typed_text(request: HttpRequest) -> str:
@@ -55,7 +50,7 @@ def _act(request: HttpRequest, tag: Tag) -> None:
 def _warnings(tag: Tag, sized: TagResults) -> list[tuple[str, str]]:
     """Whoever signs should not have to open another page to see them."""
     results = sized.restored()
-    of_sheet = list(sheet_warnings(tag.sheet, valve_of(tag.records([{}])[0], tag.catalogue())))
+    of_sheet = list(sheet_warnings(tag.sheet, TagInput.of(tag).valve))
     per_case = ([*figures.cautions(result), *of_sheet] for result in results)
     remarks = figures.remarks(per_case, tag.project.preferences.formatter())
     return [(figures.cases_of(remark, results), remark.text) for remark in remarks]
@@ -69,13 +64,15 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect("tag_review", pk)
         except approval.RefusedError as error:
             refusal = str(error)
-    tag, sized = up_to_date(tag)
+            tag = tag_for(request, pk, Right.VIEW)  # the refusal may be for a change meanwhile
+    sized = as_it_stands(tag)
     page = Paginator(tag.events.all(), 50).get_page(request.GET.get("page"))
     context = {
         "tag": tag,
         "project": tag.project,
         "sized": sized,
-        "seen": results_key(tag),
+        "seen": sized.key,
+        "changed_lines": changed_since_issue(tag, sized),
         "refusal": refusal,
         "warnings": _warnings(tag, sized),
         "text": typed_text(request),
@@ -85,7 +82,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         },
         "next_label": approval.next_label(tag),
         "revisions": tag.revisions.defer("sheet", "snapshot", "printed").reverse(),
-        "languages": LANGUAGES,
+        "languages": LANGUAGE_CHOICES,
         "page": page,
         "events": [
             (event, [history.in_words(*change) for change in event.changes]) for event in page
@@ -112,13 +109,14 @@ def restore(request: HttpRequest, pk: int, event: int) -> HttpResponse:
 
 def _version(tag: Tag, sized: TagResults, asked: str) -> Sheet:
     if asked == "draft":
-        return draft_of(tag, sized)
+        return draft_of(DraftInput.of(tag), sized)
     return thaw(get_object_or_404(tag.revisions, number=as_id(asked)).sheet)
 
 
 @require_safe
 def compare(request: HttpRequest, pk: int) -> HttpResponse:
-    tag, sized = up_to_date(tag_for(request, pk))
+    tag = tag_for(request, pk)
+    sized = as_it_stands(tag)
     versions = [
         (str(number), label) for number, label in tag.revisions.values_list("number", "label")
     ]
@@ -131,7 +129,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     sheets = [_version(tag, sized, name) for name in asked]
     changed, (left, right) = changed_lines(*map(canonical, sheets)), map(printed, sheets)
     rows: list[dict[str, Any]] = [
-        {"pos": name if name.isdigit() else "", "label": label, "changed": name in changed}
+        {"pos": lines.NUMBERS.get(name, ""), "label": label, "changed": name in changed}
         | {"texts": (left.get(name, ""), right.get(name, ""))}
         for name, label in line_labels().items()
         if name in left or name in right

@@ -16,14 +16,15 @@ from datasheets.access import project_for, tag_for
 from datasheets.models import Project, Tag
 from datasheets.sheet import figures
 from datasheets.sheet.circuit import CircuitView, duty_of
-from datasheets.tags.saving import Source, locked, save_tag
+from datasheets.sheet.inputs import TagInput
+from datasheets.tags.locking import locked
+from datasheets.tags.saving import Source, save_tag
 from sizing import valve as sizing
 from sizing.circuit.study import circuit_report
 from sizing.messages import CaseError
 from sizing.numbers import significant
 from sizing.reading.case import GIVEN_KEYS
 from sizing.selection import Candidate, best_acceptable, ranked
-from sizing.units import UNITS
 
 SHOWN, NEAREST, TAGS_PER_PAGE = 25, 5, 50
 
@@ -46,10 +47,11 @@ class Offer:
 
     def row(self, candidate: Candidate) -> dict[str, Any]:
         preferences, points = self.project.preferences, candidate.points
-        formatter, speed = preferences.formatter(), preferences.unit("velocity") or UNITS["m/s"]
+        formatter, speed = preferences.formatter(), preferences.velocity_unit
         solved = [point for point in points if point.kv]
         loudest = max(solved, key=lambda point: point.noise_dba or 0, default=None)
         fastest = max(solved, key=lambda point: point.mach or point.velocity or 0, default=None)
+        rated = formatter.rated_coefficient(candidate.valve.rated_kv)
         velocity = ""
         if fastest and fastest.mach:
             velocity = f"Mach {formatter.fixed(fastest.mach, 2)}"
@@ -58,7 +60,7 @@ class Offer:
         return {
             "id": str(self.ids[candidate.valve.model or ""]),
             "valve": candidate.valve,
-            "rated": f"{formatter.coefficient} {formatter.rated_coefficient(candidate.valve.rated_kv)}",
+            "rated": f"{formatter.coefficient} {rated}",
             "acceptable": candidate.acceptable,
             "travels": [figures.travel_bar(point, formatter) for point in points],
             "regimes": ", ".join(dict.fromkeys(map(figures.regime_text, solved))),
@@ -77,7 +79,7 @@ def _duty_points(tag: Tag) -> list[dict[str, str]]:
     if not any(key in point for point in points for key in GIVEN_KEYS):
         return points
     try:
-        cases = duty_of(tag).cases
+        cases = duty_of(TagInput.of(tag)).cases
     except CaseError:
         return points
     for point, case in zip(points, cases, strict=True):
@@ -108,7 +110,7 @@ def suggest(request: HttpRequest, pk: int) -> HttpResponse:
     offer = Offer(request, project)
     context: dict[str, Any] = {"tag": tag, "project": project, "filter": offer.filter}
     try:
-        duty = duty_of(tag)
+        duty = duty_of(TagInput.of(tag))
     except CaseError as error:
         context["problems"] = [formatter.say(problem) for problem in error.problems]
     else:
@@ -127,7 +129,7 @@ def suggest(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _proposal(tag: Tag, offer: Offer) -> dict[str, Any]:
     try:
-        duty = duty_of(tag)
+        duty = duty_of(TagInput.of(tag))
     except CaseError as error:
         return {"tag": tag, "problem": tag.project.preferences.formatter().say(error.problems[0])}
     found = best_acceptable(duty, offer.valves, tag.project.limits)

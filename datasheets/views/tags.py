@@ -15,15 +15,18 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import asker
 from accounts.permissions import Right
+from common.languages import LANGUAGES
 from datasheets.access import project_for, tag_for
-from datasheets.fields import lines
+from datasheets.fields.declaration import MAX_TEXT
+from datasheets.fields.registry import SECTION_FIELDS
+from datasheets.fields.typed_text import swap_for_language
 from datasheets.forms.grid import PointGrid
 from datasheets.forms.sheet import SheetForm
 from datasheets.forms.tag import TagForm
 from datasheets.models import Project, Tag
-from datasheets.models.project import LANGUAGES
 from datasheets.tags import merging
-from datasheets.tags.saving import copy_tag, locked, recover_tag, save_tag
+from datasheets.tags.locking import locked
+from datasheets.tags.saving import copy_tag, recover_tag, save_tag
 from datasheets.tags.spelling import undo_respelling
 from datasheets.views.fluids import fluid_suggestions
 from datasheets.views.preview import Preview
@@ -38,7 +41,7 @@ def in_the_forms_language(view: View) -> View:
 
     @wraps(view)
     def wrapper(request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        if request.POST.get("typed_in") in dict(LANGUAGES):
+        if request.POST.get("typed_in") in LANGUAGES:
             translation.activate(request.POST["typed_in"])
         return view(request, **kwargs)
 
@@ -70,7 +73,8 @@ def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
     grid, base = PointGrid.posted(request.POST), _base(request)
     form.apply()
     if all([form.is_valid(), sheet_form.is_valid(), grid.is_valid()]):
-        tag.sheet, tag.row_units = sheet_form.values(), grid.row_units()
+        tag.set_texts(sheet_form.texts())
+        tag.row_units = grid.row_units()
         points = list(grid.points().values())
         try:
             with transaction.atomic():
@@ -151,8 +155,9 @@ def suggestions(project: Project) -> dict[str, Any]:
 
 def answer_preview(request: HttpRequest, tag: Tag, grid: PointGrid) -> HttpResponse:
     TagForm(tag, request.POST).apply()
-    typed = {key: request.POST.get(key, "").strip()[: lines.MAX_TEXT] for key in lines.DESCRIPTIVE}
-    tag.sheet = {key: text for key, text in typed.items() if text}
+    # Without a `SheetForm`, whose hundred fields would slow the preview.
+    typed = {key: request.POST.get(key, "").strip()[:MAX_TEXT] for key in SECTION_FIELDS}
+    tag.set_texts({key: swap_for_language(key, text) for key, text in typed.items()})
     part = "record" if "record" in request.GET else "results"
     return render(request, f"datasheets/tag/{part}.html", {"preview": Preview(tag, grid)})
 

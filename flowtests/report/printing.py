@@ -6,31 +6,33 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from catalog.models import FlowTest
-from common.cache_keys import digest
+from common.cache_keys import cache_key
 from common.pdf.rendering import print_html
-from datasheets.jobs import leases, queue
+from datasheets.jobs.kinds import Done
+from datasheets.jobs.queue import enqueue
 from datasheets.models import Job
 from flowtests.readings.reduction import TYPED, bench_of
 from flowtests.report import figures
-from sizing import METHOD_VERSION
 from sizing.keys import KEYS
 
 
 def _key(test: FlowTest) -> str:
-    return digest(METHOD_VERSION, settings.VERSION, test.name, test.settings)
+    """Its readings never change, so the test's id stands for them."""
+    return cache_key((test.pk, test.name, test.settings))
 
 
 def request_report(test: FlowTest, language: str, *, retry: bool = False) -> Job:
     """The job that has made, or will make, the report of the test as it is now."""
-    earlier, key = Job.objects.filter(flow_test=test, language=language), _key(test)
+    earlier = Job.objects.filter(flow_test=test, language=language)
+    key = _key(test)
     job = earlier.filter(key=key).last()
     if job is None or (retry and job.state == Job.State.FAILED):
         earlier.delete()
-        job = queue.queue(kind=Job.Kind.REPORT, flow_test=test, language=language, key=key)
+        job = enqueue(Job.Kind.REPORT, test, language=language, key=key)
     return job
 
 
-def draw_report(job: Job) -> None:
+def draw_report(job: Job) -> Done:
     test = job.flow_test
     assert test
     with translation.override(job.language):
@@ -43,5 +45,5 @@ def draw_report(job: Job) -> None:
                 (_(KEYS[key].label), test.settings[key]) for key in TYPED if test.settings.get(key)
             ],
         }
-        content = print_html(render_to_string("catalog/bench/report.html", context))
-    leases.finish(job.pk, output=content, key=_key(test))
+        content = print_html(render_to_string("flowtests/report.html", context))
+    return Done(content, key=_key(test))

@@ -7,14 +7,17 @@ from django.core.cache import caches
 from django.test import Client
 from django.utils import timezone, translation
 
-from accounts import tokens
+from accounts.credentials import tokens
 from accounts.models import Invitation, User
-from catalog import builtin, storing
+from catalog.exchange import storing
 from catalog.models import Upload
-from datasheets import jobs, tasks
-from datasheets.editing import save_tag
+from catalog.valves import builtin
+from common.pdf.documents import as_bytes
+from datasheets import tasks
+from datasheets.jobs import queue
 from datasheets.models import Job, Project, SavedFluid, Tag
-from datasheets.sheet import pdf
+from datasheets.sheet.pdf import drawing
+from datasheets.tags.saving import save_tag
 from tests.support.api import Api
 from tests.support.cases import WATER_POINT
 from tests.support.steps import issue
@@ -65,10 +68,10 @@ def work():
     """Does here what a worker would do with the queued jobs."""
 
     def run():
-        for job in Job.objects.filter(state=jobs.State.QUEUED):
+        for job in Job.objects.filter(state=queue.State.QUEUED):
             if not job.background:
-                jobs.tasks_of(job).apply()
-        while (job_id := jobs.next_job()) is not None:
+                queue.tasks_of(job).apply()
+        while (job_id := queue.next_job()) is not None:
             tasks.run(job_id)
 
     return run
@@ -82,9 +85,9 @@ def blank_pdfs(monkeypatch):
         with pikepdf.new() as document:
             document.add_blank_page()
             document.docinfo["/Title"] = uuid.uuid4().hex
-            return pdf.saved(document)
+            return as_bytes(document)
 
-    monkeypatch.setattr(pdf, "render", render)
+    monkeypatch.setattr(drawing, "render", render)
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from accounts import tokens
+from accounts.credentials import tokens
 from tests.support.cases import DATA
 
 LIST = (DATA / "valve-list.csv").read_text()

@@ -6,7 +6,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from catalog.lookup import builtin_shelf
+from catalog.valves.lookup import builtin_catalogue
 from sizing.messages import Voice
 from sizing.size import size_records
 
@@ -52,7 +52,7 @@ def load_csv(name):
 
 
 def size_all(records):
-    return [result.published(Voice()) for result in size_records(records, builtin_shelf())]
+    return [result.published(Voice()) for result in size_records(records, builtin_catalogue())]
 
 
 def size(record, **changes):

@@ -16,10 +16,10 @@ from valvesite.cli import main
 os.environ["DJANGO_SETTINGS_MODULE"] = "valvesite.settings"
 django.setup()
 
-from datasheets import jobs, leases  # noqa: E402
-from datasheets.sheet import pdf  # noqa: E402
+from datasheets.jobs import leases, queue  # noqa: E402
+from datasheets.sheet.pdf import drawing  # noqa: E402
 
-render = pdf.render
+render = drawing.render
 
 
 def faulty(sheet, *arguments, **options):
@@ -35,10 +35,10 @@ def faulty(sheet, *arguments, **options):
     return render(sheet, *arguments, **options)
 
 
-pdf.render = faulty
+drawing.render = faulty
 if os.environ.get("SHORT_LEASES"):
     # Unlike an assignment, patch fails if the name has gone. A lease still outlasts several
     # renewals, since on a busy machine they come late.
     patch.multiple(leases, RENEW_SECONDS=1, LEASE=timedelta(seconds=8)).start()
-    patch.multiple(jobs, RESEND_AFTER=timedelta(seconds=8)).start()
+    patch.multiple(queue, RESEND_AFTER=timedelta(seconds=8)).start()
 main()

@@ -1,13 +1,15 @@
 """Duties and valves for the tests of selection."""
 
-from catalog.lookup import builtin_shelf
+from catalog.valves.lookup import builtin_catalogue
 from sizing.duty import read_duty
 from sizing.limits import Limits
 from sizing.messages import Voice
 from sizing.selection import ranked
 
 GLOBES = [
-    valve for valve in builtin_shelf().valves.values() if valve.description["body_type"] == "globe"
+    valve
+    for valve in builtin_catalogue().valves.values()
+    if valve.description["body_type"] == "globe"
 ]
 WATER = {"phase": "liquid", "specific_gravity": 1, "p1": "50 psia"}
 LIMITS = Limits()

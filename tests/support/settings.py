@@ -9,7 +9,7 @@ import redis
 os.environ["VALVESITE_DATA"] = _folder = tempfile.mkdtemp(prefix="valvesite-tests-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 
-from valvesite.home import prepare_data_folder  # noqa: E402
+from valvesite.config.home import prepare_data_folder  # noqa: E402
 
 prepare_data_folder()
 

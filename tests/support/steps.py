@@ -1,6 +1,6 @@
-from datasheets import approval
-from datasheets.freshness import results_key
 from datasheets.models import Tag
+from datasheets.sheet.cache_keys import results_key
+from datasheets.tags import approval
 
 
 def step(tag, name, user, text=""):

@@ -4,6 +4,7 @@ from django.conf import settings
 from django.template.loader import get_template
 from django.urls import reverse
 
+from common.cache_keys import program_version
 from datasheets.sheet.data import draft_of_records
 from datasheets.sheet.pdf import drawing
 from sizing.size import size_tag
@@ -20,6 +21,7 @@ _CASE = {
 
 
 def warm_up_sizing() -> None:
+    program_version()
     size_tag([_CASE | {"fluid": "water", "t1": "20 degC"}])  # loads CoolProp
 
 

@@ -8,15 +8,13 @@ from typing import NamedTuple
 
 from common.files.cells import split_heading
 from datasheets.exchange.tables import vocabulary
-from sizing.keys import KEYS
+from datasheets.fields.registry import FIELDS, SECTION_FIELDS
 from sizing.units import Basis, Kind, Unit, find_unit
 from sizing.words import fold
 
-_KINDS = {name: key.kind for name, key in KEYS.items()} | {
+# The kind of unit that a column may have, by its key.
+_KINDS = {key: field.kind for key, field in FIELDS.items()} | {
     "pipes": Kind.LENGTH,
-    "shutoff_dp": Kind.PRESSURE,
-    "design_pressure": Kind.PRESSURE,
-    "design_temperature": Kind.TEMPERATURE,
     "specific_gravity": Kind.DENSITY,  # "peso specifico, kg/m³"
 }
 _OTHER_UNITS = ("%", "ma", "s", "g", "mm/s", "m/s2", "rms")
@@ -126,7 +124,9 @@ def _with_unit(heading: Heading, concepts: set[str], unit_text: str, basis: str)
     unit = "DN" if "dn" in concepts else "NPS" if "nps" in concepts else ""
     kind = _KINDS.get(key)
     if found := kind and find_unit(unit_text, kind):
-        unit = unit or (found.symbol if key == "design_temperature" else _with_basis(found, basis))
+        # Such a field is printed as it is stored, so it gets "°C" and not "degC".
+        is_printed = kind is Kind.TEMPERATURE and key in SECTION_FIELDS
+        unit = unit or (found.symbol if is_printed else _with_basis(found, basis))
         key = "density" if key == "specific_gravity" else key
     elif unit_text == "ma" or (unit_text in _OTHER_UNITS and kind is None):
         unit = unit_text.replace("ma", "mA")

@@ -16,8 +16,8 @@ from common.pdf.libraries import check_pdf_libraries
 from datasheets.exchange.lists import ValveList
 from datasheets.fields.preferences import Preferences
 from datasheets.management.base import ListCommand
-from datasheets.sheet.cache_keys import Edition
 from datasheets.sheet.data import draft_of_records
+from datasheets.sheet.inputs import Edition
 from datasheets.sheet.pdf import drawing
 from sizing.circuit.study import circuit_report
 from sizing.duty import read_duty

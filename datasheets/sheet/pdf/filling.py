@@ -1,24 +1,54 @@
 """Lays one valve's values over the form. What does not fit goes to the continuation page."""
 
 from base64 import b64encode
-from collections.abc import Sequence
-from datetime import date
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from common.languages import LANGUAGES
 from common.symbols import subscripts
 from datasheets.fields import lines
+from datasheets.fields.declaration import Line
+from datasheets.fields.off_sheet import HEAD, TAG
 from datasheets.sheet import notes
-from datasheets.sheet.content import Cells, Content, typed_text
+from datasheets.sheet.content import Content
 from datasheets.sheet.data import Sheet
+from datasheets.sheet.drafts import CHANGED
 from datasheets.sheet.figures import STANDARD_CASES
 from datasheets.sheet.pdf import blank, geometry
 from datasheets.sheet.pdf.geometry import Box
 from datasheets.sheet.pdf.text_fit import SMALLEST, PlacedText, fitted, wrapped
 
-VALUE = 7.0  # pt
-NOTE = 6.5
-CASES_PER_TABLE = 6
+VALUE_SIZE = 7.0  # pt
+SMALL_SIZE = 6.5
+CASES_PER_TABLE = 6  # on the continuation page
+
+
+class Overflow(NamedTuple):
+    """A text that its cell has no room for."""
+
+    number: str  # of its line, or the label of its revision
+    label: str
+    text: str
+
+
+class Paragraph(NamedTuple):
+    text: str
+    is_ours: bool  # so F_L in it has a subscript; an engineer's text stays as typed
+
+    @property
+    def html(self) -> str:
+        return subscripts(self.text) if self.is_ours else self.text
+
+
+class FurtherRow(NamedTuple):
+    """A line of the sheet, for the cases past the third."""
+
+    number: int
+    label: str
+    unit: str
+    values: list[str]
 
 
 def columns(names: Sequence[str | None]) -> tuple[dict[int, int], list[int]]:
@@ -27,126 +57,141 @@ def columns(names: Sequence[str | None]) -> tuple[dict[int, int], list[int]]:
         column: names.index(name) for column, name in enumerate(STANDARD_CASES) if name in names
     }
     others = [case for case in range(len(names)) if case not in placed.values()]
-    free = [column for column in range(3) if column not in placed]
+    free = [column for column in range(len(STANDARD_CASES)) if column not in placed]
     return placed | dict(zip(free, others, strict=False)), others[len(free) :]
 
 
 class Filling:
     def __init__(self, sheet: Sheet) -> None:
-        self.sheet, self.content = sheet, Content(sheet)
-        self.letterings: list[PlacedText] = []
-        self.overflow: list[tuple[str, str, str]] = []  # position, label, text
-        self.placed, self.further = columns([result.case for result in sheet.results])
-        self.cells = {
-            line.pos: self.content.cells(line)
-            for line in lines.LINES
-            if line not in lines.NOTE_LINES
-        }
+        self.sheet = sheet
+        self.content = Content(sheet)
+        self.cells = {line.name: self.content.cells(line) for line in lines.VALUE_LINES}
+        self.case_in_column, self.further_cases = columns([each.case for each in sheet.results])
+        self.placed_texts: list[PlacedText] = []
+        self.overflow: list[Overflow] = []
 
     def context(self) -> dict[str, object]:
-        self._head_and_foot()
-        for line in lines.LINES:
-            if line.pos in self.cells:
-                self._line(line, self.cells[line.pos])
-        more_notes = self._notes()
-        logo = self.sheet.logo
+        self._put_head()
+        self._put_title_block()
+        self._put_marks()
+        for line in lines.VALUE_LINES:
+            self._put_line(line)
+        more_notes = self._put_notes()
         return {
             "title": blank.title(),
-            "tag": typed_text(self.sheet.values, "tag"),
+            "tag": self.content.texts.of(TAG),
             "document": self.sheet.title_block.get("document", ""),
-            "stamp": self._stamp(),
+            "stamp": self.sheet.stamp,
             "is_draft": not self.sheet.label,
-            "letterings": self.letterings,
-            "logo": b64encode(logo).decode() if logo else "",
+            "placed_texts": self.placed_texts,
+            "logo": b64encode(self.sheet.logo).decode(),
             "overflow": self.overflow,
-            "tables": self._further_cases(),
-            "notes": more_notes,
+            "tables": list(self._further_tables()),
+            "notes": [paragraph.html for paragraph in more_notes],
         }
 
     def _put(
-        self, box: Box, text: str, pos: str, label: str, size: float = VALUE, classes: str = ""
+        self,
+        box: Box,
+        text: str,
+        label: str,
+        number: str = "",
+        size: float = VALUE_SIZE,
+        classes: str = "",
     ) -> None:
+        """`label` and `number` name the text on the continuation page, should it go there."""
         if not text:
             return
-        letterings = fitted(box, text, size, classes)
-        if letterings is None:
-            self.overflow.append((pos, label, text))
-            letterings = [PlacedText(box, _("see sheet 2"), SMALLEST, f"label {classes}")]
-        self.letterings += letterings
+        placed = fitted(box, text, size, classes)
+        if placed is None:
+            self.overflow.append(Overflow(number, label, text))
+            placed = [PlacedText(box, _("see sheet 2"), SMALLEST, f"label {classes}")]
+        self.placed_texts += placed
 
-    def _head_and_foot(self) -> None:
-        sheet, language = self.sheet, self.content.language
-        name, mark = geometry.TAG.split(54, 20)
-        self._put(name, typed_text(sheet.values, "tag"), "", _("Tag"), 13)
-        self.letterings.append(
-            PlacedText(mark, self._stamp(), 11, "centre" if sheet.label else "draft centre")
-        )
-        for box, entry in zip(geometry.HEAD_VALUES, lines.HEAD, strict=True):
-            self._put(box, self.content.text(entry.key), "", entry.label.say(language))
+    def _put_head(self) -> None:
+        name_box, stamp_box = geometry.TAG.split(54, 20)
+        self._put(name_box, self.content.texts.of(TAG), TAG.label, size=13)
+        classes = "centre" if self.sheet.label else "draft centre"
+        self.placed_texts.append(PlacedText(stamp_box, self.sheet.stamp, 11, classes))
+        for box, field in zip(geometry.HEAD_VALUES, HEAD, strict=True):
+            self._put(box, self.content.texts.of(field), field.label)
+
+    def _put_title_block(self) -> None:
         labels = blank.title_block_labels().items()
         for (_label_box, box), (key, label) in zip(geometry.PROJECT_ROWS, labels, strict=True):
-            self._put(box, sheet.title_block.get(key, ""), "", label, 7.5)
-        for boxes, row in zip(geometry.REVISION_ROWS[1:], sheet.revisions[-5:], strict=False):
-            texts = (row.label or "–", self._date(row.day), row.description or _("Draft"), *row[3:])
+            self._put(box, self.sheet.title_block.get(key, ""), label, size=7.5)
+        rows = geometry.REVISION_ROWS[1:]
+        for boxes, revision in zip(rows, self.sheet.revisions[-len(rows) :], strict=False):
+            texts = (
+                revision.label or "–",
+                revision.day.strftime(LANGUAGES[self.content.language].date_format),
+                revision.description or _("Draft"),
+                revision.prepared,
+                revision.checked,
+                revision.approved,
+            )
             for box, text, label in zip(boxes, texts, blank.revision_labels(), strict=True):
-                self._put(box, text, row.label, label, 6.5)
-        for line in lines.LINES:
-            if mark_text := sheet.marks.get(str(line.pos)):
-                box = geometry.LINE_BOXES[line.pos].revision
-                weight = "" if mark_text in (sheet.label, "+") else "label "
-                self.letterings.append(PlacedText(box, mark_text, 6.5, f"{weight}centre"))
+                self._put(box, text, label, revision.label, SMALL_SIZE)
 
-    def _stamp(self) -> str:
-        return f"{_('Rev.')} {self.sheet.label}" if self.sheet.label else _("DRAFT")
+    def _put_marks(self) -> None:
+        """The REV. column. This sheet's own changes are in bold."""
+        for name, boxes in geometry.LINE_BOXES.items():
+            if mark := self.sheet.marks.get(name):
+                classes = "centre" if mark in (self.sheet.label, CHANGED) else "label centre"
+                self.placed_texts.append(PlacedText(boxes.revision, mark, SMALL_SIZE, classes))
 
-    def _date(self, day: date) -> str:
-        return day.strftime("%d/%m/%Y" if self.content.language == "it" else "%Y-%m-%d")
-
-    def _line(self, line: lines.Line, cells: Cells) -> None:
-        boxes, label = geometry.LINE_BOXES[line.pos], self.content.label(line)
-        if boxes.label and line.pos in blank.VARIABLE_LABELS:
-            self.letterings.append(PlacedText(boxes.label, label, blank.LABEL, "label"))
+    def _put_line(self, line: Line) -> None:
+        boxes = geometry.LINE_BOXES[line.name]
+        cells = self.cells[line.name]
+        label = self.content.label(line)
+        number = str(lines.NUMBERS[line.name])
+        if boxes.label and line.name in blank.VARIABLE_LABELS:
+            self.placed_texts.append(PlacedText(boxes.label, label, blank.LABEL, "label"))
         if boxes.unit is None:
-            self._put(boxes.values[0], cells.values[0], str(line.pos), label)
+            self._put(boxes.values[0], cells.values[0], label, number)
             return
         if cells.unit:
-            self.letterings.append(PlacedText(boxes.unit, cells.unit, 6.5, "label centre", True))
-        for column, case in sorted(self.placed.items()):
+            unit = PlacedText(boxes.unit, cells.unit, SMALL_SIZE, "label centre", symbols=True)
+            self.placed_texts.append(unit)
+        for column, case in sorted(self.case_in_column.items()):
             where = _("%(label)s, column %(number)s") % {"label": label, "number": column + 1}
-            self._put(
-                boxes.values[column], cells.values[case], str(line.pos), where, VALUE, "centre"
-            )
+            self._put(boxes.values[column], cells.values[case], where, number, classes="centre")
 
-    def _notes(self) -> list[str]:
-        """Returns, as HTML, the notes that the lines had no room for."""
-        ours = list(notes.program_notes(self.sheet))
-        if self.further:
-            ours.insert(0, _("Further operating cases: see sheet 2."))
-        paragraphs = [(text, True) for text in ours]
-        paragraphs += [(text, False) for text in notes.engineer_notes(self.sheet)]
-        boxes = [geometry.LINE_BOXES[line.pos].values[0] for line in lines.NOTE_LINES]
-        rows = [wrapped(text, boxes[0], NOTE) for text, _own in paragraphs]
-        if None in rows or sum(len(each or ()) for each in rows) > len(boxes):
-            last = boxes.pop()
-            self.letterings.append(PlacedText(last, _("Notes continue on sheet 2."), NOTE, "label"))
-        for done, ((_text, own), each) in enumerate(zip(paragraphs, rows, strict=True)):
-            if each is None or len(each) > len(boxes):
-                return [subscripts(text) if own else text for text, own in paragraphs[done:]]
-            self.letterings += [PlacedText(boxes.pop(0), row, NOTE, symbols=own) for row in each]
+    def _paragraphs(self) -> Iterator[Paragraph]:
+        if self.further_cases:
+            yield Paragraph(_("Further operating cases: see sheet 2."), is_ours=True)
+        for text in notes.program_notes(self.sheet):
+            yield Paragraph(text, is_ours=True)
+        for text in notes.engineer_notes(self.sheet):
+            yield Paragraph(text, is_ours=False)
+
+    def _put_notes(self) -> list[Paragraph]:
+        """Returns those that the lines had no room for."""
+        paragraphs = list(self._paragraphs())
+        free = [geometry.LINE_BOXES[line.name].values[0] for line in lines.NOTE_LINES]
+        broken = [wrapped(paragraph.text, free[0], SMALL_SIZE) for paragraph in paragraphs]
+        if None in broken or sum(len(rows) for rows in broken if rows) > len(free):
+            reference = _("Notes continue on sheet 2.")
+            self.placed_texts.append(PlacedText(free.pop(), reference, SMALL_SIZE, "label"))
+        for done, (paragraph, rows) in enumerate(zip(paragraphs, broken, strict=True)):
+            if rows is None or len(rows) > len(free):
+                return paragraphs[done:]
+            for row in rows:
+                placed = PlacedText(free.pop(0), row, SMALL_SIZE, symbols=paragraph.is_ours)
+                self.placed_texts.append(placed)
         return []
 
-    def _further_cases(self) -> list[list[tuple[int, str, str, list[str]]]]:
-        per_case = [line for line in lines.LINES if geometry.LINE_BOXES[line.pos].unit]
-        return [
-            [
-                (
-                    line.pos,
-                    subscripts(self.content.label(line)),
-                    subscripts(self.cells[line.pos].unit),
-                    [self.cells[line.pos].values[case] for case in cases],
-                )
-                for line in per_case
-            ]
-            for start in range(0, len(self.further), CASES_PER_TABLE)
-            for cases in [self.further[start : start + CASES_PER_TABLE]]
-        ]
+    def _further_tables(self) -> Iterator[list[FurtherRow]]:
+        case_lines = [line for line in lines.VALUE_LINES if line.has_case_columns]
+        for start in range(0, len(self.further_cases), CASES_PER_TABLE):
+            cases = self.further_cases[start : start + CASES_PER_TABLE]
+            yield [self._further_row(line, cases) for line in case_lines]
+
+    def _further_row(self, line: Line, cases: Sequence[int]) -> FurtherRow:
+        cells = self.cells[line.name]
+        return FurtherRow(
+            number=lines.NUMBERS[line.name],
+            label=subscripts(self.content.label(line)),
+            unit=subscripts(cells.unit),
+            values=[cells.values[case] for case in cases],
+        )

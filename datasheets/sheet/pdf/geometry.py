@@ -1,11 +1,12 @@
 """Where everything stands on the A4 page, in mm from its top left corner."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
 from datasheets.fields import lines
+from datasheets.fields.declaration import Layout, Line, Section
 
 
 class Box(NamedTuple):
@@ -26,13 +27,16 @@ class Box(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class LineBoxes:
     revision: Box
-    pos: Box
+    number: Box
     label: Box | None
     unit: Box | None
     values: tuple[Box, ...]
 
 
-MARGIN, WIDTH, ROW = 10.0, 192.0, 3.7
+MARGIN = 10.0
+WIDTH = 192.0
+ROW_HEIGHT = 3.7  # less, if a block has more lines than fit
+
 HEAD = Box(MARGIN, 8, WIDTH, 15)
 LEFT = Box(MARGIN, 24.5, 106, 236.8)
 RIGHT = Box(MARGIN + 106, 24.5, 86, 236.8)
@@ -48,31 +52,32 @@ REVISION_ROWS = [row.split(8, 16, 34, 22, 22, 22) for row in _REVISIONS.stack(6)
 PROJECT_ROWS = [row.split(18, 50) for row in _PROJECT.stack(4)]
 
 
-def _line_boxes(line: lines.Line, row: Box) -> LineBoxes:
-    if line in lines.NOTE_LINES:
-        revision, pos, text = row.split(6, 6, 74)
-        return LineBoxes(revision, pos, None, None, (text,))
-    if line.per_case and line.pos != 29:
-        revision, pos, label, unit, *values = row.split(6, 6, 36, 13, 15, 15, 15)
-        return LineBoxes(revision, pos, label, unit, tuple(values))
-    revision, pos, label, value = row.split(6, 6, 36, row.width - 48)
-    return LineBoxes(revision, pos, label, None, (value,))
+def _line_boxes(line: Line, row: Box) -> LineBoxes:
+    if line.layout is Layout.NOTES:
+        revision, number, text = row.split(6, 6, row.width - 12)
+        return LineBoxes(revision, number, None, None, (text,))
+    if line.has_case_columns:
+        revision, number, label, unit, *values = row.split(6, 6, 36, 13, 15, 15, 15)
+        return LineBoxes(revision, number, label, unit, tuple(values))
+    revision, number, label, value = row.split(6, 6, 36, row.width - 48)
+    return LineBoxes(revision, number, label, None, (value,))
 
 
-def _rows() -> Iterator[tuple[lines.Section | lines.Line, Box]]:
-    for block, sections in ((LEFT, lines.LEFT), (RIGHT, lines.RIGHT)):
-        # The left block has fewer bands, so they are taller and both blocks end level.
-        band = (block.height - 56 * ROW) / len(sections)
-        y = block.y
-        for section in sections:
-            yield section, block._replace(y=y, height=band)
-            y += band
-            for line in section.lines:
-                yield line, block._replace(y=y, height=ROW)
-                y += ROW
+def _rows(block: Box, sections: Sequence[Section]) -> Iterator[tuple[Section | Line, Box]]:
+    """Each title's band and each line, from the top."""
+    count = sum(len(section.lines) for section in sections)
+    row_height = min(ROW_HEIGHT, round(block.height / (count + len(sections)), 6))
+    # The bands take up what is left, so that both blocks end level.
+    band_height = (block.height - count * row_height) / len(sections)
+    y = block.y
+    for section in sections:
+        yield section, block._replace(y=y, height=band_height)
+        y += band_height
+        for line in section.lines:
+            yield line, block._replace(y=y, height=row_height)
+            y += row_height
 
 
-BANDS = [(item, box) for item, box in _rows() if isinstance(item, lines.Section)]
-LINE_BOXES = {
-    item.pos: _line_boxes(item, box) for item, box in _rows() if isinstance(item, lines.Line)
-}
+_ROWS = [*_rows(LEFT, lines.LEFT), *_rows(RIGHT, lines.RIGHT)]
+BANDS = [(item, box) for item, box in _ROWS if isinstance(item, Section)]
+LINE_BOXES = {item.name: _line_boxes(item, box) for item, box in _ROWS if isinstance(item, Line)}

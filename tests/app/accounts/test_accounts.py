@@ -3,7 +3,7 @@ from io import StringIO
 import pytest
 from django.core.management import call_command
 
-from accounts.first import first_account_path
+from accounts.credentials.first_account import first_account_path
 from accounts.models import User
 
 pytestmark = pytest.mark.django_db

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from accounts.models import Invitation, User
-from valvesite.mail import mail_settings
+from valvesite.config.mail import mail_settings
 
 PASSWORDS = {"password1": "a long phrase 3", "password2": "a long phrase 3"}
 LOGIN = {"login": "owner@example.com", "password": "a long phrase 1"}

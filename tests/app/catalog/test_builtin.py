@@ -1,8 +1,8 @@
 import pytest
 
-from catalog.lookup import builtin_shelf
+from catalog.exchange.seeding import seed
 from catalog.models import CurvePoint, Valve, ValveType
-from catalog.seed import seed
+from catalog.valves.lookup import builtin_catalogue
 
 pytestmark = pytest.mark.django_db
 
@@ -20,14 +20,14 @@ def test_full_trims_follow_the_r5_series(dn, kvs):
 
 def test_every_style_is_seeded_as_typical():
     assert ValveType.objects.count() == 39
-    assert all(valve.typical for valve in builtin_shelf().valves.values())
+    assert all(valve.typical for valve in builtin_catalogue().valves.values())
     assert Valve.objects.filter(dn=15, rated_kv=0.1).exists()
 
 
 def test_the_commands_catalogue_is_the_stored_one():
     stored = [spec.for_sizing(typical=True) for _valve, spec in Valve.objects.with_specs()]
     assert stored
-    assert stored == [builtin_shelf().valve(valve.model) for valve in stored]
+    assert stored == [builtin_catalogue().valve(valve.model) for valve in stored]
 
 
 def test_seeding_again_corrects_a_valve_and_marks_only_that_one():
@@ -47,8 +47,8 @@ def test_a_stored_curve_supplies_the_factors():
 
 
 def test_rotary_valves_follow_their_tables():
-    butterfly = builtin_shelf().valve("Butterfly DN200")
+    butterfly = builtin_catalogue().valve("Butterfly DN200")
     assert (butterfly.rated_kv / 0.864978, butterfly.rated_degrees) == (pytest.approx(1750), 70)
-    ball = builtin_shelf().valve("Segmented ball DN100")
+    ball = builtin_catalogue().valve("Segmented ball DN100")
     assert ball.travel_at(9.6 * 16 * 0.864978) == pytest.approx(60 / 90)
     assert ball.factors_at(9.6 * 16 * 0.864978) == pytest.approx((0.82, 0.53, 0.91))

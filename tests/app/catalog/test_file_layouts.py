@@ -5,10 +5,10 @@ from math import log10
 
 import pytest
 
-from catalog.bench.reading import reduce_file
-from catalog.files import read_catalogue
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.writing import as_workbook
+from catalog.exchange.importing import read_catalogue
+from common.files.errors import UnreadableFileError
+from common.files.writing import as_workbook
+from flowtests.readings.reduction import reduce_file
 from sizing.messages import Voice
 from tests.support.cases import WATER_POINT, load_csv
 from tests.support.commands import run

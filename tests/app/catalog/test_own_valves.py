@@ -7,12 +7,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from lxml import html
 
-from catalog.files import read_catalogue
+from catalog.exchange.importing import read_catalogue
 from catalog.models import Valve
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.writing import as_workbook
-from datasheets.editing import save_tag
+from common.files.errors import UnreadableFileError
+from common.files.writing import as_workbook
 from datasheets.models import TagResults
+from datasheets.tags.saving import save_tag
 from sizing.messages import Voice
 from tests.support.cases import DATA, WATER_POINT
 from tests.support.commands import run

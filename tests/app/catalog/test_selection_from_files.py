@@ -2,7 +2,7 @@
 
 import pytest
 
-from catalog.files import read_catalogue
+from catalog.exchange.importing import read_catalogue
 from datasheets.exchange.lists import read_list
 from sizing.circuit.study import circuit_report
 from sizing.duty import read_duty

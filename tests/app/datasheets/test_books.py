@@ -4,11 +4,13 @@ from io import BytesIO
 
 import pikepdf
 
-from datasheets import jobs, tasks
-from datasheets.editing import save_tag
-from datasheets.freshness import Edition
+from datasheets import tasks
+from datasheets.jobs import queue
+from datasheets.jobs.requests import request_sheets
 from datasheets.models import Job, Tag
-from datasheets.sheet import pdf
+from datasheets.sheet.inputs import Edition
+from datasheets.sheet.pdf import drawing
+from datasheets.tags.saving import save_tag
 from tests.support.api import LIST
 from tests.support.cases import WATER_POINT, pdf_text
 from tests.support.steps import issue
@@ -25,13 +27,13 @@ def book(api, project, work, **options):
 def test_the_book(api, load, project, owner, work, monkeypatch):
     load(LIST)
     load("tag,notes\nFV-101," + "long " * 300)
-    render, drawn = pdf.render, []
+    render, drawn = drawing.render, []
 
     def failing(sheet, *arguments, **options):
         drawn.append(sheet.values["tag"])
         return 1 / 0 if drawn[-1] == "LV-102" else render(sheet, *arguments, **options)
 
-    monkeypatch.setattr(pdf, "render", failing)
+    monkeypatch.setattr(drawing, "render", failing)
     done, content = book(api, project, work, lang="it")
     assert (done["done"], done["total"], done["message"]) == (6, 6, "LV-102: non riuscito")
     pages = pdf_text(content).split("\f")
@@ -73,9 +75,9 @@ def test_a_single_sheet_goes_before_a_book_which_can_be_cancelled(api, load, pro
     load(LIST)
     job = api("post", f"projects/{project.pk}/books", {}).json()["id"]
     last = Tag.objects.get(tag="TV-106")
-    jobs.request_sheets([last], Edition("en"))
-    assert Job.objects.get(pk=jobs.next_job()).tag == last
-    tasks.run(jobs.next_job())
+    request_sheets([last], Edition("en"))
+    assert Job.objects.get(pk=queue.next_job()).tag == last
+    tasks.run(queue.next_job())
     assert api("get", f"jobs/{job}").json()["done"] == 1
     api("delete", f"jobs/{job}")
     assert api("get", f"jobs/{job}").json()["state"] == "failed"

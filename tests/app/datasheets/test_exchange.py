@@ -4,10 +4,10 @@ import openpyxl
 import pytest
 from django.urls import reverse
 
-from datasheets.editing import save_tag
 from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import read_list
 from datasheets.models import Event, Project, Tag
+from datasheets.tags.saving import save_tag
 from tests.support.api import LIST, counts
 from tests.support.cases import DATA, WATER_POINT
 from tests.support.forms import form_data

@@ -1,8 +1,8 @@
 import pytest
 from django.urls import reverse
 
-from datasheets.editing import save_tag
 from datasheets.models import Project, SavedFluid, Tag, TagResults
+from datasheets.tags.saving import save_tag
 from tests.support.forms import form_data
 
 OIL = {"name": "Oil A", "density": "900 kg/m3", "viscosity": "2000 cSt", "vapour_pressure": "1 kPa"}

@@ -4,12 +4,14 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from catalog.models import Valve
-from datasheets import books, jobs, leases, tasks
-from datasheets.editing import save_tag
-from datasheets.freshness import Edition
+from catalog.models import Valve, ValveType
+from datasheets import tasks
+from datasheets.jobs import leases, queue
 from datasheets.models import Job, Project, RevisionFile, SheetFile, Tag
-from datasheets.sheet import pdf
+from datasheets.publishing import books
+from datasheets.sheet.inputs import Edition
+from datasheets.sheet.pdf import drawing
+from datasheets.tags.saving import save_tag
 from tests.support.cases import WATER_POINT, pdf_text, sheet_line
 from tests.support.steps import issue
 
@@ -23,7 +25,7 @@ def download(web, tag, language="en"):
 @pytest.fixture
 def sent(monkeypatch):
     ids = []
-    monkeypatch.setattr(jobs, "send", ids.extend)
+    monkeypatch.setattr(queue, "send", ids.extend)
     return ids
 
 
@@ -49,7 +51,7 @@ def test_a_download_is_never_older_than_the_data(web, tag, owner, work):
 
 @pytest.mark.parametrize(
     "change",
-    [lambda: Project.objects.update(client="Other"), lambda: Valve.objects.update(version=2)],
+    [lambda: Project.objects.update(client="Other"), lambda: ValveType.objects.update(fl=0.6)],
     ids=["project", "catalogue"],
 )
 def test_a_change_elsewhere_makes_the_pdf_stale(web, tag, owner, work, change):
@@ -66,7 +68,7 @@ def test_a_slow_render_does_not_store_a_sheet_of_old_data(tag, owner, monkeypatc
         save_tag(Tag.objects.get(), DOUBLED, owner)
         return b"old"
 
-    monkeypatch.setattr(pdf, "render", render_while_saving)
+    monkeypatch.setattr(drawing, "render", render_while_saving)
     tasks.run(tasks.size_tag(Job.objects.get().pk))
     assert not SheetFile.objects.exists()
     assert Job.objects.get().state == "queued"
@@ -82,7 +84,7 @@ def test_a_message_delivered_twice_works_once(tag):
 
 def test_a_failure_is_shown_and_can_be_tried_again(web, tag, work, monkeypatch):
     with monkeypatch.context() as broken:
-        broken.setattr(pdf, "render", lambda *_: 1 / 0)
+        broken.setattr(drawing, "render", lambda *_: 1 / 0)
         work()
     assert "could not be made" in web.get(tag.get_absolute_url()).text
     web.post(reverse("sheet_retry", args=[tag.pk]))
@@ -107,7 +109,7 @@ def test_abandoned_jobs_are_requeued_within_a_minute(
         state=state, attempts=attempts, touched=timezone.now() - timedelta(seconds=seconds)
     )
     leases.reclaim_abandoned()
-    jobs.resend_lost()
+    queue.resend_lost()
     assert (Job.objects.get().state, bool(sent)) == (after, resent)
 
 
@@ -129,7 +131,7 @@ def test_a_job_that_has_ended_stays_so(tag, work):
 
 def test_a_book_has_the_tags_that_were_edited_while_it_was_made(tag, owner, project):
     book = books.request_book(project, Edition("en"))
-    tasks.run(jobs.next_job())
+    tasks.run(queue.next_job())
     save_tag(tag, DOUBLED, owner)
     tasks.run(book.pk)
     book.refresh_from_db()
@@ -149,7 +151,7 @@ def test_old_drafts_and_jobs_are_pruned_and_issued_pdfs_never(
     books.request_book(project, Edition("en"))
     work()
     issued, events = download(web, tag).content, tag.events.count()
-    waiting = jobs.queue(kind="sizing", project=project)
+    waiting = queue.enqueue("sizing", project)
     later = timezone.now() + timedelta(days)
     with monkeypatch.context() as clock:
         clock.setattr(timezone, "now", lambda: later)
@@ -164,7 +166,7 @@ def test_old_drafts_and_jobs_are_pruned_and_issued_pdfs_never(
 def test_issued_pdfs_that_failed_are_tried_again_unasked(tag, owner, work, monkeypatch):
     issue(tag, owner)
     with monkeypatch.context() as broken:
-        broken.setattr(pdf, "render", lambda *_: 1 / 0)
+        broken.setattr(drawing, "render", lambda *_: 1 / 0)
         work()
     tasks.tidy()
     work()
@@ -173,8 +175,8 @@ def test_issued_pdfs_that_failed_are_tried_again_unasked(tag, owner, work, monke
 
 def test_a_long_job_does_not_keep_another_from_an_idle_process(project, monkeypatch):
     woken = []
-    monkeypatch.setattr(jobs, "wake", woken.append)
+    monkeypatch.setattr(queue, "wake", woken.append)
     Job.objects.create(project=project, background=True, state="running", touched=timezone.now())
     Job.objects.create(project=project, background=True)
-    jobs.resend_lost()
+    queue.resend_lost()
     assert woken == [1]

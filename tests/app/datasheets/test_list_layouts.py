@@ -2,9 +2,9 @@
 
 import pytest
 
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.headings import recognise
+from common.files.errors import UnreadableFileError
 from datasheets.exchange.lists import NAMES, read_list
+from datasheets.exchange.tables.headings import recognise
 from tests.support.cases import size_all
 
 

@@ -3,10 +3,10 @@ from io import BytesIO
 
 import pytest
 
-from catalog.tables.errors import UnreadableFileError
-from catalog.tables.headings import recognise
-from catalog.tables.writing import as_workbook
+from common.files.errors import UnreadableFileError
+from common.files.writing import as_workbook
 from datasheets.exchange.lists import NAMES, read_list
+from datasheets.exchange.tables.headings import recognise
 from tests.support.cases import DATA, load_csv, size_all
 
 

@@ -9,9 +9,9 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from PIL import Image
 
-from datasheets.editing import save_tag
 from datasheets.forms.project import ProjectForm
 from datasheets.models import Project, Tag, TagResults
+from datasheets.tags.saving import save_tag
 from tests.support.cases import WATER_POINT, pdf_text, sheet_line
 from tests.support.forms import text_of
 

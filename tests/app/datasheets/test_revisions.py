@@ -5,11 +5,11 @@ from django.urls import reverse
 
 from accounts.models import User
 from catalog.models import Valve, ValveType
-from datasheets.approval import RefusedError, take_step
-from datasheets.editing import save_tag
-from datasheets.freshness import results_key
 from datasheets.models import Job, Project, Revision, Tag
-from datasheets.sheet import pdf
+from datasheets.sheet.cache_keys import results_key
+from datasheets.sheet.pdf import drawing
+from datasheets.tags.approval import RefusedError, take_step
+from datasheets.tags.saving import save_tag
 from tests.support.cases import WATER_POINT, marked_lines, pdf_text
 from tests.support.forms import form_data, text_of
 from tests.support.steps import issue, step
@@ -67,7 +67,7 @@ def test_an_issued_pdf_never_changes(web, tag, owner, work, monkeypatch):
     assert all(words in pdf_text(first) for words in ("Rev. A", "For enquiry", "220"))
     assert "BOZZA" not in pdf_text(first)
     Project.objects.update(client="Another")
-    monkeypatch.setattr(pdf, "render", lambda *arguments, **options: b"another program")
+    monkeypatch.setattr(drawing, "render", lambda *arguments, **options: b"another program")
     work()
     assert web.get(url).content == first
 

@@ -6,8 +6,8 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from catalog.models import Valve
-from datasheets.editing import save_tag
 from datasheets.models import Project, Tag
+from datasheets.tags.saving import save_tag
 from tests.support.cases import WATER_POINT, pdf_text
 from tests.support.forms import form_data
 

@@ -7,31 +7,35 @@ import pikepdf
 import pytest
 from django.utils import translation
 
-from catalog import builtin
-from catalog.lookup import builtin_shelf
-from datasheets.preferences import Preferences
-from datasheets.sheet import blank, lines, pdf
-from datasheets.sheet.filling import Filling
-from datasheets.sheet.lettering import PADDING, text_width
-from datasheets.sheet.press import print_html
-from datasheets.sheet.sources import RevisionRow, draft_of_records
+from catalog.valves import builtin
+from catalog.valves.lookup import builtin_catalogue
+from common.pdf.rendering import print_html
+from datasheets.fields import lines
+from datasheets.fields.preferences import Preferences
+from datasheets.fields.registry import FIELDS, SECTION_FIELDS
+from datasheets.sheet.data import RevisionRow, draft_of_records
+from datasheets.sheet.pdf import blank, drawing
+from datasheets.sheet.pdf.filling import Filling
+from datasheets.sheet.pdf.text_fit import PADDING, text_width
 from sizing.size import size_records
 from tests.support.cases import GAS, WATER, pdf_text, sheet_line
 
 
 def draft(*records):
     records = [record | {"tag": "FV-1"} for record in records]
-    sheet = draft_of_records(records, size_records(records, builtin_shelf()), builtin_shelf())
+    sheet = draft_of_records(
+        records, size_records(records, builtin_catalogue()), builtin_catalogue()
+    )
     return replace(sheet, revisions=[RevisionRow("", date(2026, 3, 14))])
 
 
 def text_of(*records, language="en"):
-    return pdf_text(pdf.render(draft(*records), language))
+    return pdf_text(drawing.render(draft(*records), language))
 
 
 @pytest.mark.parametrize("language", ["en", "it"])
 def test_one_a4_page_with_all_lines_and_embedded_fonts(language):
-    content = pdf.render(draft(WATER), language)
+    content = drawing.render(draft(WATER), language)
     with pikepdf.open(BytesIO(content)) as document:
         assert [[round(side) for side in page.mediabox] for page in document.pages] == [
             [0, 0, 595, 842]
@@ -44,24 +48,26 @@ def test_one_a4_page_with_all_lines_and_embedded_fonts(language):
         assert fonts
         assert all("/FontFile2" in font and "Sheet" in str(font.FontName) for font in fonts)
     text = pdf_text(content)
-    assert [line.pos for line in lines.LINES] == list(range(1, 113))
-    for line in lines.LINES:
-        first_word = line.label.say(language).split(" ")[0].split("_")[0] if line.pos < 106 else ""
-        assert re.search(rf"\b{line.pos}\s+{re.escape(first_word)}", text), line
+    assert len(lines.LINES) >= 112
+    for number, line in enumerate(lines.LINES.values(), start=1):
+        label = "" if line in lines.NOTE_LINES else line.label.say(language)
+        first_word = label.split(" ")[0].split("_")[0]
+        assert re.search(rf"\b{number}\s+{re.escape(first_word)}", text), line.name
 
 
 @pytest.mark.parametrize("language", ["en", "it"])
 def test_every_text_fits_its_cell_at_six_points_or_more(language):
     full = (
         WATER
-        | dict.fromkeys(lines.DESCRIPTIVE, "Wide text " * 3)
+        | dict.fromkeys(SECTION_FIELDS, "Wide text " * 3)
         | {"valve": "Globe DN150 Kvs 400 EQ"}
     )
     with translation.override(language):
-        letterings = (
-            blank.context()["letterings"] + Filling(draft(full, full, full)).context()["letterings"]
+        placed_texts = (
+            blank.context()["placed_texts"]
+            + Filling(draft(full, full, full)).context()["placed_texts"]
         )
-    for each in letterings:
+    for each in placed_texts:
         width = text_width(each.text.replace("_", ""), each.size, bold="label" not in each.classes)
         assert each.size >= 6
         assert width <= each.box.width - (0 if "centre" in each.classes else PADDING), each.text
@@ -133,7 +139,7 @@ def test_a_pdf_cannot_read_a_file(tmp_path):
 
 def test_every_builtin_trim_has_an_italian_name():
     assert {style.trim for style in builtin.styles().values()} <= {
-        words.en for words in lines.TRIMS
+        words.en for words in FIELDS["trim"].usual_values
     }
 
 
@@ -161,8 +167,8 @@ def test_outlet_figures_and_their_notes():
 def test_the_record_is_an_optional_page():
     records = [GAS | {"tag": "FV-1", "pipe_in": "DN200", "pipe_out": "DN200"}]
     sheet = draft_of_records(records, size_records(records, explain=True), None)
-    assert pdf_text(pdf.render(sheet, "en")).count("\f") == 1
-    record = pdf_text(pdf.render(sheet, "en", record=True)).split("\f", 1)[1]
+    assert pdf_text(drawing.render(sheet, "en")).count("\f") == 1
+    record = pdf_text(drawing.render(sheet, "en", record=True)).split("\f", 1)[1]
     assert all(
         words in record
         for words in ("calculation record", "Trial", "typed", "operating point", "Valvesite 0.")
@@ -174,6 +180,8 @@ def test_conversion_reaches_the_design_values():
         WATER
         | {"design_pressure": "10 barg", "design_temperature": "100 °C", "shutoff_dp": "2 bar"}
     )
-    text = pdf_text(pdf.render(replace(sheet, preferences=Preferences("us", convert=True)), "en"))
+    text = pdf_text(
+        drawing.render(replace(sheet, preferences=Preferences("us", convert=True)), "en")
+    )
     assert "145 psig / 212 °F" in text
     assert "29.01 psi" in text

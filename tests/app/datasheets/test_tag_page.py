@@ -4,9 +4,9 @@ import pytest
 from django.urls import reverse
 
 from catalog.models import Valve
-from datasheets.editing import save_tag
+from datasheets.fields.registry import SECTION_FIELDS
 from datasheets.models import Tag
-from datasheets.sheet.lines import DESCRIPTIVE
+from datasheets.tags.saving import save_tag
 from tests.support.cases import WATER_POINT
 from tests.support.forms import form_data, text_of
 from tests.support.markup import compact
@@ -104,9 +104,9 @@ def test_points_are_added_and_removed_without_losing_any_text(web, tag):
 def test_every_descriptive_line_can_be_typed(web, tag):
     url = tag.get_absolute_url()
     page = web.get(url)
-    assert all(f'name="{key}"' in page.text for key in DESCRIPTIVE)
-    web.post(url, form_data(page) | {key: key for key in DESCRIPTIVE})
-    assert Tag.objects.get().sheet == {key: key for key in DESCRIPTIVE}
+    assert all(f'name="{key}"' in page.text for key in SECTION_FIELDS)
+    web.post(url, form_data(page) | {key: key for key in SECTION_FIELDS})
+    assert Tag.objects.get().sheet == {key: key for key in SECTION_FIELDS}
 
 
 def test_users_text_stays_text(web, tag, owner):

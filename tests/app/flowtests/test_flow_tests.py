@@ -6,8 +6,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from catalog.bench.reading import reduce_file
 from catalog.models import FlowTest, Valve
+from flowtests.readings.reduction import reduce_file
 from tests.support.cases import DATA, load_csv
 from tests.support.commands import run
 from tests.support.forms import form_data

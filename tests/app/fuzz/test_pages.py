@@ -6,7 +6,7 @@ from django.db import transaction
 from lxml import html
 
 from catalog.models import CurvePoint, Valve, ValveType
-from datasheets.sheet.lines import DESCRIPTIVE
+from datasheets.fields.registry import SECTION_FIELDS
 
 WILD = ["9" * 700, "a\0b"]
 
@@ -49,7 +49,7 @@ def test_wild_text_is_refused_or_stored_whole(web, things, path):
     assert forms
     for action, data in forms:
         # One of each kind: a grid's columns are all alike, and so are the sheet's lines.
-        kinds = {name in DESCRIPTIVE or name.rstrip("0123456789"): name for name in data}
+        kinds = {name in SECTION_FIELDS or name.rstrip("0123456789"): name for name in data}
         for name in kinds.values():
             for text in WILD:
                 with transaction.atomic():

@@ -9,10 +9,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from catalog.bench.reading import reduce_file
-from catalog.files import read_catalogue
-from catalog.tables.errors import UnreadableFileError
+from catalog.exchange.importing import read_catalogue
+from common.files.errors import UnreadableFileError
 from datasheets.exchange.lists import read_list
+from flowtests.readings.reduction import reduce_file
 from sizing.messages import Voice
 from tests.support.cases import DATA, size_all
 from tests.support.fuzzing import assert_sound, texts

@@ -1,7 +1,7 @@
 import pytest
 from django.db import OperationalError, connection
 
-from valvesite import postgres
+from valvesite.runtime import postgres
 
 
 @pytest.mark.django_db

@@ -11,15 +11,15 @@ from django.test import Client
 from django.urls import reverse
 from PIL import Image
 
-from accounts import tokens
+from accounts.credentials import tokens
+from common.pdf.rendering import print_html
 from datasheets.forms.project import encode_logo
 from datasheets.models import Tag
-from datasheets.sheet.press import print_html
 from datasheets.views import tags
 from tests.support.cases import pdf_text
 from tests.support.forms import form_data
-from valvesite import guards
-from valvesite.logs import WithoutSecrets
+from valvesite.config.logs import WithoutSecrets
+from valvesite.middleware import guards
 
 OURS = {"Origin": "http://testserver"}
 

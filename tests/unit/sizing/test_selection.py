@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.lookup import builtin_shelf
+from catalog.valves.lookup import builtin_catalogue
 from sizing.circuit.installed import Installed, kvs_for_authority
 from sizing.circuit.study import circuit_report
 from sizing.curves import Characteristic, FormulaCurve, TableCurve
@@ -98,7 +98,7 @@ def test_heating_circuits_are_chosen_by_authority():
 
 def test_a_sonic_outlet_does_not_pass_for_a_quiet_one():
     duty = read_duty([GAS | {"p2": "60 kPa(a)"}], None)
-    cautions = Candidate(duty, builtin_shelf().valve("Globe DN80 Kvs 100 LIN"), LIMITS).cautions
+    cautions = Candidate(duty, builtin_catalogue().valve("Globe DN80 Kvs 100 LIN"), LIMITS).cautions
     assert {caution.code for caution in cautions} == {"noise", "velocity"}
 
 

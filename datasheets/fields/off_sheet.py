@@ -1,0 +1,47 @@
+"""The fields that have no numbered line: those of the sheet's head, and inputs of sizing alone."""
+
+from django.utils.translation import gettext_noop
+
+from datasheets.fields import measures
+from datasheets.fields.declaration import Field, FormRow, GridGroup, InGrid, InRow
+
+TAG = Field("tag", place=InRow(FormRow.IDENTITY), column=True, limit=60)
+
+HEAD = (
+    Field("serial", "Serial no. | Matricola"),
+    Field("quantity", "Quantity | Quantità"),
+    Field("item", "Item | Posizione"),
+)
+
+# Their labels are those of `sizing.keys`.
+# fmt: off
+SIZING_INPUTS = (
+    Field("line_loss", measure=measures.PRESSURE_DROP,
+          place=InGrid(GridGroup.PROCESS, rare=True), column=True),
+    Field("cv", measure=measures.CV, place=InGrid(GridGroup.GIVEN, rare=True), column=True),
+    Field("specific_gravity",
+          place=InGrid(GridGroup.DENSITY, "liquid two-phase", rare=True), column=True),
+    Field("gas_density", measure=measures.DENSITY,
+          place=InGrid(GridGroup.DENSITY, "two-phase"), column=True),
+    Field("ff", place=InGrid(GridGroup.LIQUID, "liquid two-phase", rare=True), column=True),
+
+    Field("two_phase_model", place=InRow(FormRow.MEDIUM), column=True),
+    Field("pipe_wall", place=InRow(FormRow.SITE, placeholder="… mm"), column=True),
+    Field("atmosphere",
+          place=InRow(FormRow.SITE, placeholder=gettext_noop("101.325 kPa")), column=True),
+
+    Field("rated_cv", place=InRow(FormRow.RATING), column=True),
+    Field("fl", place=InRow(FormRow.FACTORS), column=True),
+    Field("xt", place=InRow(FormRow.FACTORS), column=True),
+    Field("fd", place=InRow(FormRow.FACTORS), column=True),
+    Field("style", place=InRow(FormRow.FACTORS), column=True, limit=200),
+    Field("holes", place=InRow(FormRow.TRIM_GEOMETRY), column=True),
+    Field("orifice_area", place=InRow(FormRow.TRIM_GEOMETRY, placeholder="… mm²"), column=True),
+    Field("wetted_perimeter", place=InRow(FormRow.TRIM_GEOMETRY, placeholder="… mm"), column=True),
+    Field("xfz", place=InRow(FormRow.TEST_DATA), column=True),
+    Field("kc", place=InRow(FormRow.TEST_DATA), column=True),
+    Field("a_eta", place=InRow(FormRow.TEST_DATA), column=True),
+    Field("strouhal", place=InRow(FormRow.TEST_DATA), column=True),
+    Field("curve", column=True),  # a table, which only JSON can give
+)
+# fmt: on

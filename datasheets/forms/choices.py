@@ -1,0 +1,62 @@
+"""The tag page's fields that are picked from a list."""
+
+from collections.abc import Callable, Iterator
+from itertools import groupby
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.valves import builtin
+from catalog.valves.spec import TypeSpec
+from datasheets.sheet.figures import translated
+from sizing.curves import Characteristic
+
+Choice = tuple[str, Any]  # a value and its label, or a group's label and its choices
+
+
+def _phases() -> Iterator[Choice]:
+    yield "", _("found from the data")
+    yield "liquid", _("liquid")
+    yield "gas", _("gas or vapour")
+    yield "two-phase", _("two-phase")
+
+
+def _two_phase_models() -> Iterator[Choice]:
+    yield "", _("homogeneous")
+    yield "separated", _("separated")
+
+
+def _characteristics() -> Iterator[Choice]:
+    yield "", ""
+    for each in Characteristic:
+        yield each.value, _(each.value)
+
+
+def style_label(style: TypeSpec) -> str:
+    parts = {"trim": style.trim, "flow_direction": style.flow_direction}
+    return ", ".join(translated(key, text) for key, text in parts.items() if text)
+
+
+def _styles() -> Iterator[Choice]:
+    yield "", _("none")
+    for body, styles in groupby(builtin.styles().values(), lambda style: style.body):
+        group = f"{_(body)} ({_('typical')})"
+        yield group, [(style.name, f"{_(body)}: {style_label(style)}") for style in styles]
+
+
+CHOICES: dict[str, Callable[[], Iterator[Choice]]] = {
+    "phase": _phases,
+    "two_phase_model": _two_phase_models,
+    "characteristic": _characteristics,
+    "style": _styles,
+}
+
+
+def choices_of(key: str, stored: str) -> list[Choice]:
+    """A stored value that came from a list stays on offer, or saving would drop it."""
+    offered = list(CHOICES[key]())
+    values = set()
+    for value, label in offered:
+        is_group = isinstance(label, list)
+        values |= set(dict(label)) if is_group else {value}
+    return offered if stored in values else [*offered, (stored, stored)]

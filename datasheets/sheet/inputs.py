@@ -1,0 +1,111 @@
+"""All that a tag's results, and its draft's PDF, are computed from.
+
+Each computation gets one of these as its only argument, and is cached under a hash of it.
+What is not here cannot change the outcome, and what is added here joins the key by itself.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from django.utils import timezone
+
+from catalog.valves.lookup import Catalogue, SavedFluids
+from datasheets.fields.preferences import Preferences
+from datasheets.models import Revision, Tag
+from datasheets.models.tag import Point
+from datasheets.sheet.data import RevisionRow, Sheet
+from datasheets.sheet.frozen import thaw
+from sizing.keys import Record
+from sizing.limits import Limits
+from sizing.size import valve_of
+from sizing.valve import Valve
+from sizing.words import fold
+
+
+class Edition(NamedTuple):
+    """Which of a tag's PDFs is meant."""
+
+    language: str
+    record: bool = False  # with the calculation record
+
+
+class LastIssue(NamedTuple):
+    """A revision never changes, so its name can stand for all that it holds."""
+
+    tag_id: int
+    label: str
+
+    def sheet(self) -> Sheet:
+        return thaw(Revision.objects.only("sheet").get(tag=self.tag_id, label=self.label).sheet)
+
+
+@dataclass(frozen=True, slots=True)
+class TagInput:
+    values: Record  # what holds for the valve as a whole
+    points: Sequence[Point]
+    picked_valve: Valve | None
+    team_fluids: SavedFluids  # only the one that the tag names, if any
+    limits: Limits
+    pipeline: Mapping[str, Any] | None
+    row_units: Mapping[str, str]
+    last_issue: LastIssue | None
+
+    @classmethod
+    def of(cls, tag: Tag, points: Sequence[Point] | None = None) -> "TagInput":
+        """With `points` in place of the stored ones, if they are given."""
+        fluids = tag.project.saved_fluids
+        fluid = fold(tag.fluid)
+        return cls(
+            values=tag.values_in_force(),
+            points=tag.stored_points() if points is None else points,
+            picked_valve=tag.valve.for_sizing() if tag.valve else None,
+            team_fluids={fluid: fluids[fluid]} if fluid in fluids else {},
+            limits=tag.project.limits,
+            pipeline=tag.circuit,
+            row_units=tag.row_units,
+            last_issue=LastIssue(tag.pk, tag.revision) if tag.revision else None,
+        )
+
+    @property
+    def records(self) -> list[Record]:
+        return [{**self.values, **point} for point in self.points]
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return Catalogue([self.picked_valve] if self.picked_valve else [], self.team_fluids)
+
+    @property
+    def valve(self) -> Valve | None:
+        """The picked valve, or as much as can be read of the typed one."""
+        return valve_of(self.values, self.catalogue)
+
+
+@dataclass(frozen=True, slots=True)
+class DraftInput:
+    tag: TagInput
+    own_row: RevisionRow  # the last of the title block
+    preferences: Preferences
+    title_block: Mapping[str, str]
+    logo: bytes
+    edition: Edition
+
+    @classmethod
+    def of(cls, tag: Tag, edition: Edition | None = None) -> "DraftInput":
+        """In the project's language, unless an edition is given."""
+        project = tag.project
+        own_row = RevisionRow(
+            label="",
+            day=timezone.localdate(tag.updated),
+            prepared=str(tag.updated_by or ""),
+            checked=tag.checked_by,
+            approved=tag.approved_by,
+        )
+        return cls(
+            tag=TagInput.of(tag),
+            own_row=own_row,
+            preferences=project.preferences,
+            title_block=project.title_block,
+            logo=bytes(project.logo),
+            edition=edition or Edition(project.language),
+        )

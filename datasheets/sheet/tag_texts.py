@@ -1,0 +1,106 @@
+"""The text that a sheet prints for a field of the valve as a whole."""
+
+import re
+
+from django.utils.translation import gettext as _
+
+from common.formatting import current_language
+from datasheets.fields import measures
+from datasheets.fields.declaration import Field
+from datasheets.sheet.data import Sheet
+from sizing.keys import Record
+from sizing.numbers import is_bare_number, respell_doubtful
+from sizing.reading.fields import Fields
+from sizing.reading.phase import PHASES
+from sizing.units import Basis, Kind
+from sizing.valve import Valve
+from sizing.words import fold
+
+_DECIMAL = re.compile(r"(?<![0-9.,])[0-9]+[.,][0-9]+(?![0-9.,])")
+
+
+def typed_text(record: Record, key: str) -> str:
+    return " ".join(Fields(record).text(key).split())
+
+
+def _is_doubtful(text: str) -> bool:
+    """It has a number such as 1,500, whose mark could be for decimals or for thousands."""
+    return respell_doubtful(text, point="", comma="") != text
+
+
+class TagTexts:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.formatter = sheet.preferences.formatter()
+        self.language = current_language()
+
+    def of(self, field: Field) -> str:
+        text = self._source(field)
+        if field.measure:
+            if field.measure.fixed_unit and is_bare_number(text):
+                text += f" {field.measure.fixed_unit}"
+            if converted := self._converted(field.measure, text):
+                return converted
+            text = _DECIMAL.sub(lambda number: self._with_own_mark(field, number[0]), text)
+        return field.translated(text, self.language)
+
+    def _source(self, field: Field) -> str:
+        """The valve's figures go before what was typed, and its description after."""
+        typed = typed_text(self.sheet.values, field.key)
+        valve = self.sheet.valve
+        if field.key == "phase":
+            return self._phases(field, typed) or typed
+        if valve is None:
+            return typed
+        figure = self._figure_of(valve, field.key, typed)
+        return figure or typed or valve.description.get(field.key, "")
+
+    def _phases(self, field: Field, typed: str) -> str:
+        """As the cases were sized, which can differ among them."""
+        typed_phase = PHASES.get(fold(typed), "")
+        phases = [result.phase or typed_phase for result in self.sheet.results] or [typed_phase]
+        names = ("gas or vapour" if phase == "gas" else str(phase) for phase in phases if phase)
+        return " / ".join(field.translated(name, self.language) for name in dict.fromkeys(names))
+
+    def _figure_of(self, valve: Valve, key: str, typed: str) -> str:
+        typical = f" ({_('typical')})" if valve.typical and valve.model else ""
+        if key == "valve" and valve.model:
+            return valve.model + typical
+        if key == "valve_size" and valve.size:
+            return valve.size.label
+        if key == "rated_kv" and valve.rated_kv:
+            return self.formatter.rated_coefficient(valve.rated_kv) + typical
+        if key == "characteristic" and valve.characteristic:
+            return valve.characteristic.value
+        if key == "rated_travel" and valve.rated_degrees and not typed:
+            return f"{self.formatter.number(valve.rated_degrees)}°"
+        if key == "rangeability" and "rangeability" in valve.estimated:
+            return f"{self.formatter.number(valve.rangeability)}:1 ({_('assumed')})"
+        if key == "rangeability" and valve.rangeability:
+            return f"{self.formatter.number(valve.rangeability)}:1{typical}"
+        return ""
+
+    def _converted(self, measure: measures.Measure, text: str) -> str:
+        """A design pressure and the like in the project's units, if it asks for that."""
+        preferences = self.sheet.preferences
+        if not measure.read_as or not preferences.convert or _is_doubtful(text):
+            return ""
+        typed = Fields({measure.read_as: text}).quantity(measure.read_as)
+        if typed is None:
+            return ""
+        # A pressure that is neither gauge nor absolute stays so: only its scale changes.
+        is_bare = typed.unit.kind is Kind.PRESSURE and typed.unit.basis is Basis.PLAIN
+        if is_bare or measure is measures.PRESSURE_DROP:
+            unit = preferences.unit(measures.PRESSURE_DROP)
+            assert unit
+            value = typed.value * typed.unit.factor / unit.factor
+        else:
+            unit = preferences.unit(measure, typed.unit.basis)
+            assert unit
+            value = round(unit.from_si(typed.si), 9)
+        return f"{self.formatter.number(value)} {unit.symbol}"
+
+    def _with_own_mark(self, field: Field, number: str) -> str:
+        if field.meaning is None and _is_doubtful(number):
+            return number  # in free text nothing settles it, so it stays as typed
+        return re.sub("[.,]", self.formatter.decimal, number)
