@@ -13,6 +13,10 @@ from sizing.units import UNITS, Basis, Unit
 from sizing.valve import Valve
 
 
+class UnknownQuantityError(ValueError):
+    """A case was asked for the very quantity that it is to be solved for."""
+
+
 class UserUnits(NamedTuple):
     """The units that the case was typed in, to word its messages."""
 
@@ -21,18 +25,23 @@ class UserUnits(NamedTuple):
 
     @property
     def is_us(self) -> bool:
+        """Whether the pressures were typed in psi, so that inches and feet suit."""
         return self.pressure.name.startswith("psi")
 
     def drop(self, si: float) -> Amount:
+        """A pressure difference in Pa, in the unit of the inlet pressure."""
         return Amount.of(si, self.pressure.difference)
 
     def length(self, si: float) -> Amount:
+        """A length in m, as mm or inches."""
         return Amount.of(si, UNITS["in" if self.is_us else "mm"])
 
     def velocity(self, si: float) -> Amount:
+        """A velocity in m/s, as m/s or ft/s."""
         return Amount.of(si, UNITS["ft/s" if self.is_us else "m/s"])
 
     def mass_flow(self, si: float, fluid: Fluid) -> Amount:
+        """A mass flow in kg/s, in the unit of the typed flow: w/ρ₁ by volume, w/M by moles."""
         if self.flow.basis is Basis.VOLUME:
             si /= fluid.density
         elif self.flow.basis is Basis.MOLAR and isinstance(fluid, Gas) and fluid.molar_mass:
@@ -45,19 +54,19 @@ class Case:
     """Of `kv`, `mass_flow` and `dp`, the one that is None is solved for."""
 
     fluid: Fluid
-    kv: float | None
+    kv: float | None  # m³/h
     kv_key: str  # what gave it: "kv", "cv" or "travel"
-    mass_flow: float | None
-    p1: float
-    dp: float | None
-    t1: float | None
+    mass_flow: float | None  # kg/s
+    p1: float  # Pa
+    dp: float | None  # Pa
+    t1: float | None  # K
     valve: Valve
     pipe_in: Pipe | None
     pipe_out: Pipe | None
-    pipe_wall: float | None
-    line_loss: float | None  # in the rest of the circuit, at this flow
-    atmosphere: float
-    noise_limit: float | None  # the tag's own, in place of the project's
+    pipe_wall: float | None  # m
+    line_loss: float | None  # Pa, in the rest of the circuit, at this flow
+    atmosphere: float  # Pa
+    noise_limit: float | None  # dB(A): the tag's own, in place of the project's
     units: UserUnits
     substance: Words | None  # what was looked up
     origins: Mapping[str, str]  # of each value that was not typed
@@ -70,8 +79,25 @@ class Case:
             self, "installation", Installation(self.valve, fittings, self.fluid, self.p1)
         )
 
+    @property
+    def known_mass_flow(self) -> float:
+        """The mass flow in kg/s. Raises `UnknownQuantityError` if it is solved for."""
+        if self.mass_flow is None:
+            raise UnknownQuantityError("This case is solved for its flow.")
+        return self.mass_flow
+
+    @property
+    def known_dp(self) -> float:
+        """The pressure drop in Pa. Raises `UnknownQuantityError` if it is solved for."""
+        if self.dp is None:
+            raise UnknownQuantityError("This case is solved for its pressure drop.")
+        return self.dp
+
     def with_valve(self, valve: Valve) -> "Case":
-        """As `dataclasses.replace`, but quicker: a ranking does this thousands of times."""
+        """A copy of this case with another valve.
+
+        Quicker than `dataclasses.replace`: a ranking does this thousands of times.
+        """
         other = object.__new__(Case)
         other.__dict__.update(self.__dict__, valve=valve)
         other.__post_init__()

@@ -10,30 +10,44 @@ from sizing.messages import gettext_noop as _
 
 
 class Characteristic(StrEnum):
+    """The shapes of Kv against travel that have a formula."""
+
     LINEAR = _("linear")
     EQUAL_PERCENTAGE = _("equal percentage")
     QUICK_OPENING = _("quick opening")
 
 
 def interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    """Linear between the points, holding the end values beyond them."""
-    i = bisect_left(xs, x)
-    if i == 0:
+    """The y at `x`, in the unit of `ys`: linear between the points, and level beyond them.
+
+    y = y₀ + (y₁ − y₀) (x − x₀) / (x₁ − x₀). `xs` must not fall.
+    """
+    after = bisect_left(xs, x)
+    if after == 0:
         return ys[0]
-    if i == len(xs):
+    if after == len(xs):
         return ys[-1]
-    return ys[i - 1] + (ys[i] - ys[i - 1]) * (x - xs[i - 1]) / (xs[i] - xs[i - 1])
+    before = after - 1
+    return ys[before] + (ys[after] - ys[before]) * (x - xs[before]) / (xs[after] - xs[before])
 
 
 @dataclass(frozen=True, slots=True)
 class FormulaCurve:
-    """Travel is relative here and in `TableCurve`: 0 shut, 1 at rated travel."""
+    """An ideal characteristic. Travel is relative: 0 shut, 1 at rated travel."""
 
     characteristic: Characteristic
-    rated_kv: float
-    rangeability: float
+    rated_kv: float  # m³/h
+    rangeability: float  # R: the rated Kv over the least that can be controlled
 
     def kv_at(self, travel: float) -> float:
+        """The Kv in m³/h at the relative travel h. With φ = C / rated C:
+
+            linear            φ = 1/R + (1 − 1/R) h
+            equal percentage  φ = R^(h − 1)
+            quick opening     φ = √h
+
+        See docs/method.md, "Travel".
+        """
         least = 1 / self.rangeability
         if self.characteristic is Characteristic.LINEAR:
             return self.rated_kv * (least + (1 - least) * travel)
@@ -42,7 +56,16 @@ class FormulaCurve:
         return self.rated_kv * sqrt(travel)
 
     def travel_at(self, kv: float) -> float:
-        share, least = kv / self.rated_kv, 1 / self.rangeability
+        """The relative travel at `kv` in m³/h; 0 below the controllable range.
+
+            linear            h = (φ − 1/R) / (1 − 1/R)
+            equal percentage  h = 1 + ln φ / ln R
+            quick opening     h = φ²
+
+        See docs/method.md, "Travel".
+        """
+        share = kv / self.rated_kv
+        least = 1 / self.rangeability
         if self.characteristic is Characteristic.LINEAR:
             return max(0.0, (share - least) / (1 - least))
         if self.characteristic is Characteristic.EQUAL_PERCENTAGE:
@@ -50,15 +73,19 @@ class FormulaCurve:
         return share * share
 
 
+def _with_first_repeated(column: Sequence[float]) -> list[float]:
+    return [column[0], *column] if column else []
+
+
 @dataclass(frozen=True, slots=True)
 class TableCurve:
     """Rows by rising travel, from 0 to 1. A factor is empty or has a value in every row."""
 
-    travel: tuple[float, ...]
-    kv: tuple[float, ...]
-    fl: tuple[float, ...] = ()
-    xt: tuple[float, ...] = ()
-    fd: tuple[float, ...] = ()
+    travel: tuple[float, ...]  # relative
+    kv: tuple[float, ...]  # m³/h
+    fl: tuple[float, ...] = ()  # F_L
+    xt: tuple[float, ...] = ()  # x_T
+    fd: tuple[float, ...] = ()  # F_d
 
     @classmethod
     def of(
@@ -69,21 +96,30 @@ class TableCurve:
         xt: Sequence[float] = (),
         fd: Sequence[float] = (),
     ) -> "TableCurve":
-        """From travel in any unit. A table that starts above no travel is run down to Kv 0."""
+        """A curve from travel in any unit and Kv in m³/h.
+
+        A table that starts above no travel is run down to Kv 0, with the factors of its first row.
+        """
         relative = [step / travel[-1] for step in travel]
         if relative[0] > 0:
-            relative, kv = [0.0, *relative], [0.0, *kv]
-            fl, xt, fd = ([*column[:1], *column] for column in (fl, xt, fd))
+            relative = [0.0, *relative]
+            kv = [0.0, *kv]
+            fl = _with_first_repeated(fl)
+            xt = _with_first_repeated(xt)
+            fd = _with_first_repeated(fd)
         return cls(tuple(relative), tuple(kv), tuple(fl), tuple(xt), tuple(fd))
 
     @property
     def rated_kv(self) -> float:
+        """The Kv in m³/h at full travel."""
         return self.kv[-1]
 
     def kv_at(self, travel: float) -> float:
+        """The Kv in m³/h at a relative travel, linear between rows (docs/method.md, "Travel")."""
         return interpolate(travel, self.travel, self.kv)
 
     def travel_at(self, kv: float) -> float:
+        """The relative travel at `kv` in m³/h, linear between rows (docs/method.md, "Travel")."""
         return interpolate(kv, self.kv, self.travel)
 
 

@@ -8,14 +8,20 @@ from typing import NamedTuple, Protocol
 from sizing.constants import GAS_CONSTANT
 from sizing.messages import gettext_noop as _
 
+HIGHEST_FF = 0.96  # F_F at no vapour pressure. Assuming it gives the larger valve.
+
 
 class Phase(StrEnum):
+    """The state of the fluid at the inlet."""
+
     LIQUID = _("liquid")
     GAS = _("gas")
     TWO_PHASE = _("two-phase")
 
 
 class TwoPhaseModel(StrEnum):
+    """How two phases share the valve (docs/method.md, "Two phases at the inlet")."""
+
     HOMOGENEOUS = _("homogeneous")  # both phases at one velocity
     SEPARATED = _("separated")  # C = C_liquid + C_gas
 
@@ -24,35 +30,45 @@ class Flash(NamedTuple):
     """The outlet of a liquid that partly boils."""
 
     vapour_fraction: float  # by mass
-    density: float
+    density: float  # kg/m³, of both phases together
 
 
 class Expansion(Protocol):
-    def to(self, p2: float) -> Flash | None: ...
+    """How a liquid flashes as its pressure falls."""
+
+    def to(self, p2: float) -> Flash | None:
+        """The fluid at the outlet pressure `p2` in Pa; None if its state there is not known."""
+        ...
 
 
 @dataclass(frozen=True, slots=True)
 class Liquid:
-    density: float
-    vapour_pressure: float | None = None  # without it, choking is not checked
-    ff: float = 0.96
-    viscosity: float | None = None
-    critical_pressure: float | None = None
-    speed_of_sound: float | None = None
+    """A liquid at the inlet's pressure and temperature."""
+
+    density: float  # kg/m³
+    vapour_pressure: float | None = None  # Pa; without it, choking is not checked
+    ff: float = HIGHEST_FF  # critical pressure ratio factor F_F
+    viscosity: float | None = None  # Pa·s
+    critical_pressure: float | None = None  # Pa
+    speed_of_sound: float | None = None  # m/s
     expansion: Expansion | None = None  # known for a fluid that was looked up
 
 
 @dataclass(frozen=True, slots=True)
 class Gas:
-    density: float
-    gamma: float
-    viscosity: float | None = None
-    molar_mass: float | None = None
-    z: float | None = None
+    """A gas or vapour at the inlet's pressure and temperature."""
+
+    density: float  # kg/m³
+    gamma: float  # specific heat ratio γ
+    viscosity: float | None = None  # Pa·s
+    molar_mass: float | None = None  # kg/kmol
+    z: float | None = None  # compressibility factor Z
 
 
 @dataclass(frozen=True, slots=True)
 class TwoPhase:
+    """A liquid and a gas that reach the inlet together."""
+
     liquid: Liquid
     gas: Gas
     gas_fraction: float  # by mass
@@ -61,9 +77,14 @@ class TwoPhase:
 
     @property
     def density(self) -> float:
+        """The density of both phases together at the inlet, in kg/m³."""
         return self.density_with(self.gas.density)
 
     def density_with(self, gas_density: float) -> float:
+        """The mixture's density in kg/m³ when its gas has `gas_density`, in kg/m³.
+
+        The volumes of the phases add up: 1/ρ = f/ρ_g + (1 − f)/ρ_l.
+        """
         return 1 / (self.gas_fraction / gas_density + (1 - self.gas_fraction) / self.liquid.density)
 
 
@@ -71,15 +92,23 @@ Fluid = Liquid | Gas | TwoPhase
 
 
 def phase_of(fluid: Fluid) -> Phase:
+    """The state that the fluid is sized in."""
     if isinstance(fluid, TwoPhase):
         return Phase.TWO_PHASE
     return Phase.GAS if isinstance(fluid, Gas) else Phase.LIQUID
 
 
 def critical_pressure_ratio(vapour_pressure: float, critical_pressure: float) -> float:
-    """F_F of IEC 60534-2-1:2011."""
-    return 0.96 - 0.28 * sqrt(vapour_pressure / critical_pressure)
+    """A liquid's critical pressure ratio factor: F_F = 0.96 − 0.28 √(p_v / p_c).
+
+    A pure number, from two pressures in Pa. IEC 60534-2-1; docs/method.md, "Turbulent flow".
+    """
+    return HIGHEST_FF - 0.28 * sqrt(vapour_pressure / critical_pressure)
 
 
 def gas_density(pressure: float, temperature: float, molar_mass: float, z: float) -> float:
+    """A real gas's density in kg/m³, from Pa, K and kg/kmol: ρ = p M / (Z R T).
+
+    See docs/method.md, "Turbulent flow".
+    """
     return pressure * molar_mass / (z * GAS_CONSTANT * temperature)

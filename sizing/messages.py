@@ -19,7 +19,7 @@ ASSUMPTIONS = frozenset({
 
 
 def gettext_noop(text: str) -> str:
-    """Mark a text for the translators; a `Voice` translates it."""
+    """Mark a text for the translators; a `Formatter` translates it."""
     return text
 
 
@@ -27,14 +27,18 @@ def gettext_noop(text: str) -> str:
 class Amount:
     """A figure in a message. With the unit "Kv" it is shown as Kv or Cv, as the reader prefers."""
 
-    value: float
-    unit: str = ""
-    figures: int = 4
+    value: float  # in `unit`
+    unit: str = ""  # as printed
+    figures: int = 4  # significant
 
     @classmethod
     def of(cls, si: float, unit: Unit) -> "Amount":
-        # Rounded, since taking 273.15 K or the atmosphere back off leaves a residue for 0.
-        return cls(round(unit.from_si(si), 9) if unit.zero else unit.from_si(si), unit.symbol)
+        """An SI value, converted to `unit`."""
+        value = unit.from_si(si)
+        if unit.zero:
+            # Taking 273.15 K or the atmosphere back off leaves a residue for 0.
+            value = round(value, 9)
+        return cls(value, unit.symbol)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +56,7 @@ class Words:
     it: str
 
     def say(self, language: str) -> str:
+        """The name in that language; English for any but Italian."""
         return self.it if language == "it" else self.en
 
 
@@ -60,16 +65,20 @@ Param = str | Amount | Term | Words
 
 @dataclass(frozen=True, slots=True)
 class Message:
+    """A warning or an error. Its `code` is stable; its `template` is the text to translate."""
+
     code: str
     template: str
     params: Mapping[str, Param] = field(default_factory=dict)
     key: str | None = None  # the input that it is about
 
     def stored(self) -> dict[str, Any]:
+        """The message as plain data, fit for JSON."""
         return asdict(self)
 
     @classmethod
     def from_stored(cls, data: Mapping[str, Any]) -> "Message":
+        """The message that `stored` gave this data for."""
         params = {name: _param(value) for name, value in data["params"].items()}
         return cls(data["code"], data["template"], params, data["key"])
 
@@ -77,11 +86,15 @@ class Message:
 def _param(value: str | dict[str, Any]) -> Param:
     if isinstance(value, str):
         return value
-    kind = Term if "text" in value else Words if "en" in value else Amount
-    return kind(**value)
+    if "text" in value:
+        return Term(**value)
+    if "en" in value:
+        return Words(**value)
+    return Amount(**value)
 
 
 def message(code: str, key: str | None, template: str, **params: Param) -> Message:
+    """A message about the field `key`, or about the whole case if that is None."""
     return Message(code, template, params, key)
 
 
@@ -94,7 +107,7 @@ class CaseError(Exception):
 
 
 @dataclass(frozen=True, slots=True)
-class Voice:
+class Formatter:
     """How a reader wants things said: language, decimal mark, and Kv or Cv."""
 
     translate: Callable[[str], str] = str
@@ -103,13 +116,15 @@ class Voice:
     language: str = "en"
 
     def number(self, value: float | None, figures: int = 4, *, pad: bool = False) -> str:
+        """The value to that many significant figures; empty for None."""
         return "" if value is None else significant(value, figures, self.decimal, pad=pad)
 
     def fixed(self, value: float | None, places: int) -> str:
+        """The value to that many decimal places; empty for None."""
         return "" if value is None else f"{value:.{places}f}".replace(".", self.decimal)
 
     def flow_coefficient(self, kv: float | None, *, pad: bool = False) -> str:
-        """Three figures: the method is good to about 5 %."""
+        """A Kv as the reader's coefficient, to three figures: the method is good to about 5 %."""
         if kv is None:
             return ""
         return self.number(kv / KV_PER_CV if self.coefficient == "Cv" else kv, 3, pad=pad)
@@ -121,10 +136,12 @@ class Voice:
         return self.number(kv / KV_PER_CV if self.coefficient == "Cv" else kv)
 
     def say(self, what: Message) -> str:
+        """The message, translated and with its figures filled in."""
         params = {name: self.word(value) for name, value in what.params.items()}
         return self.translate(what.template).format(**params)
 
     def word(self, value: Param) -> str:
+        """One parameter of a message, as text."""
         if isinstance(value, Term):
             return self.translate(value.text)
         if isinstance(value, Words):
@@ -136,4 +153,4 @@ class Voice:
         return f"{self.number(value.value, value.figures)} {value.unit}".strip()
 
 
-Formatter = Voice
+Voice = Formatter  # the released name, which scripts import

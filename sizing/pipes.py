@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
+from sizing.constants import MM_PER_M
 from sizing.units import INCH
 
 # DN to NPS.
@@ -23,7 +24,7 @@ SCHEDULES = (
 
 def nearest_dn(diameter: float) -> int:
     """The nominal size that a bore in m counts as. A tie goes to the larger."""
-    millimetres = round(diameter * 1e3, 6)
+    millimetres = round(diameter * MM_PER_M, 6)
     if millimetres > USUAL_SIZES[-1]:
         return round(millimetres / 100) * 100
     return min(reversed(USUAL_SIZES), key=lambda dn: abs(dn - millimetres))
@@ -31,16 +32,20 @@ def nearest_dn(diameter: float) -> int:
 
 @dataclass(frozen=True, slots=True)
 class ValveSize:
+    """A valve's nominal size, which the equations take as its diameter d."""
+
     diameter: float  # m: 0.1 for DN100, 0.1016 for 4 in
-    dn: int
-    label: str
+    dn: int  # the nearest nominal size, about mm
+    label: str  # as written: DN100, 4 in
 
     @classmethod
     def of_dn(cls, dn: int) -> "ValveSize":
-        return cls(dn / 1e3, dn, f"DN{dn}")
+        """The size of that DN, whose number is the diameter in mm."""
+        return cls(dn / MM_PER_M, dn, f"DN{dn}")
 
     @classmethod
     def of_nps(cls, nps: float) -> "ValveSize":
+        """The size of that NPS, whose number is the diameter in inches."""
         return cls(nps * INCH, DN_OF_NPS.get(nps) or nearest_dn(nps * INCH), f"{nps:g} in")
 
     def larger_sizes(self) -> list["ValveSize"]:
@@ -53,13 +58,16 @@ class ValveSize:
 
 @dataclass(frozen=True, slots=True)
 class Pipe:
+    """A pipe next to the valve, or in its pipeline."""
+
     bore: float  # m
-    dn: int
+    dn: int  # the nominal size that it counts as, about mm
     nominal: bool = False  # given by nominal size, not by bore
     wall: float | None = None  # m, when the schedule was given
 
     @classmethod
     def of_bore(cls, bore: float) -> "Pipe":
+        """A pipe of which only the bore, in m, is known."""
         return cls(bore, nearest_dn(bore))
 
 
@@ -68,8 +76,9 @@ def scheduled_pipe(dn: int, schedule: str | None) -> Pipe | None:
     """The pipe of that size and schedule, standard weight by default; None if none is made."""
     from fluids.piping import schedule_lookup  # noqa: PLC0415 - brings NumPy, so only on need
 
-    sizes, bores, _, walls = schedule_lookup[schedule or "STD"]
+    sizes, bores, _outside_diameters, walls = schedule_lookup[schedule or "STD"]
     if NOMINAL_SIZES.get(dn) not in sizes:
         return None
     row = sizes.index(NOMINAL_SIZES[dn])
-    return Pipe(bores[row] / 1e3, dn, nominal=True, wall=walls[row] / 1e3 if schedule else None)
+    wall = walls[row] / MM_PER_M if schedule else None
+    return Pipe(bores[row] / MM_PER_M, dn, nominal=True, wall=wall)

@@ -6,7 +6,7 @@ from typing import Any
 
 from sizing.constants import AV_PER_KV, KV_PER_CV
 from sizing.keys import Origin
-from sizing.messages import Message, Voice, Words
+from sizing.messages import Formatter, Message, Words
 
 
 @dataclass(slots=True)
@@ -62,7 +62,7 @@ class Result:
     def has_warning(self, code: str) -> bool:
         return any(warning.code == code for warning in self.warnings)
 
-    def published(self, voice: Voice) -> dict[str, Any]:
+    def published(self, voice: Formatter) -> dict[str, Any]:
         """The object that `valvesite size --json` prints. Its keys are a promise."""
         error = self.problems[0] if self.problems else None
         return {

@@ -6,14 +6,27 @@ from itertools import pairwise
 from scipy.optimize import brentq, minimize_scalar
 
 TOLERANCE = 1e-12  # relative
-NUDGE = 1e-9
+NUDGE = 1e-9  # relative: a step that is past rounding, yet too small to matter
+NO_ABSOLUTE_TOLERANCE = 1e-300  # SciPy refuses 0
+MOST_ITERATIONS = 500
 
 
 def root_between(
     excess: Callable[[float], float], low: float, high: float, tolerance: float = TOLERANCE
 ) -> float:
-    """Brent's method; `excess` must differ in sign at the two ends."""
-    return float(brentq(excess, low, high, xtol=1e-300, rtol=tolerance, maxiter=500))
+    """The x at which `excess` is 0, by Brent's method. Its sign must differ at the two ends."""
+    root = brentq(
+        excess, low, high, xtol=NO_ABSOLUTE_TOLERANCE, rtol=tolerance, maxiter=MOST_ITERATIONS
+    )
+    return float(root)
+
+
+def _peak_between(excess: Callable[[float], float], low: float, high: float) -> tuple[float, float]:
+    """The x at which `excess` is highest, and its value there."""
+    peak = minimize_scalar(
+        lambda x: -excess(x), bounds=(low, high), method="bounded", options={"xatol": high * NUDGE}
+    )
+    return float(peak.x), -peak.fun
 
 
 def first_crossing(excess: Callable[[float], float], edges: Iterable[float]) -> float | None:
@@ -25,15 +38,11 @@ def first_crossing(excess: Callable[[float], float], edges: Iterable[float]) -> 
     for count, (low, edge) in enumerate(pairwise(edges)):
         if count == 0 and excess(low) >= 0:
             return low
-        high, at_high = edge, excess(edge)
-        if at_high < 0 and excess(max(low, high * (1 - NUDGE))) > at_high:
-            peak = minimize_scalar(
-                lambda x: -excess(x),
-                bounds=(low, high),
-                method="bounded",
-                options={"xatol": high * NUDGE},
-            )
-            high, at_high = float(peak.x), -peak.fun
+        high = edge
+        at_high = excess(high)
+        just_before = max(low, high * (1 - NUDGE))
+        if at_high < 0 and excess(just_before) > at_high:  # falling, so it is past its peak
+            high, at_high = _peak_between(excess, low, high)
         if at_high >= 0:
             root = root_between(excess, low, high)
             # Where `excess` jumps over 0, take the side that reaches it.
@@ -45,10 +54,16 @@ def ladder(
     low: float, high: float, breaks: Iterable[float] = (), step: float = 1.25
 ) -> Iterator[float]:
     """Edges in equal ratios from `low` to `high`, and one on each side of every break."""
-    sides = (at * side for at in breaks for side in (1 - NUDGE, 1 + NUDGE))
-    yield low
-    for stop in (*sorted(side for side in sides if low < side < high), high):
-        while (low := low * step) < stop:
-            yield low
-        low = stop
-        yield stop
+    sides: list[float] = []
+    for place in breaks:
+        sides += (place * (1 - NUDGE), place * (1 + NUDGE))
+    stops = sorted(side for side in sides if low < side < high)
+    stops.append(high)
+    edge = low
+    yield edge
+    for stop in stops:
+        while edge * step < stop:
+            edge *= step
+            yield edge
+        edge = stop
+        yield edge

@@ -13,7 +13,7 @@ from sizing.constants import KV_PER_CV
 from sizing.duty import Duty
 from sizing.fluid import Gas, Liquid, phase_of
 from sizing.limits import Limits
-from sizing.messages import Amount, Message, Voice, message
+from sizing.messages import Amount, Formatter, Message, message
 from sizing.messages import gettext_noop as _
 from sizing.pipes import NOMINAL_SIZES
 from sizing.reading.case import factors_used
@@ -240,7 +240,7 @@ class Candidate:
             gap = abs(limits.normal_travel - (self.travels[normal] or 0))
         return (0, len(self.cautions), body, round(gap, 1))
 
-    def published(self, voice: Voice) -> dict[str, Any]:
+    def published(self, voice: Formatter) -> dict[str, Any]:
         """The object that `valvesite select --json` prints. Its keys are a promise."""
         valve, installed = self.valve, self.installed
         return {

@@ -9,7 +9,10 @@ from sizing.curves import Characteristic, Curve, TableCurve, interpolate
 from sizing.pipes import ValveSize
 
 GLOBE_FD = 0.46
-PLAIN_A_ETA, PLAIN_STROUHAL = -4.0, 0.2  # for a style that has no acoustic data
+# For a style that has no acoustic data.
+PLAIN_A_ETA = -4.0
+PLAIN_STROUHAL = 0.2
+RATED_SLACK = 1 + 1e-9  # so that rounding does not put the rated Kv above itself
 XT_PER_FL2 = 0.85  # x_T ≈ 0.85 F_L², when only one of the two is known
 
 
@@ -17,11 +20,11 @@ XT_PER_FL2 = 0.85  # x_T ≈ 0.85 F_L², when only one of the two is known
 class Style:
     """A kind of body and trim. The defaults are a globe valve's: contoured plug, flow to open."""
 
-    fl: float = 0.9
-    xt: float = 0.72
-    fd: float | None = GLOBE_FD
-    a_eta: float | None = -4.2
-    strouhal: float | None = 0.19
+    fl: float = 0.9  # liquid pressure recovery factor F_L
+    xt: float = 0.72  # pressure differential ratio at choking x_T
+    fd: float | None = GLOBE_FD  # valve style modifier F_d
+    a_eta: float | None = -4.2  # A_η: log₁₀ of the correction to the acoustic efficiency
+    strouhal: float | None = 0.19  # Strouhal number at the noise's peak frequency
     typical: bool = True  # values for the kind, not a maker's
     # What the sheet says of it: body_type, trim, flow_direction, maker.
     description: Mapping[str, str] = field(default_factory=dict)
@@ -32,12 +35,14 @@ GLOBE = Style()
 
 @dataclass(frozen=True, slots=True)
 class Valve:
-    fl: float
-    xt: float
-    fd: float
+    """One valve. Its factors are pure numbers, as in `Style`; a curve's own override them."""
+
+    fl: float  # F_L
+    xt: float  # x_T
+    fd: float  # F_d
     size: ValveSize | None = None
-    rated_kv: float | None = None
-    rangeability: float | None = None
+    rated_kv: float | None = None  # m³/h, fully open
+    rangeability: float | None = None  # the rated Kv over the least that can be controlled
     characteristic: Characteristic | None = None
     curve: Curve | None = None
     model: str | None = None
@@ -45,13 +50,16 @@ class Valve:
     description: Mapping[str, str] = field(default_factory=dict)
     a_eta: float = PLAIN_A_ETA
     strouhal: float = PLAIN_STROUHAL
-    xfz: float | None = None  # tested onset of cavitation
-    kc: float | None = None  # tested onset of constant cavitation
-    rated_degrees: float | None = None  # of a rotary valve
+    xfz: float | None = None  # x_F at the tested onset of cavitation
+    kc: float | None = None  # x_F at the tested onset of constant cavitation
+    rated_degrees: float | None = None  # °, the full travel of a rotary valve
     estimated: tuple[str, ...] = ()  # the factors that its catalogue entry lacks
 
     def factors_at(self, kv: float) -> tuple[float, float, float]:
-        """F_L, x_T and F_d at that opening: the curve's where it has them."""
+        """F_L, x_T and F_d at the opening `kv` in m³/h.
+
+        Where the curve has them they are linear between its rows (docs/method.md, "Travel").
+        """
         curve = self.curve
         if not isinstance(curve, TableCurve):
             return self.fl, self.xt, self.fd
@@ -62,26 +70,34 @@ class Valve:
         )
 
     def knots(self) -> tuple[float, ...]:
-        """The Kv's between which the factors vary linearly; none if they never vary."""
+        """The Kv's in m³/h between which the factors vary linearly; none if they never vary."""
         curve = self.curve
-        if isinstance(curve, TableCurve) and any(
-            len(set(column)) > 1 for column in (curve.fl, curve.xt, curve.fd)
-        ):
-            return curve.kv
-        return ()
+        if not isinstance(curve, TableCurve):
+            return ()
+        factors_vary = any(len(set(column)) > 1 for column in (curve.fl, curve.xt, curve.fd))
+        return curve.kv if factors_vary else ()
 
     def is_over_rated(self, kv: float) -> bool:
-        return self.rated_kv is not None and kv > self.rated_kv * (1 + 1e-9)
+        """Whether `kv` in m³/h is more than the valve has fully open. False if that is unknown."""
+        return self.rated_kv is not None and kv > self.rated_kv * RATED_SLACK
 
     def travel_at(self, kv: float) -> float | None:
+        """The travel, from 0 to 1, at `kv` in m³/h; None without a curve, or above the rated Kv."""
         if self.curve is None or self.is_over_rated(kv):
             return None
         return min(1.0, self.curve.travel_at(kv))
 
 
 def fd_from_geometry(area: float, wetted_perimeter: float, openings: float = 1) -> float:
-    """F_d = D_h / D_o, for equal openings of that area and perimeter. Round ones give 1/√N."""
-    return 4 * area / wetted_perimeter / sqrt(4 * openings * area / pi)
+    """The valve style modifier of N equal openings, each of `area` in m² and that perimeter in m.
+
+        F_d = D_h / D_o,   D_h = 4 A / perimeter,   D_o = √(4 N A / π)
+
+    Round openings give 1/√N. IEC 60534-2-1; docs/method.md, "Laminar and transitional flow".
+    """
+    hydraulic_diameter = 4 * area / wetted_perimeter
+    equivalent_diameter = sqrt(4 * openings * area / pi)
+    return hydraulic_diameter / equivalent_diameter
 
 
 class Catalogue(Protocol):
@@ -91,9 +107,13 @@ class Catalogue(Protocol):
         """Its values by the keys of a case; `fluid` is the name to look the rest up by."""
         ...
 
-    def valve(self, model: str) -> Valve | None: ...
+    def valve(self, model: str) -> Valve | None:
+        """The valve of that model; None if there is none."""
+        ...
 
-    def style(self, name: str) -> Style | None: ...
+    def style(self, name: str) -> Style | None:
+        """The style of that name; None if there is none."""
+        ...
 
     def names(self, key: str) -> list[str]:
         """Every known `valve` or `style`, to suggest one after a miss."""

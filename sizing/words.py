@@ -1,3 +1,5 @@
+"""Words as people type them, made comparable."""
+
 import re
 import unicodedata
 from functools import lru_cache

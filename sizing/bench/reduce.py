@@ -9,7 +9,7 @@ from sizing.bench.corners import fit_corners
 from sizing.bench.readings import SETTLED_DRIFT, Flags, Floats, Readings
 from sizing.capacity import TURBULENT_FROM
 from sizing.constants import AV_PER_KV, KV_PER_CV, N4
-from sizing.messages import Amount, Message, Voice, message
+from sizing.messages import Amount, Formatter, Message, message
 from sizing.messages import gettext_noop as _
 from sizing.valve import GLOBE, GLOBE_FD
 
@@ -223,7 +223,7 @@ class Reduction:
         )
         return [dict(zip(columns, values, strict=True)) for values in zip(*lists, strict=True)]
 
-    def published(self, voice: Voice) -> dict[str, Any]:
+    def published(self, voice: Formatter) -> dict[str, Any]:
         return self.figures() | {
             "travel": self.travel,
             "spread": self.spread,
