@@ -6,8 +6,8 @@ from math import sqrt
 
 from sizing.capacity import Capacity, capacity
 from sizing.case import Case
-from sizing.cavitation import KC_PER_FL2
-from sizing.constants import N18
+from sizing.cavitation import KC_PER_FL2, Cavitation
+from sizing.constants import MM_PER_M, N18
 from sizing.fluid import Gas, TwoPhase, TwoPhaseModel
 from sizing.gas_noise import EXPANDER_FROM
 from sizing.limits import Limits
@@ -16,14 +16,31 @@ from sizing.messages import gettext_noop as _
 from sizing.result import Result
 from sizing.solution import Solution
 from sizing.solve import flow_through, required_kv
+from sizing.valve import Valve
 
 LARGEST_RELATIVE_KV = 0.047  # C / (N18 d²) up to which the standard claims its accuracy
 # F_L·Kv / d², with d in mm. A jet as wide as the whole bore gives 0.04; the rest is a margin for
 # the speed of approach, which counts in a full-bore ball.
 LARGEST_CHOKED_KV = 0.1
+# The range in which the standard claims its accuracy for a gas.
+LEAST_GAMMA = 1.08
+MOST_GAMMA = 1.65
+MOST_XT = 0.84
+SLIGHTLY_WIDER = 1.0001  # times the Kv, to see which way the capacity goes
+EDITIONS_DIFFER = 0.05  # relative, from which the 2011 edition's answer is given too
+NEAR_BOILING = 0.95  # p_v / p₁ above which the gas is taken for the liquid's own vapour
+LITTLE_VAPOUR = 0.2  # mass fraction
+HIGHEST_SINGLE_STAGE_FL = 0.985
+ROUND_UP_FL = 0.005  # so that an advised F_L, printed to two figures, is enough
+# The same volume at another temperature is a slightly different mass.
+LOWER_FLOW = 0.9  # of the case before, below which the cases are out of order
 
 
 def installation_warnings(case: Case) -> Iterator[Message]:
+    """Where the valve's size does not go with its pipes, or with its rated Kv.
+
+    See docs/method.md, "Limits".
+    """
     size = case.valve.size
     pipes = [pipe for pipe in (case.pipe_in, case.pipe_out) if pipe]
     if size is None:
@@ -33,17 +50,24 @@ def installation_warnings(case: Case) -> Iterator[Message]:
     elif any(size.dn > pipe.dn for pipe in pipes):
         template = _("The valve, {size}, is larger than its pipe. Check both sizes.")
         yield message("valve_larger_than_pipe", "valve_size", template, size=size.label)
-    rated = case.valve.rated_kv
-    if size and rated and case.valve.fl * rated > LARGEST_CHOKED_KV * (1e3 * size.diameter) ** 2:
-        template = _("No {size} valve with F_L {fl} reaches {rated}. Check all three.")
-        amounts = {"fl": Amount(case.valve.fl), "rated": Amount(rated, "Kv")}
-        yield message("rated_implausible", "rated_kv", template, size=size.label, **amounts)
+    rated_kv = case.valve.rated_kv
+    if size is None or not rated_kv:
+        return
+    if case.valve.fl * rated_kv > LARGEST_CHOKED_KV * (MM_PER_M * size.diameter) ** 2:
+        yield message(
+            "rated_implausible",
+            "rated_kv",
+            _("No {size} valve with F_L {fl} reaches {rated}. Check all three."),
+            size=size.label,
+            fl=Amount(case.valve.fl),
+            rated=Amount(rated_kv, "Kv"),
+        )
 
 
 def range_warnings(case: Case, at: Capacity) -> Iterator[Message]:
-    """Where the case lies outside the range of IEC 60534-2-1."""
+    """Where the case lies outside the range of IEC 60534-2-1 (docs/method.md, "Limits")."""
     size = case.valve.size
-    if size and at.kv / (N18 * (1e3 * size.diameter) ** 2) >= LARGEST_RELATIVE_KV:
+    if size and at.kv / (N18 * (MM_PER_M * size.diameter) ** 2) >= LARGEST_RELATIVE_KV:
         template = _(
             "{kv} is very high for a {size} body, beyond the range of the standard. "
             "Consider the next size."
@@ -51,12 +75,12 @@ def range_warnings(case: Case, at: Capacity) -> Iterator[Message]:
         yield message("high_relative_kv", None, template, kv=Amount(at.kv, "Kv"), size=size.label)
     gas = case.fluid.gas if isinstance(case.fluid, TwoPhase) else case.fluid
     if isinstance(gas, Gas):
-        if not 1.08 < gas.gamma < 1.65:
+        if not LEAST_GAMMA < gas.gamma < MOST_GAMMA:
             template = _(
                 "The specific heat ratio is outside 1.08 to 1.65, where the standard is accurate."
             )
             yield message("gamma_out_of_range", "gamma", template)
-        if at.xt > 0.84:
+        if at.xt > MOST_XT:
             template = _(
                 "x_T above 0.84 means a multistage trim, whose annex of the standard is not "
                 "covered here. Have the maker confirm the size."
@@ -64,7 +88,21 @@ def range_warnings(case: Case, at: Capacity) -> Iterator[Message]:
             yield message("multistage_not_covered", "xt", template)
 
 
+def _least_controllable_kv(valve: Valve, rated_kv: float) -> float:
+    """In m³/h: the higher of rated Kv / rangeability and the curve's start, as far as known."""
+    least = 0.0
+    if valve.rangeability:
+        least = rated_kv / valve.rangeability
+    if valve.curve:
+        least = max(least, valve.curve.kv_at(0.0))
+    return least
+
+
 def travel_warnings(case: Case, kv: float, limits: Limits) -> Iterator[Message]:
+    """Where `kv` in m³/h is more than the valve has, or where it would control badly.
+
+    See docs/method.md, "Travel".
+    """
     valve = case.valve
     if valve.rated_kv is None:
         return
@@ -73,10 +111,7 @@ def travel_warnings(case: Case, kv: float, limits: Limits) -> Iterator[Message]:
         rated = Amount(valve.rated_kv, "Kv")
         yield message("over_rated", None, template, kv=Amount(kv, "Kv"), rated=rated)
         return
-    least = max(
-        valve.rated_kv / valve.rangeability if valve.rangeability else 0.0,
-        valve.curve.kv_at(0.0) if valve.curve else 0.0,
-    )
+    least = _least_controllable_kv(valve, valve.rated_kv)
     if kv < least:
         template = _(
             "It needs {kv}, but the valve controls only from {least}. Choose a smaller one."
@@ -84,31 +119,29 @@ def travel_warnings(case: Case, kv: float, limits: Limits) -> Iterator[Message]:
         yield message(
             "below_rangeability", None, template, kv=Amount(kv, "Kv"), least=Amount(least, "Kv")
         )
-    elif case.kv is None and not limits.heating and (travel := valve.travel_at(kv)) is not None:
-        low, high = limits.least_travel, limits.most_travel
-        if not low <= round(100 * travel, 1) <= high:
+    elif case.kv is None and not limits.heating:
+        travel = valve.travel_at(kv)
+        low = limits.least_travel
+        high = limits.most_travel
+        if travel is not None and not low <= round(100 * travel, 1) <= high:
             template = _("The travel is outside {low} to {high}, where a valve controls well.")
             yield message("travel_limit", None, template, low=Amount(low), high=Amount(high, "%"))
 
 
 def regime_warnings(solution: Solution) -> Iterator[Message]:
-    case, at = solution.case, solution.at
+    """Where the flow has two phases, is not turbulent, or is only assumed to be."""
+    case = solution.case
     if isinstance(case.fluid, TwoPhase):
         yield from _two_phase_warnings(case, case.fluid)
-    elif at.reynolds is None:
-        template = (
-            _("Without the valve size, the flow is taken as turbulent.")
-            if case.fluid.viscosity
-            else _("Without the viscosity, the flow is taken as turbulent.")
-        )
+    elif solution.at.reynolds is None:
+        if case.fluid.viscosity:
+            template = _("Without the valve size, the flow is taken as turbulent.")
+        else:
+            template = _("Without the viscosity, the flow is taken as turbulent.")
         yield message("turbulent_assumed", "viscosity", template)
-    elif at.viscous:
+    elif solution.at.viscous:
         yield _viscous_warning(solution)
-        wider = capacity(case.installation, at.kv * 1.0001, at.dp, solution.mass_flow)
-        if (
-            wider.mass_flow
-            < capacity(case.installation, at.kv, at.dp, solution.mass_flow).mass_flow
-        ):
+        if _capacity_falls(solution):
             template = _(
                 "Here the formulas give less flow as the valve opens, which no real valve does. "
                 "Do not rely on this result; a larger body avoids it."
@@ -116,18 +149,34 @@ def regime_warnings(solution: Solution) -> Iterator[Message]:
             yield message("falling_capacity", None, template)
 
 
+def _capacity_falls(solution: Solution) -> bool:
+    installation = solution.case.installation
+    at = solution.at
+    here = capacity(installation, at.kv, at.dp, solution.mass_flow)
+    wider = capacity(installation, at.kv * SLIGHTLY_WIDER, at.dp, solution.mass_flow)
+    return wider.mass_flow < here.mass_flow
+
+
+def _answer_of_2011_edition(solution: Solution) -> Amount | None:
+    """The Kv or the flow with the trim judged by its rated Kv; None if it is much like ours."""
+    case = solution.case
+    at = solution.at
+    if not case.valve.rated_kv:
+        return None
+    by_rated_kv = case.installation._replace(trim_by_rated_kv=True)
+    if case.mass_flow:
+        theirs = required_kv(by_rated_kv, case.mass_flow, at.dp)
+        if theirs and abs(theirs.kv / at.kv - 1) > EDITIONS_DIFFER:
+            return Amount(theirs.kv, "Kv")
+        return None
+    mass_flow = flow_through(by_rated_kv, at.kv, at.dp).mass_flow
+    if abs(mass_flow / at.mass_flow - 1) > EDITIONS_DIFFER:
+        return case.units.mass_flow(mass_flow, case.fluid)
+    return None
+
+
 def _viscous_warning(solution: Solution) -> Message:
-    case, at = solution.case, solution.at
-    edition = case.installation._replace(trim_by_rated_kv=True)
-    theirs = None
-    if case.valve.rated_kv and case.mass_flow:
-        other = required_kv(edition, case.mass_flow, at.dp)
-        if other and abs(other.kv / at.kv - 1) > 0.05:
-            theirs = Amount(other.kv, "Kv")
-    elif case.valve.rated_kv:
-        flow = flow_through(edition, at.kv, at.dp).mass_flow
-        if abs(flow / at.mass_flow - 1) > 0.05:
-            theirs = case.units.mass_flow(flow, case.fluid)
+    theirs = _answer_of_2011_edition(solution)
     if theirs is None:
         template = _("The flow is not turbulent. Viscosity is allowed for, but less accurately.")
         return message("not_turbulent", "viscosity", template)
@@ -143,8 +192,13 @@ def _two_phase_warnings(case: Case, fluid: TwoPhase) -> Iterator[Message]:
         "No standard covers two phases at the inlet. Compare both models, and leave a margin."
     )
     yield message("two_phase", None, template)
-    own_vapour = (fluid.liquid.vapour_pressure or 0) > 0.95 * case.p1
-    if own_vapour and fluid.gas_fraction < 0.2 and fluid.model is TwoPhaseModel.HOMOGENEOUS:
+    vapour_pressure = fluid.liquid.vapour_pressure
+    own_vapour = vapour_pressure is not None and vapour_pressure > NEAR_BOILING * case.p1
+    if (
+        own_vapour
+        and fluid.gas_fraction < LITTLE_VAPOUR
+        and fluid.model is TwoPhaseModel.HOMOGENEOUS
+    ):
         template = _(
             "For a liquid with a little of its own vapour, the separated model suits better."
         )
@@ -152,45 +206,65 @@ def _two_phase_warnings(case: Case, fluid: TwoPhase) -> Iterator[Message]:
 
 
 def cavitation_warnings(solution: Solution) -> Iterator[Message]:
-    case, at, found = solution.case, solution.at, solution.cavitation
+    """How a liquid flashes or cavitates, and what would avoid it.
+
+    See docs/method.md, "Cavitation and flashing".
+    """
     if solution.outlet.flashing:
         template = _(
             "The liquid flashes: the outlet is below its vapour pressure, which no trim can "
             "prevent. Use hard trim and a generous outlet, ideally an angle body."
         )
         yield message("flashing", None, template)
-    elif found and found.level == "incipient":
+        return
+    cavitation = solution.cavitation
+    if cavitation is None:
+        return
+    if cavitation.level == "incipient":
         template = _("Cavitation has begun. It is heard as a crackle, and seldom does damage.")
         yield message("incipient_cavitation", None, template)
-    elif found and found.is_at_least("constant"):
-        template = (
-            _("The flow is choked by cavitation, which damages a standard trim quickly.")
-            if at.choked
-            else _("Cavitation is constant, and will wear the trim.")
-        )
-        yield message("choked" if at.choked else "cavitation", None, template)
-        needed = sqrt(found.xf / KC_PER_FL2)
-        template = (
-            _(
-                "To avoid it, use a trim with F_L above {fl} or a drop below {dp}; "
-                "else a harder material."
-            )
-            if at.fl < needed < 0.985
-            else _(
-                "To avoid it, use a multistage trim or a drop below {dp}; else a harder material."
-            )
-        )
-        safe = case.units.drop(min(found.kc * found.head, at.dp_choked))
-        yield message(
-            "cavitation_advice", None, template, fl=Amount(needed + 0.005, figures=2), dp=safe
-        )
-    if found and not solution.outlet.flashing and None in (case.valve.xfz, case.valve.kc):
+    elif cavitation.is_at_least("constant"):
+        if solution.at.choked:
+            template = _("The flow is choked by cavitation, which damages a standard trim quickly.")
+            yield message("choked", None, template)
+        else:
+            yield message("cavitation", None, _("Cavitation is constant, and will wear the trim."))
+        yield _cavitation_advice(solution, cavitation)
+    valve = solution.case.valve
+    if valve.xfz is None or valve.kc is None:
         template = _("The cavitation thresholds are estimated from F_L and F_d where not tested.")
         yield message("thresholds_estimated", None, template)
 
 
+def _cavitation_advice(solution: Solution, cavitation: Cavitation) -> Message:
+    """Names the F_L at which K_c = 0.8 F_L² reaches x_F, and the drop at which x_F is K_c."""
+    needed_fl = sqrt(cavitation.xf / KC_PER_FL2)
+    if solution.at.fl < needed_fl < HIGHEST_SINGLE_STAGE_FL:
+        template = _(
+            "To avoid it, use a trim with F_L above {fl} or a drop below {dp}; "
+            "else a harder material."
+        )
+    else:
+        template = _(
+            "To avoid it, use a multistage trim or a drop below {dp}; else a harder material."
+        )
+    safe_dp = min(cavitation.kc * cavitation.head, solution.at.dp_choked)
+    return message(
+        "cavitation_advice",
+        None,
+        template,
+        fl=Amount(needed_fl + ROUND_UP_FL, figures=2),
+        dp=solution.case.units.drop(safe_dp),
+    )
+
+
 def limit_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
-    case, outlet = solution.case, solution.outlet
+    """Where the noise or the outlet velocity is above its limit.
+
+    See docs/method.md, "Velocity and noise".
+    """
+    case = solution.case
+    outlet = solution.outlet
     noise = case.noise_limit or limits.noise
     if outlet.noise_dba is not None and outlet.noise_dba > noise:
         template = _(
@@ -215,7 +289,7 @@ def limit_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
 
 
 def all_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
-    """The gravest first."""
+    """Every warning about the solved case, the gravest first."""
     case = solution.case
     yield from travel_warnings(case, solution.at.kv, limits)
     yield from cavitation_warnings(solution)
@@ -226,12 +300,16 @@ def all_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
 
 
 def note_flows_out_of_order(results: Sequence[Result]) -> None:
-    """Of one valve's cases, the maximum should not have less flow than the normal, and so on."""
-    flows = [
-        r for name in ("min", "normal", "max") for r in results if r.case == name and r.mass_flow
-    ]
-    for lower, higher in pairwise(flows):
-        # The same volume at another temperature is a slightly different mass.
-        if lower.case != higher.case and (higher.mass_flow or 0) < 0.9 * (lower.mass_flow or 0):
+    """Of one valve's cases, the maximum should not have less flow than the normal, and so on.
+
+    Adds a warning to each result that does.
+    """
+    in_order: list[tuple[Result, float]] = []
+    for name in ("min", "normal", "max"):
+        for result in results:
+            if result.case == name and result.mass_flow:
+                in_order.append((result, result.mass_flow))
+    for (before, flow_before), (after, flow_after) in pairwise(in_order):
+        if before.case != after.case and flow_after < LOWER_FLOW * flow_before:
             template = _("The flow is lower than in the case before it. Check the columns.")
-            higher.warnings += (message("flows_out_of_order", "flow", template),)
+            after.warnings += (message("flows_out_of_order", "flow", template),)

@@ -24,6 +24,8 @@ class Origin(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Key:
+    """How one field is read: its name, its label, and for a number its unit and range."""
+
     name: str
     label: str
     kind: Kind | None = None
@@ -33,6 +35,7 @@ class Key:
 
     @property
     def numeric(self) -> bool:
+        """Whether the field has a unit or a range, unlike free text."""
         return self.kind is not None or self.limits is not None
 
     @property
@@ -99,7 +102,7 @@ KEYS = {
     )
 }
 
-# These are read in the same way, but belong to a line or a curve, not to a case.
+# These are read in the same way, but belong to a pipeline or a curve, not to a case.
 ALL_KEYS = KEYS | {
     key.name: key
     for key in (
@@ -122,4 +125,5 @@ TAG_KEYS = tuple(name for name, key in KEYS.items() if not key.per_case)
 
 
 def is_blank(value: object) -> bool:
+    """Whether nothing was typed: None, or only spaces."""
     return value is None or (isinstance(value, str) and not value.strip())

@@ -19,6 +19,8 @@ _GROUPED = {
 }
 _PLAIN = re.compile(r"[0-9]*[.,]?[0-9]*")
 _OTHER_MARK = str.maketrans(".,", ",.")
+_MARK_FROM_END = 4  # in 1,500 the mark is the fourth character from the end
+_PLAIN_MAGNITUDES = range(-6, 12)  # the powers of ten that are printed without an exponent
 
 
 class NotANumberError(ValueError):
@@ -44,12 +46,14 @@ def split_number(text: str, decimals: str = ".") -> tuple[float, str]:
     if not match:
         raise NotANumberError(text)
     digits = match["digits"]
-    if _reads_either_way(match) and digits[-4] not in decimals:
+    if _reads_either_way(match) and digits[-_MARK_FROM_END] not in decimals:
         raise AmbiguousNumberError(digits)
     value = float(_with_point(digits) + (match["exponent"] or ""))
     if not isfinite(value):
         raise NotANumberError(text)
-    return (-value if match["sign"] not in ("", "+") else value), text[match.end() :].strip()
+    if match["sign"] not in ("", "+"):
+        value = -value
+    return value, text[match.end() :].strip()
 
 
 def is_bare_number(text: str) -> bool:
@@ -91,14 +95,15 @@ def respell_doubtful(text: str, *, point: str, comma: str) -> str:
     match = _NUMBER.match(text)
     if not match or not _reads_either_way(match):
         return text
-    at = match.end("digits") - 4
-    return text[:at] + (point if text[at] == "." else comma) + text[at + 1 :]
+    position = match.end("digits") - _MARK_FROM_END
+    mark = point if text[position] == "." else comma
+    return text[:position] + mark + text[position + 1 :]
 
 
 def beyond_doubt(text: str) -> str:
     """1.500 as 1.5000, whose point nobody can take for a thousands mark."""
     match = _NUMBER.match(text)
-    if not match or not _reads_either_way(match) or match["digits"][-4] != ".":
+    if not match or not _reads_either_way(match) or match["digits"][-_MARK_FROM_END] != ".":
         return text
     return f"{text[: match.end()]}0{text[match.end() :]}"
 
@@ -107,10 +112,12 @@ def significant(value: float, figures: int = 4, decimal: str = ".", *, pad: bool
     """Round for print, without thousands marks. Whole digits are never rounded away."""
     if value == 0:
         return "0"
-    magnitude = floor(log10(abs(float(f"{value:.{figures - 1}e}"))))
-    if not -7 < magnitude < 12:
-        return f"{value:.{figures - 1}e}".replace(".", decimal)
-    text = f"{value:.{max(0, figures - 1 - magnitude)}f}"
+    scientific = f"{value:.{figures - 1}e}"
+    magnitude = floor(log10(abs(float(scientific))))  # after rounding, as 9.9996 becomes 10
+    if magnitude not in _PLAIN_MAGNITUDES:
+        return scientific.replace(".", decimal)
+    places = max(0, figures - 1 - magnitude)
+    text = f"{value:.{places}f}"
     if "." in text and not pad:
         text = text.rstrip("0").rstrip(".")
     return text.replace(".", decimal)

@@ -16,6 +16,7 @@ from sizing.pipes import USUAL_SIZES, ValveSize, scheduled_pipe
 
 LEAST_AUDIBLE_DROP = 1e-3  # Pa; below it p₁ − p₂ is lost in rounding
 USUAL_SPEED_OF_SOUND = 1400.0  # m/s, in a liquid
+PRESSURE_ROUNDING = 1e-12  # of p₁, so that an outlet at exactly the vapour pressure flashes
 
 
 @dataclass(slots=True)
@@ -23,22 +24,28 @@ class Outlet:
     """A figure that cannot be given is None, and `notes` says why."""
 
     flashing: bool = False
-    vapour_fraction: float | None = None
-    density: float | None = None
-    velocity: float | None = None  # in the valve's nominal size
-    speed_of_sound: float | None = None
-    mach: float | None = None
-    noise_dba: float | None = None
+    vapour_fraction: float | None = None  # by mass
+    density: float | None = None  # kg/m³
+    velocity: float | None = None  # m/s, in the valve's nominal size
+    speed_of_sound: float | None = None  # m/s
+    mach: float | None = None  # of a gas
+    noise_dba: float | None = None  # dB(A), 1 m from the pipe
     pipe: gas_noise.OutletPipe | None = None
     jet: gas_noise.Jet | None = None
     notes: list[Message] = field(default_factory=list)
 
     def note(self, code: str, key: str | None, template: str, **params: Amount) -> None:
+        """Adds a note on what was assumed or left out."""
         self.notes.append(message(code, key, template, **params))
 
 
 def outlet_of(case: Case, at: Capacity, mass_flow: float) -> Outlet:
-    fluid, size = case.fluid, case.valve.size
+    """The outlet's density, velocity and noise at that operating point and `mass_flow` in kg/s.
+
+    The velocity in m/s is u = 4 w / (π ρ₂ d²). See docs/method.md, "Velocity and noise".
+    """
+    fluid = case.fluid
+    size = case.valve.size
     outlet = Outlet()
     _expand(outlet, case, case.p1 - at.dp)
     if size is None:
@@ -65,44 +72,61 @@ def outlet_of(case: Case, at: Capacity, mass_flow: float) -> Outlet:
 
 
 def _expand(outlet: Outlet, case: Case, p2: float) -> None:
+    """Sets the state at `p2` in Pa. A gas has ρ₂ = ρ₁ p₂/p₁, and a liquid flashes if p₂ ≤ p_v."""
     fluid = case.fluid
     if isinstance(fluid, Gas):
         outlet.density = fluid.density * p2 / case.p1
         return
     liquid = fluid.liquid if isinstance(fluid, TwoPhase) else fluid
-    outlet.flashing = p2 <= (liquid.vapour_pressure or 0) + 1e-12 * case.p1
+    if liquid.vapour_pressure is not None:
+        outlet.flashing = p2 <= liquid.vapour_pressure + PRESSURE_ROUNDING * case.p1
     if outlet.flashing:
-        if flash := liquid.expansion and liquid.expansion.to(p2):
-            outlet.vapour_fraction, outlet.density = flash
+        flash = liquid.expansion.to(p2) if liquid.expansion else None
+        if flash:
+            outlet.vapour_fraction = flash.vapour_fraction
+            outlet.density = flash.density
     elif isinstance(fluid, TwoPhase):
         outlet.density = fluid.density_with(fluid.gas.density * p2 / case.p1)
     else:
         outlet.density = fluid.density
 
 
+def _standard_wall(dn: int) -> float:
+    """The wall in m of standard-weight pipe, of the usual size nearest to `dn`."""
+    nearest = min(USUAL_SIZES, key=lambda usual: abs(usual - dn))
+    standard = scheduled_pipe(nearest, "STD")
+    assert standard and standard.wall  # noqa: PT018 - every usual size is made in STD
+    return standard.wall
+
+
 def _pipe(outlet: Outlet, case: Case, size: ValveSize) -> gas_noise.OutletPipe:
+    """Sets and gives the pipe that the noise is for. Without one, it is of the valve's size."""
     pipe = case.pipe_out
-    wall = case.pipe_wall or (pipe and pipe.wall)
+    wall = case.pipe_wall
+    if not wall and pipe:
+        wall = pipe.wall
     if not wall:
-        wanted = pipe.dn if pipe else size.dn
-        standard = scheduled_pipe(min(USUAL_SIZES, key=lambda dn: abs(dn - wanted)), "STD")
-        assert standard and standard.wall  # noqa: PT018 - every usual size is made in STD
-        wall = standard.wall
+        wall = _standard_wall(pipe.dn if pipe else size.dn)
         template = _("Pipe wall: not given, so the noise is for standard weight, {wall}.")
         outlet.note("wall_assumed", "pipe_wall", template, wall=case.units.length(wall))
-    outlet.pipe = gas_noise.OutletPipe(size.diameter, pipe.bore if pipe else size.diameter, wall)
+    bore = pipe.bore if pipe else size.diameter
+    outlet.pipe = gas_noise.OutletPipe(valve_outlet=size.diameter, bore=bore, wall=wall)
     return outlet.pipe
+
+
+def _speed_of_sound(case: Case, gas: Gas) -> float:
+    """In m/s: c = √(γ R T₁ / M). Without a molar mass or a temperature, p₁/ρ₁ stands for R T₁/M."""
+    if case.t1 and gas.molar_mass:
+        return sqrt(gas.gamma * (GAS_CONSTANT * case.t1 / gas.molar_mass))
+    return sqrt(gas.gamma * (case.p1 / gas.density))
 
 
 def _gas_noise(
     outlet: Outlet, case: Case, gas: Gas, size: ValveSize, at: Capacity, mass_flow: float
 ) -> None:
+    """Sets a gas's Mach number, and its sound level in dB(A) by IEC 60534-8-3:2010."""
     assert outlet.velocity and outlet.density  # noqa: PT018
-    # Without a molar mass or a temperature, p₁/ρ₁ stands for R T₁/M.
-    rt = case.p1 / gas.density
-    if case.t1 and gas.molar_mass:
-        rt = GAS_CONSTANT * case.t1 / gas.molar_mass
-    outlet.speed_of_sound = sqrt(gas.gamma * rt)
+    outlet.speed_of_sound = _speed_of_sound(case, gas)
     outlet.mach = outlet.velocity / outlet.speed_of_sound
     if outlet.mach >= 1:
         template = _(
@@ -133,7 +157,7 @@ def _gas_noise(
 def _liquid_noise(
     outlet: Outlet, case: Case, liquid: Liquid, size: ValveSize, at: Capacity, mass_flow: float
 ) -> None:
-    """IEC 60534-8-4:2015."""
+    """Sets a liquid's sound level in dB(A), by IEC 60534-8-4:2015 as `fluids` has it."""
     if liquid.vapour_pressure is None:
         outlet.note("no_noise", "vapour_pressure", _("No sound level without the vapour pressure."))
         return

@@ -5,32 +5,45 @@ from dataclasses import replace
 from sizing.case import Case
 from sizing.messages import Amount, Message, message
 from sizing.messages import gettext_noop as _
+from sizing.pipes import Pipe, ValveSize
 from sizing.solve import LEAST_OUTLET, flow_through, required_kv
+
+# A viscous gas passes most at about two thirds of the inlet pressure, not at the largest drop.
+TWELFTHS_OF_LARGEST_DROP = range(6, 13)
+
+
+def _if_as_large(pipe: Pipe | None, size: ValveSize) -> Pipe | None:
+    """The pipe, unless it is smaller than the valve: then it would be enlarged to match."""
+    return pipe if pipe and pipe.dn >= size.dn else None
 
 
 def too_small(case: Case, mass_flow: float, dp: float) -> Message:
-    """The error for a body that cannot pass the flow, naming the next size that can."""
+    """The error for a body that cannot pass `mass_flow` in kg/s at the drop `dp` in Pa.
+
+    It names the next size that can. See docs/method.md, "The search".
+    """
     size = case.valve.size
     assert size is not None  # without one there is no upper end
     for larger in size.larger_sizes():
-        pipes = [p if p and p.dn >= larger.dn else None for p in (case.pipe_in, case.pipe_out)]
         trial = replace(
-            case, valve=replace(case.valve, size=larger), pipe_in=pipes[0], pipe_out=pipes[1]
+            case,
+            valve=replace(case.valve, size=larger),
+            pipe_in=_if_as_large(case.pipe_in, larger),
+            pipe_out=_if_as_large(case.pipe_out, larger),
         )
         at = required_kv(trial.installation, mass_flow, dp)
         if at is None:
             continue
-        template = (
-            _(
+        if trial.pipe_in == case.pipe_in and trial.pipe_out == case.pipe_out:
+            template = _(
                 "A {size} body, with its reducers, cannot pass this flow at any Kv. "
                 "The next size that can is {larger}, if its trim has {kv}."
             )
-            if pipes == [case.pipe_in, case.pipe_out]
-            else _(
+        else:
+            template = _(
                 "A {size} body, with its reducers, cannot pass this flow at any Kv. "
                 "The next size that can is {larger}, in a line as large, if its trim has {kv}."
             )
-        )
         return message(
             "valve_too_small",
             "valve_size",
@@ -47,6 +60,7 @@ def too_small(case: Case, mass_flow: float, dp: float) -> Message:
 
 
 def beyond_the_body(case: Case) -> Message:
+    """The error for a given Kv above the highest that the formulas allow in this body."""
     template = _(
         "A body of this size, with its reducers, has at most {most}. Lower it, or choose a "
         "larger size."
@@ -56,11 +70,10 @@ def beyond_the_body(case: Case) -> Message:
 
 
 def unreachable(case: Case, kv: float) -> Message:
-    largest = case.p1 - LEAST_OUTLET
-    # A viscous gas passes most at about two thirds of the inlet pressure, not at the largest drop.
-    most = max(
-        flow_through(case.installation, kv, largest * part / 12).mass_flow for part in range(6, 13)
-    )
+    """The error for a flow that `kv` in m³/h passes at no outlet pressure."""
+    largest_dp = case.p1 - LEAST_OUTLET
+    drops = [largest_dp * twelfths / 12 for twelfths in TWELFTHS_OF_LARGEST_DROP]
+    most = max(flow_through(case.installation, kv, dp).mass_flow for dp in drops)
     template = _(
         "Flow: at {kv} the valve passes at most {most}, however low the outlet pressure. "
         "Lower the flow, or open the valve further."

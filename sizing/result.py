@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
-from sizing.constants import AV_PER_KV, KV_PER_CV
+from sizing.constants import AV_PER_KV, KV_PER_CV, PA_PER_KPA, SECONDS_PER_HOUR
 from sizing.keys import Origin
 from sizing.messages import Formatter, Message, Words
 
@@ -16,36 +16,36 @@ class Result:
     tag: str | None = None
     case: str | None = None
     valve: str | None = None
-    kv: float | None = None
+    kv: float | None = None  # m³/h
     travel: float | None = None  # %
-    degrees: float | None = None  # the same, for a rotary valve
+    degrees: float | None = None  # °, the travel of a rotary valve
     choked: bool | None = None
-    regime: str | None = None
-    fl: float | None = None
-    xt: float | None = None
-    fd: float | None = None
-    fp: float | None = None
-    flp: float | None = None
-    xtp: float | None = None
-    y: float | None = None
-    fr: float | None = None
-    reynolds: float | None = None
-    cavitation: str | None = None
-    sigma: float | None = None
-    noise_dba: float | None = None
-    velocity: float | None = None
-    mach: float | None = None
-    mass_flow: float | None = None
-    p1: float | None = None
-    dp: float | None = None
-    dp_choked: float | None = None
-    vapour_fraction: float | None = None  # at the outlet
-    wide_open_flow: float | None = None
-    kv_by_model: Mapping[str, float | None] = field(default_factory=dict)
+    regime: str | None = None  # "laminar", "transitional" or "turbulent"
+    fl: float | None = None  # liquid pressure recovery factor F_L
+    xt: float | None = None  # pressure differential ratio at choking x_T
+    fd: float | None = None  # valve style modifier F_d
+    fp: float | None = None  # piping geometry factor F_P
+    flp: float | None = None  # F_L with the reducers
+    xtp: float | None = None  # x_T with the reducers
+    y: float | None = None  # expansion factor Y
+    fr: float | None = None  # Reynolds number factor F_R
+    reynolds: float | None = None  # valve Reynolds number Re_v
+    cavitation: str | None = None  # its level
+    sigma: float | None = None  # cavitation index σ = (p₁ − p_v) / Δp
+    noise_dba: float | None = None  # dB(A), 1 m from the pipe
+    velocity: float | None = None  # m/s, at the outlet
+    mach: float | None = None  # at the outlet
+    mass_flow: float | None = None  # kg/s
+    p1: float | None = None  # Pa
+    dp: float | None = None  # Pa
+    dp_choked: float | None = None  # Pa
+    vapour_fraction: float | None = None  # by mass, at the outlet
+    wide_open_flow: float | None = None  # kg/s
+    kv_by_model: Mapping[str, float | None] = field(default_factory=dict)  # m³/h, for two phases
     solved_for: str | None = None  # "kv", "flow" or "p2"
     phase: str | None = None
     substance: Words | None = None  # what was looked up
-    density: float | None = None  # of both phases together, if there are two
+    density: float | None = None  # kg/m³, of both phases together, if there are two
     properties: Mapping[str, float] = field(default_factory=dict)  # as used, by key
     origins: Mapping[str, str] = field(default_factory=dict)  # of the inputs that were not typed
     working: Mapping[str, Any] = field(default_factory=dict)
@@ -54,17 +54,24 @@ class Result:
 
     @property
     def p2(self) -> float | None:
+        """The outlet pressure in Pa: p₂ = p₁ − Δp."""
         return None if self.p1 is None or self.dp is None else self.p1 - self.dp
 
     def origin(self, key: str) -> str:
+        """Where the value of that field came from, as an `Origin`'s text."""
         return str(self.origins.get(key, Origin.TYPED))
 
     def has_warning(self, code: str) -> bool:
+        """Whether any of the warnings has that code."""
         return any(warning.code == code for warning in self.warnings)
 
     def published(self, voice: Formatter) -> dict[str, Any]:
         """The object that `valvesite size --json` prints. Its keys are a promise."""
-        error = self.problems[0] if self.problems else None
+        formatter = voice  # callers pass it by the released keyword
+        error = None
+        if self.problems:
+            first = self.problems[0]
+            error = {"code": first.code, "field": first.key, "message": formatter.say(first)}
         return {
             "tag": self.tag,
             "case": self.case,
@@ -74,35 +81,43 @@ class Result:
             "av": _scaled(self.kv, AV_PER_KV),
             **{name: getattr(self, name) for name in _PUBLISHED_AS_THEY_ARE},
             "velocity_m_s": self.velocity,
-            "mass_flow_kg_h": _scaled(self.mass_flow, 3600),
-            "p1_kpa": _scaled(self.p1, 1e-3),
-            "p2_kpa": _scaled(self.p2, 1e-3),
-            "dp_choked_kpa": _scaled(self.dp_choked, 1e-3),
+            "mass_flow_kg_h": _scaled(self.mass_flow, SECONDS_PER_HOUR),
+            "p1_kpa": _scaled(self.p1, 1 / PA_PER_KPA),
+            "p2_kpa": _scaled(self.p2, 1 / PA_PER_KPA),
+            "dp_choked_kpa": _scaled(self.dp_choked, 1 / PA_PER_KPA),
             "density_kg_m3": self.density,
             "outlet_vapour_fraction": self.vapour_fraction,
-            "wide_open_flow_kg_h": _scaled(self.wide_open_flow, 3600),
+            "wide_open_flow_kg_h": _scaled(self.wide_open_flow, SECONDS_PER_HOUR),
             "kv_homogeneous": self.kv_by_model.get("homogeneous"),
             "kv_separated": self.kv_by_model.get("separated"),
-            "substance": self.substance and self.substance.say(voice.language),
+            "substance": self.substance.say(formatter.language) if self.substance else None,
             "properties": {
                 key: {"value": value, "origin": self.origin(key)}
                 for key, value in self.properties.items()
                 if key != "atmosphere"
             },
-            "warnings": [{"code": w.code, "message": voice.say(w)} for w in self.warnings],
-            "error": error
-            and {"code": error.code, "field": error.key, "message": voice.say(error)},
+            "warnings": [
+                {"code": warning.code, "message": formatter.say(warning)}
+                for warning in self.warnings
+            ],
+            "error": error,
         }
 
     def stored(self) -> dict[str, Any]:
+        """The result as plain data, fit for JSON."""
         data = {each.name: getattr(self, each.name) for each in fields(self)}
         for name in _MESSAGE_LISTS:
             data[name] = [message.stored() for message in data[name]]
-        return data | {"substance": self.substance and asdict(self.substance)}
+        if self.substance:
+            data["substance"] = asdict(self.substance)
+        return data
 
     @classmethod
     def from_stored(cls, data: Mapping[str, Any]) -> "Result":
-        restored = {**data, "substance": data["substance"] and Words(**data["substance"])}
+        """The result that `stored` gave this data for."""
+        restored = dict(data)
+        if data["substance"]:
+            restored["substance"] = Words(**data["substance"])
         for name in _MESSAGE_LISTS:
             restored[name] = tuple(map(Message.from_stored, data[name]))
         return cls(**restored)

@@ -35,14 +35,14 @@ def size_records(
 ) -> list[Result]:
     """One result per record, in order. A case with an error does not stop the others.
 
-    With `explain`, each result carries its working and its flow curve.
+    Records that share a tag are one valve. With `explain`, each result carries its calculation
+    record and its flow curve.
     """
     results: dict[int, Result] = {}
     for positions in group_by_tag(records):
         own = [records[position] for position in positions]
-        results.update(
-            zip(positions, size_tag(own, catalogue, limits, explain=explain), strict=True)
-        )
+        sized = size_tag(own, catalogue, limits, explain=explain)
+        results.update(zip(positions, sized, strict=True))
     return [results[position] for position in range(len(records))]
 
 
@@ -53,7 +53,11 @@ def size_tag(
     *,
     explain: bool = False,
 ) -> list[Result]:
-    """The same for the operating points of one valve."""
+    """One result per record, in order, for the cases of one valve.
+
+    A value that only some of the records have is passed to the others, where it holds for them.
+    With `explain`, each result carries its calculation record and its flow curve.
+    """
     results = []
     for row in complete_rows(records):
         try:
@@ -66,7 +70,9 @@ def size_tag(
 
 
 def named_after(row: Row, result: Result) -> Result:
-    result.tag, result.case = tag_name(row.record), case_name(row.record.get("case"))
+    """Gives the result its row's tag and case, and notes the values that the row borrowed."""
+    result.tag = tag_name(row.record)
+    result.case = case_name(row.record.get("case"))
     result.warnings += tuple(row.notes())
     result.origins = {**result.origins, **dict.fromkeys(row.borrowed, Origin.BORROWED)}
     return result
@@ -74,10 +80,11 @@ def named_after(row: Row, result: Result) -> Result:
 
 def valve_of(record: Record, catalogue: Catalogue | None = None) -> Valve | None:
     """As much of the valve as can be read, whatever the state of the process data."""
-    return read_valve(Fields(record), catalogue, set())
+    return read_valve(Fields(record), catalogue, needs=set())
 
 
 def size_case(case: Case, limits: Limits = USUAL_LIMITS, *, explain: bool = False) -> Result:
+    """The result of a case that has been read; one with `problems` if it has no solution."""
     trials: list[Capacity] = []
     try:
         at = operating_point(case, trials if explain else None)
@@ -95,17 +102,22 @@ def size_case(case: Case, limits: Limits = USUAL_LIMITS, *, explain: bool = Fals
 
 
 def result_of(solution: Solution, limits: Limits) -> Result:
-    case, at, outlet, found = solution.case, solution.at, solution.outlet, solution.cavitation
+    """The figures of a solved case, with its warnings against those limits."""
+    case = solution.case
+    at = solution.at
+    outlet = solution.outlet
+    cavitation = solution.cavitation
     given: dict[str, Any] = _given(case) | {"mass_flow": solution.mass_flow, "dp": at.dp}
     given["warnings"] = (*checks.all_warnings(solution, limits), *given["warnings"])
     travel = solution.travel
+    degrees = None
+    if travel is not None and case.valve.rated_degrees:
+        degrees = travel * case.valve.rated_degrees
     return Result(
         **given,
         kv=at.kv,
         travel=None if travel is None else 100 * travel,
-        degrees=None
-        if travel is None or not case.valve.rated_degrees
-        else travel * case.valve.rated_degrees,
+        degrees=degrees,
         choked=at.choked,
         regime=at.regime,
         fl=at.fl,
@@ -118,8 +130,8 @@ def result_of(solution: Solution, limits: Limits) -> Result:
         fr=at.viscous.fr if at.viscous else None,
         reynolds=at.reynolds,
         dp_choked=at.dp_choked if isfinite(at.dp_choked) else None,
-        cavitation=found.level if found else None,
-        sigma=found.sigma if found else None,
+        cavitation=cavitation.level if cavitation else None,
+        sigma=cavitation.sigma if cavitation else None,
         noise_dba=outlet.noise_dba,
         velocity=outlet.velocity,
         mach=outlet.mach,
@@ -131,6 +143,29 @@ def result_of(solution: Solution, limits: Limits) -> Result:
 
 def _given(case: Case) -> dict[str, Any]:
     """The part of a result that holds even if the case has no solution."""
+    return {
+        "valve": case.valve.model,
+        "solved_for": _solved_for(case),
+        "mass_flow": case.mass_flow,
+        "p1": case.p1,
+        "dp": case.dp,
+        "phase": phase_of(case.fluid).value,
+        "substance": case.substance,
+        "density": case.fluid.density,
+        "properties": _properties(case),
+        "origins": case.origins,
+        "warnings": (*checks.installation_warnings(case), *case.warnings),
+    }
+
+
+def _solved_for(case: Case) -> str:
+    if case.kv is None:
+        return "kv"
+    return "flow" if case.mass_flow is None else "p2"
+
+
+def _properties(case: Case) -> dict[str, float]:
+    """The known properties in SI, by key. Of two phases, the liquid's win a shared key."""
     fluid = case.fluid
     properties = {"t1": case.t1, "atmosphere": case.atmosphere}
     parts = (fluid.gas, fluid.liquid) if isinstance(fluid, TwoPhase) else (fluid,)
@@ -138,16 +173,4 @@ def _given(case: Case) -> dict[str, Any]:
         properties |= {name: getattr(part, name) for name in _PROPERTIES if hasattr(part, name)}
     if isinstance(fluid, TwoPhase):
         properties |= {"gas_fraction": fluid.gas_fraction, "gas_density": fluid.gas.density}
-    return {
-        "valve": case.valve.model,
-        "solved_for": "kv" if case.kv is None else "flow" if case.mass_flow is None else "p2",
-        "mass_flow": case.mass_flow,
-        "p1": case.p1,
-        "dp": case.dp,
-        "phase": phase_of(fluid).value,
-        "substance": case.substance,
-        "density": fluid.density,
-        "properties": {name: value for name, value in properties.items() if value is not None},
-        "origins": case.origins,
-        "warnings": (*checks.installation_warnings(case), *case.warnings),
-    }
+    return {name: value for name, value in properties.items() if value is not None}

@@ -6,16 +6,23 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import lru_cache
 
-from sizing.constants import ATMOSPHERE, GAS_CONSTANT
+from sizing.constants import ATMOSPHERE, GAS_CONSTANT, SECONDS_PER_HOUR
 
 POUND = 0.45359237  # kg
 INCH = 0.0254  # m
 FOOT = 0.3048  # m
 GALLON = 231 * INCH**3  # m³, US
 GRAVITY = 9.80665  # m/s²
+BARREL = 42 * GALLON  # m³, of oil
+SECONDS_PER_DAY = 86400
+ZERO_CELSIUS = 273.15  # K
+ZERO_FAHRENHEIT = 459.67  # °R
+RANKINE_PER_KELVIN = 1.8
 
 
 class Kind(StrEnum):
+    """What a unit measures."""
+
     PRESSURE = "pressure"
     FLOW = "flow"
     TEMPERATURE = "temperature"
@@ -40,21 +47,25 @@ class Basis(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Unit:
+    """A unit of measure, with the straight line that turns its readings into SI."""
+
     name: str  # ASCII, as stored and exported
     symbol: str  # as printed
     kind: Kind
-    factor: float
+    factor: float  # the SI value of one unit
     basis: Basis = Basis.PLAIN
     zero: float = 0.0  # the SI value at a reading of 0
 
     def to_si(self, value: float) -> float:
+        """A reading in this unit, in SI: value · factor + zero."""
         return value * self.factor + self.zero
 
     def from_si(self, value: float) -> float:
+        """An SI value, as a reading in this unit: (value − zero) / factor."""
         return (value - self.zero) / self.factor
 
     def under(self, atmosphere: float) -> "Unit":
-        """This unit where the air pressure is `atmosphere`; only gauge units change."""
+        """This unit where the air pressure is `atmosphere` in Pa; only gauge units change."""
         if self.basis is Basis.GAUGE and atmosphere != self.zero:
             return replace(self, zero=atmosphere)
         return self
@@ -66,6 +77,7 @@ class Unit:
 
     @property
     def absolute(self) -> "Unit":
+        """The pressure unit with (a)."""
         return UNITS[self.difference.name + "(a)"]
 
 
@@ -76,6 +88,7 @@ _NOISE = re.compile(r"[\s.·*^_()\[\]°-]")
 
 
 def _squeeze(spelling: str) -> str:
+    """A spelling without the spaces, marks and case that people vary."""
     text = spelling.replace("º", "°").replace("˚", "°").replace("”", '"').replace("″", '"')
     text = unicodedata.normalize("NFKC", text).casefold().replace("''", '"')
     return re.sub(r"/(hr|hour|ora)$", "/h", _NOISE.sub("", text))
@@ -88,20 +101,20 @@ def _add(unit: Unit, spellings: str = "") -> None:
 
 
 def _add_pressure(name: str, symbol: str, factor: float, spellings: str = "") -> None:
+    """Adds a pressure unit three times: as a difference, as absolute and as gauge."""
     stems = [name, *spellings.split()]
     for suffix, basis, zero, endings in (
         ("", Basis.PLAIN, 0.0, ("", "d", "diff")),
         ("(a)", Basis.ABSOLUTE, 0.0, ("a", "abs", "absolute", "ass", "assoluti")),
         ("(g)", Basis.GAUGE, ATMOSPHERE, ("g", "gauge", "gage", "rel", "relativi", "eff")),
     ):
-        printed = symbol + (suffix.strip("()") if name == "psi" else suffix)
-        _add(
-            Unit(name + suffix, printed, Kind.PRESSURE, factor, basis, zero),
-            " ".join(stem + ending for stem in stems for ending in endings),
-        )
+        printed_suffix = suffix.strip("()") if name == "psi" else suffix  # psia, but bar(a)
+        unit = Unit(name + suffix, symbol + printed_suffix, Kind.PRESSURE, factor, basis, zero)
+        _add(unit, " ".join(stem + ending for stem in stems for ending in endings))
 
 
 def _kmol_per_m3(kelvin: float) -> float:
+    """The kmol in 1 m³ of ideal gas at one atmosphere and that temperature: p / (R T)."""
     return ATMOSPHERE / (GAS_CONSTANT * kelvin)
 
 
@@ -115,31 +128,47 @@ _add_pressure("kg/cm2", "kg/cm²", GRAVITY * 1e4, "kgf/cm2 kg/cmq")
 _add_pressure("atm", "atm", ATMOSPHERE)
 _add_pressure("mH2O", "mH₂O", GRAVITY * 1e3, "mca mwc")
 
-_SCF = FOOT**3 * _kmol_per_m3((60 + 459.67) / 1.8)
+# The kmol in a standard cubic foot, which is at 60 °F.
+_SCF = FOOT**3 * _kmol_per_m3((60 + ZERO_FAHRENHEIT) / RANKINE_PER_KELVIN)
 for _name, _symbol, _factor, _basis, _spellings in (
-    ("m3/h", "m³/h", 1 / 3600, Basis.VOLUME, "mc/h m3h cum/h am3/h"),
+    ("m3/h", "m³/h", 1 / SECONDS_PER_HOUR, Basis.VOLUME, "mc/h m3h cum/h am3/h"),
     ("l/s", "l/s", 1e-3, Basis.VOLUME, "lt/s l/sec lps dm3/s"),
     ("l/min", "l/min", 1e-3 / 60, Basis.VOLUME, "lt/min lpm"),
-    ("l/h", "l/h", 1e-3 / 3600, Basis.VOLUME, "lt/h lph"),
+    ("l/h", "l/h", 1e-3 / SECONDS_PER_HOUR, Basis.VOLUME, "lt/h lph"),
     ("gpm", "gpm", GALLON / 60, Basis.VOLUME, "usgpm gal/min usgal/min gpm(us)"),
-    ("bbl/d", "bbl/d", 42 * GALLON / 86400, Basis.VOLUME, "bbl/day bpd"),
-    ("kg/h", "kg/h", 1 / 3600, Basis.PLAIN, "kgh"),
+    ("bbl/d", "bbl/d", BARREL / SECONDS_PER_DAY, Basis.VOLUME, "bbl/day bpd"),
+    ("kg/h", "kg/h", 1 / SECONDS_PER_HOUR, Basis.PLAIN, "kgh"),
     ("kg/s", "kg/s", 1.0, Basis.PLAIN, "kg/sec"),
-    ("t/h", "t/h", 1e3 / 3600, Basis.PLAIN, "tph tonne/h tonnes/h"),
-    ("t/d", "t/d", 1e3 / 86400, Basis.PLAIN, "tpd t/day tonne/d t/giorno"),
-    ("lb/h", "lb/h", POUND / 3600, Basis.PLAIN, "lbs/h lbm/h pph"),
-    ("Nm3/h", "Nm³/h", _kmol_per_m3(273.15) / 3600, Basis.MOLAR, "nmc/h m3(n)/h m3/h(n)"),
-    ("Sm3/h", "Sm³/h", _kmol_per_m3(288.15) / 3600, Basis.MOLAR, "smc/h stdm3/h"),
-    ("scfh", "scfh", _SCF / 3600, Basis.MOLAR, "scf/h"),
+    ("t/h", "t/h", 1e3 / SECONDS_PER_HOUR, Basis.PLAIN, "tph tonne/h tonnes/h"),
+    ("t/d", "t/d", 1e3 / SECONDS_PER_DAY, Basis.PLAIN, "tpd t/day tonne/d t/giorno"),
+    ("lb/h", "lb/h", POUND / SECONDS_PER_HOUR, Basis.PLAIN, "lbs/h lbm/h pph"),
+    (
+        "Nm3/h",
+        "Nm³/h",
+        _kmol_per_m3(ZERO_CELSIUS) / SECONDS_PER_HOUR,
+        Basis.MOLAR,
+        "nmc/h m3(n)/h m3/h(n)",
+    ),
+    ("Sm3/h", "Sm³/h", _kmol_per_m3(288.15) / SECONDS_PER_HOUR, Basis.MOLAR, "smc/h stdm3/h"),
+    ("scfh", "scfh", _SCF / SECONDS_PER_HOUR, Basis.MOLAR, "scf/h"),
     ("scfm", "scfm", _SCF / 60, Basis.MOLAR, "scf/min"),
-    ("MMscfd", "MMscfd", _SCF * 1e6 / 86400, Basis.MOLAR, "mmscf/d"),
+    ("MMscfd", "MMscfd", _SCF * 1e6 / SECONDS_PER_DAY, Basis.MOLAR, "mmscf/d"),
 ):
     _add(Unit(_name, _symbol, Kind.FLOW, _factor, _basis), _spellings)
 
-_add(Unit("degC", "°C", Kind.TEMPERATURE, 1.0, zero=273.15), "celsius oC gradiC")
+_add(Unit("degC", "°C", Kind.TEMPERATURE, 1.0, zero=ZERO_CELSIUS), "celsius oC gradiC")
 _add(Unit("K", "K", Kind.TEMPERATURE, 1.0), "kelvin degK")
-_add(Unit("degF", "°F", Kind.TEMPERATURE, 1 / 1.8, zero=459.67 / 1.8), "fahrenheit oF")
-_add(Unit("degR", "°R", Kind.TEMPERATURE, 1 / 1.8), "rankine")
+_add(
+    Unit(
+        "degF",
+        "°F",
+        Kind.TEMPERATURE,
+        1 / RANKINE_PER_KELVIN,
+        zero=ZERO_FAHRENHEIT / RANKINE_PER_KELVIN,
+    ),
+    "fahrenheit oF",
+)
+_add(Unit("degR", "°R", Kind.TEMPERATURE, 1 / RANKINE_PER_KELVIN), "rankine")
 _add(Unit("mm", "mm", Kind.LENGTH, 1e-3))
 _add(Unit("in", "in", Kind.LENGTH, INCH), '" inch inches pollici pollice')
 _add(Unit("m", "m", Kind.LENGTH, 1.0))
@@ -162,18 +191,23 @@ _add(Unit("kg/kmol", "kg/kmol", Kind.MOLAR_MASS, 1.0), "g/mol lb/lbmol")
 
 @lru_cache(maxsize=1024)
 def find_unit(spelling: str, kind: Kind) -> Unit | None:
+    """The unit of that kind which is spelt so; None if there is none."""
     return _SPELLINGS.get((kind, _squeeze(spelling)))
 
 
 def units_of(kind: Kind) -> list[Unit]:
+    """Every unit of that kind, in the table's order."""
     return [unit for unit in UNITS.values() if unit.kind is kind]
 
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
+    """A number with the unit that it was typed in."""
+
     value: float
     unit: Unit
 
     @property
     def si(self) -> float:
+        """The value in SI, before its unit's `Basis` is allowed for."""
         return self.unit.to_si(self.value)

@@ -1,7 +1,7 @@
-"""The working of a solved case, for a checker to repeat by hand.
+"""The calculation record of a solved case, for a checker to repeat by hand.
 
-Every figure is one that the solver held; nothing is worked out again here. Units are the
-standard's: C as Kv, kPa absolute, kg/h and mm.
+Every figure is one that the solver held; nothing is worked out again here. The equations are those
+of docs/method.md, in the standard's units: C as Kv, kPa absolute, kg/h and mm.
 """
 
 from collections.abc import Iterator, Sequence
@@ -9,13 +9,16 @@ from math import isfinite, log10, sqrt
 from typing import Any
 
 from sizing.capacity import Capacity
-from sizing.constants import AV_PER_KV, KV_PER_CV
+from sizing.constants import AV_PER_KV, KV_PER_CV, MM_PER_M, PA_PER_KPA, SECONDS_PER_HOUR
 from sizing.fluid import Gas, Liquid, TwoPhase, TwoPhaseModel
 from sizing.messages import gettext_noop as _
 from sizing.solution import Solution
 
-N6 = AV_PER_KV * 3600 * sqrt(1e3)
-MAX_TRIALS = 12
+N6 = AV_PER_KV * SECONDS_PER_HOUR * sqrt(PA_PER_KPA)  # for kg/h and kPa
+MAX_TRIALS = 12  # rows that are printed of a search
+FIRST_TRIALS = 4  # of those, from its start
+SAME_KV = 1e-5  # relative
+REGIME_NUMERALS = ("I", "II", "III", "IV", "V")
 Step = dict[str, Any]
 
 
@@ -23,16 +26,18 @@ class _Steps:
     """A formula names its values as {symbol}, so one text gives both symbols and numbers."""
 
     def __init__(self, solution: Solution) -> None:
-        self.solution, self.case, self.at = solution, solution.case, solution.at
+        self.solution = solution
+        self.case = solution.case
+        self.at = solution.at
         self.section = ""
         size = self.case.valve.size
         self.values: dict[str, float | None] = {
             "N₆": N6,
             "C": self.at.kv,
-            "p₁": self.case.p1 / 1e3,
-            "Δp": self.at.dp / 1e3,
-            "w": solution.mass_flow * 3600,
-            "d": size.diameter * 1e3 if size else None,
+            "p₁": self.case.p1 / PA_PER_KPA,
+            "Δp": self.at.dp / PA_PER_KPA,
+            "w": solution.mass_flow * SECONDS_PER_HOUR,
+            "d": size.diameter * MM_PER_M if size else None,
             "T₁": self.case.t1,
             "F_L": self.at.fl,
             "x_T": self.at.xt,
@@ -41,7 +46,8 @@ class _Steps:
         }
 
     def step(self, symbol: str, formula: str, value: float | None, unit: str = "") -> Step:
-        used = {name: v for name, v in self.values.items() if "{" + name + "}" in formula}
+        """One equation with the values that it uses. Later steps can use its own by `symbol`."""
+        used = {name: known for name, known in self.values.items() if "{" + name + "}" in formula}
         self.values[symbol] = value
         return {
             "section": self.section,
@@ -53,12 +59,14 @@ class _Steps:
         }
 
     def all(self) -> Iterator[Step]:
+        """Every step, in the order in which a checker needs them."""
         fluid = self.case.fluid
         yield from self._reducers()
         if isinstance(fluid, TwoPhase):
             assert self.at.phases
-            yield from self._liquid(fluid.liquid, self.at.phases[0], "w_l")
-            yield from self._gas(fluid.gas, self.at.phases[1], "w_g", "gas_density")
+            liquid_alone, gas_alone = self.at.phases
+            yield from self._liquid(fluid.liquid, liquid_alone, "w_l")
+            yield from self._gas(fluid.gas, gas_alone, "w_g", "gas_density")
             yield self._two_phases(fluid)
         else:
             symbol = "w_t" if self.at.viscous else "w"
@@ -72,6 +80,7 @@ class _Steps:
 
     @property
     def has_reducers(self) -> bool:
+        """Whether either pipe differs from the valve's size."""
         fittings = self.case.installation.fittings
         return bool(fittings.zeta_in or fittings.zeta_sum)
 
@@ -80,22 +89,22 @@ class _Steps:
             return
         self.section = _("Reducers")
         fittings = self.case.installation.fittings
-        self.values |= {"D₁": fittings.bore_in * 1e3, "D₂": fittings.bore_out * 1e3}
+        self.values |= {"D₁": fittings.bore_in * MM_PER_M, "D₂": fittings.bore_out * MM_PER_M}
         yield self.step("ζ_in", "0.5 · (1 − ({d}/{D₁})²)² + 1 − ({d}/{D₁})⁴", fittings.zeta_in)
         yield self.step("Σζ", "{ζ_in} + (1 − ({d}/{D₂})²)² − 1 + ({d}/{D₂})⁴", fittings.zeta_sum)
         yield self.step("F_P", "1 / √(1 + {Σζ} · ({C}/{d}²)² / 0.0016)", self.at.fp)
 
     def _turbulent_flow(self, at: Capacity) -> float:
-        return 3600 * (at.viscous.turbulent_flow if at.viscous else at.mass_flow)
+        return SECONDS_PER_HOUR * (at.viscous.turbulent_flow if at.viscous else at.mass_flow)
 
     def _liquid(self, liquid: Liquid, at: Capacity, symbol: str) -> Iterator[Step]:
         self.section = _("Liquid")
         self.values |= {"ρ": liquid.density, "F_F": liquid.ff}
         drop = "{Δp}"
         if liquid.vapour_pressure is not None:
-            self.values["p_v"] = liquid.vapour_pressure / 1e3
+            self.values["p_v"] = liquid.vapour_pressure / PA_PER_KPA
             if liquid.critical_pressure and self.case.origins.get("ff"):
-                self.values["p_c"] = liquid.critical_pressure / 1e3
+                self.values["p_c"] = liquid.critical_pressure / PA_PER_KPA
                 yield self.step("F_F", "0.96 − 0.28 · √({p_v} / {p_c})", liquid.ff)
             recovery = "{F_L}"
             if self.has_reducers:
@@ -103,7 +112,7 @@ class _Steps:
                 yield self.step("F_LP", formula, at.flp)
                 recovery = "({F_LP} / {F_P})"
             formula = recovery + "² · ({p₁} − {F_F} · {p_v})"
-            yield self.step("Δp_choked", formula, at.dp_choked / 1e3, "kPa")
+            yield self.step("Δp_choked", formula, at.dp_choked / PA_PER_KPA, "kPa")
             drop = "{Δp_choked}" if at.choked else drop
         formula = "{N₆} · {C} · {F_P} · √(" + drop + " · {ρ})"
         yield self.step(symbol, formula, self._turbulent_flow(at), "kg/h")
@@ -118,7 +127,9 @@ class _Steps:
             formula = "{x_T} / {F_P}² / (1 + {x_T} · {ζ_in} · ({C}/{d}²)² / 0.0018)"
             yield self.step("x_TP", formula, at.xtp)
             ratio = "{x_TP}"
-        yield self.step("Δp_choked", "{γ} / 1.4 · " + ratio + " · {p₁}", at.dp_choked / 1e3, "kPa")
+        yield self.step(
+            "Δp_choked", "{γ} / 1.4 · " + ratio + " · {p₁}", at.dp_choked / PA_PER_KPA, "kPa"
+        )
         drop = "{Δp_choked}" if at.choked else "{Δp}"
         yield self.step("Y", "1 − " + drop + " / (3 · {Δp_choked})", at.y)
         formula = "{N₆} · {C} · {F_P} · {Y} · √(" + drop + " · {ρ₁})"
@@ -130,10 +141,11 @@ class _Steps:
         formula = "1 / ((1 − {f}) / {w_l} + {f} / {w_g})"
         if fluid.model is TwoPhaseModel.HOMOGENEOUS:
             formula = "1 / √((1 − {f}) / {w_l}² + {f} / {w_g}²)"
-        return self.step("w", formula, self.at.mass_flow * 3600, "kg/h")
+        return self.step("w", formula, self.at.mass_flow * SECONDS_PER_HOUR, "kg/h")
 
     def _viscosity(self) -> Iterator[Step]:
-        at, viscous = self.at, self.at.viscous
+        at = self.at
+        viscous = at.viscous
         if at.reynolds is None:
             return
         self.section = _("Viscosity")
@@ -158,13 +170,13 @@ class _Steps:
                 "{N₆} · {C} · {F_R} · √({Δp} · {ρ₁}) · {m} · "
                 "({m} + max(0; {Re_v} − 1000) / 9000 · ({Y} − {m}))"
             )
-        yield self.step("w_v", formula, viscous.mass_flow * 3600, "kg/h")
-        yield self.step(
-            "w", "min({w_t}; {w_v})", 3600 * min(viscous.mass_flow, viscous.turbulent_flow), "kg/h"
-        )
+        yield self.step("w_v", formula, viscous.mass_flow * SECONDS_PER_HOUR, "kg/h")
+        lower_flow = min(viscous.mass_flow, viscous.turbulent_flow)
+        yield self.step("w", "min({w_t}; {w_v})", SECONDS_PER_HOUR * lower_flow, "kg/h")
 
     def _cavitation(self) -> Iterator[Step]:
-        found, valve = self.solution.cavitation, self.case.valve
+        found = self.solution.cavitation
+        valve = self.case.valve
         if found is None or not isfinite(found.xf):
             return
         self.section = _("Cavitation")
@@ -178,31 +190,33 @@ class _Steps:
             yield self.step("K_c", "0.8 · {F_L}²", found.kc)
 
     def _outlet(self) -> Iterator[Step]:
-        outlet, jet = self.solution.outlet, self.solution.outlet.jet
+        outlet = self.solution.outlet
         self.section = _("Outlet")
         if outlet.vapour_fraction is not None:
             yield self.step("x₂", "", outlet.vapour_fraction)
         if outlet.velocity is None:
             return
-        is_gas = isinstance(self.case.fluid, Gas)
-        yield self.step(
-            "ρ₂", "{ρ₁} · ({p₁} − {Δp}) / {p₁}" if is_gas else "", outlet.density, "kg/m³"
-        )
+        formula = "{ρ₁} · ({p₁} − {Δp}) / {p₁}" if isinstance(self.case.fluid, Gas) else ""
+        yield self.step("ρ₂", formula, outlet.density, "kg/m³")
         yield self.step("u", "353.68 · {w} / ({ρ₂} · {d}²)", outlet.velocity, "m/s")
         if outlet.mach is not None:
             known = self.values["M"] and self.case.t1
             formula = "√({γ} · 8314.46 · {T₁} / {M})" if known else "√({γ} · 1000 · {p₁} / {ρ₁})"
             yield self.step("c₂", formula, outlet.speed_of_sound, "m/s")
             yield self.step("Ma", "{u} / {c₂}", outlet.mach)
+        yield from self._noise()
+
+    def _noise(self) -> Iterator[Step]:
+        outlet = self.solution.outlet
+        jet = outlet.jet
         if outlet.noise_dba is None or outlet.pipe is None:
             return
         self.section = _("Noise, by IEC 60534-8-3") if jet else _("Noise, by IEC 60534-8-4")
-        yield self.step("D", "", outlet.pipe.bore * 1e3, "mm")
-        yield self.step("t", "", outlet.pipe.wall * 1e3, "mm")
+        yield self.step("D", "", outlet.pipe.bore * MM_PER_M, "mm")
+        yield self.step("t", "", outlet.pipe.wall * MM_PER_M, "mm")
         if jet:
-            yield self.step(
-                "Ma_j", "", jet.mach, f"({('I', 'II', 'III', 'IV', 'V')[jet.regime - 1]})"
-            )
+            regime = REGIME_NUMERALS[jet.regime - 1]
+            yield self.step("Ma_j", "", jet.mach, f"({regime})")
             yield self.step("W_m", "", jet.stream_power, "W")
             yield self.step("log η", "", log10(jet.efficiency))
             yield self.step("W_a", "10^({log η}) · {W_m}", jet.sound_power, "W")
@@ -213,28 +227,38 @@ class _Steps:
 
 
 def equations(solution: Solution) -> list[Step]:
+    """The steps from the inputs to the flow, the cavitation and the noise, as plain data."""
     return list(_Steps(solution).all())
 
 
 def search(trials: Sequence[Capacity], found: Capacity) -> list[dict[str, float | None]]:
-    """The trials, numbered, without those that repeat the one before to five figures."""
+    """The trials of the search for Kv, numbered, with C in m³/h and w in kg/h.
+
+    Those that repeat the one before to five figures are left out, as is a long search's middle.
+    """
+    tried = [trial for trial in trials if trial.kv]
     distinct: list[Capacity] = []
-    for at in (*(trial for trial in trials if trial.kv), found):
-        if distinct and abs(at.kv / distinct[-1].kv - 1) < 1e-5:
+    for at in [*tried, found]:
+        if distinct and abs(at.kv / distinct[-1].kv - 1) < SAME_KV:
             distinct.pop()
         distinct.append(at)
-    rows = [
-        {
-            "step": float(number),
-            "C": at.kv,
-            "F_L": at.flp and at.fl,
-            "x_T": at.xtp and at.xt,
-            "F_P": at.fp,
-            "F_LP": at.flp,
-            "x_TP": at.xtp,
-            "F_R": at.viscous.fr if at.viscous else None,
-            "w": at.mass_flow * 3600,
-        }
-        for number, at in enumerate(distinct, 1)
-    ]
-    return rows if len(rows) <= MAX_TRIALS else rows[:4] + rows[4 - MAX_TRIALS :]
+    rows = [_trial_row(number, at) for number, at in enumerate(distinct, start=1)]
+    if len(rows) <= MAX_TRIALS:
+        return rows
+    last_trials = MAX_TRIALS - FIRST_TRIALS
+    return rows[:FIRST_TRIALS] + rows[-last_trials:]
+
+
+def _trial_row(number: int, at: Capacity) -> dict[str, float | None]:
+    """F_L is shown only for a liquid, and x_T only for a gas."""
+    return {
+        "step": float(number),
+        "C": at.kv,
+        "F_L": None if at.flp is None else at.fl,
+        "x_T": None if at.xtp is None else at.xt,
+        "F_P": at.fp,
+        "F_LP": at.flp,
+        "x_TP": at.xtp,
+        "F_R": at.viscous.fr if at.viscous else None,
+        "w": at.mass_flow * SECONDS_PER_HOUR,
+    }

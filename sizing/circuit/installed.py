@@ -1,4 +1,7 @@
-"""The installed characteristic, its gain, and the valve's authority."""
+"""The installed characteristic, its gain, and the valve's authority.
+
+See docs/selection.md, "The circuit".
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -16,21 +19,42 @@ from sizing.solve import LEAST_OUTLET, flow_through
 
 HALF_SPAN = 0.05  # of travel, for the gain
 MOST_ROWS = 25  # of a curve, to search for the gain's extremes; a finer one is smooth
+BALANCE_TOLERANCE = 1e-8  # relative, in the flow squared
 
 
 def design_case(cases: Sequence[Case]) -> Case:
-    return max(cases, key=lambda case: case.mass_flow or 0)
+    """The case of the largest mass flow. Each must have its flow known."""
+    return max(cases, key=lambda case: case.known_mass_flow)
+
+
+def _gas_at_pressure(gas: Gas, ratio: float) -> Gas:
+    return Gas(gas.density * ratio, gas.gamma, gas.viscosity)
+
+
+def _liquid_at_pressure(liquid: Liquid, p1: float) -> Liquid:
+    if liquid.vapour_pressure is not None and liquid.vapour_pressure > p1:
+        return replace(liquid, vapour_pressure=p1)
+    return liquid
 
 
 def _at_pressure(fluid: Fluid, ratio: float, p1: float) -> Fluid:
-    """The same fluid at another inlet pressure."""
+    """The fluid at the inlet pressure `p1` in Pa, which is `ratio` times its own.
+
+    A gas's density follows the pressure, and a liquid is at most saturated.
+    """
     if isinstance(fluid, TwoPhase):
-        gas, liquid = _at_pressure(fluid.gas, ratio, p1), _at_pressure(fluid.liquid, ratio, p1)
-        assert isinstance(gas, Gas) and isinstance(liquid, Liquid)  # noqa: PT018
+        gas = _gas_at_pressure(fluid.gas, ratio)
+        liquid = _liquid_at_pressure(fluid.liquid, p1)
         return replace(fluid, gas=gas, liquid=liquid)
     if isinstance(fluid, Gas):
-        return Gas(fluid.density * ratio, fluid.gamma, fluid.viscosity)
-    return replace(fluid, vapour_pressure=p1) if (fluid.vapour_pressure or 0) > p1 else fluid
+        return _gas_at_pressure(fluid, ratio)
+    return _liquid_at_pressure(fluid, p1)
+
+
+def _drop(circuit: Circuit, mass_flow: float) -> float:
+    """The drop in Pa that the circuit leaves the valve at `mass_flow` in kg/s."""
+    p1, p2 = circuit.pressures(mass_flow)
+    return p1 - p2
 
 
 class Installed:
@@ -38,23 +62,31 @@ class Installed:
 
     def __init__(self, design: Case, circuit: Circuit) -> None:
         assert design.valve.curve and design.mass_flow  # noqa: PT018
-        self.design, self.circuit = design, circuit
-        self.curve, self.largest = design.valve.curve, design.mass_flow
-        self._flows: dict[float, float] = {}
+        self.design = design
+        self.circuit = circuit
+        self.curve = design.valve.curve
+        self.largest = design.mass_flow  # kg/s
+        self._flows: dict[float, float] = {}  # by travel
 
     def _passed(self, kv: float, mass_flow: float) -> float:
-        """What the valve passes at the pressures that the circuit leaves it at `mass_flow`."""
+        """What the valve passes, in kg/s, at the pressures that the circuit has at `mass_flow`."""
         p1, p2 = self.circuit.pressures(mass_flow)
-        valve, fittings, fluid, design_p1, _ = self.design.installation
+        design = self.design.installation
         # One loss figure can put p₂ below zero. A liquid's drop holds, until choking caps it.
-        dp = p1 - (p2 if isinstance(fluid, Liquid) else max(p2, LEAST_OUTLET))
+        if not isinstance(design.fluid, Liquid):
+            p2 = max(p2, LEAST_OUTLET)
+        dp = p1 - p2
         if dp <= 0 or p1 <= 0:
             return 0.0
-        installation = Installation(valve, fittings, _at_pressure(fluid, p1 / design_p1, p1), p1)
+        fluid = _at_pressure(design.fluid, p1 / design.p1, p1)
+        installation = Installation(design.valve, design.fittings, fluid, p1)
         return flow_through(installation, kv, dp).mass_flow
 
     def flow(self, travel: float) -> float:
-        """Where valve and circuit agree. Travel is from 0 to 1."""
+        """The installed flow in kg/s at a travel from 0 to 1.
+
+        It is where valve and circuit agree: w = w(C, p₁(w), p₂(w)), by the full capacity function.
+        """
         travel = round(travel, 9)
         if travel not in self._flows:
             kv = min(self.curve.kv_at(travel), self.design.installation.fittings.kv_limit)
@@ -65,39 +97,54 @@ class Installed:
         most = self._passed(kv, 0.0)
         if not most or self._passed(kv, most) >= most:
             return most
+
         # In w², a liquid's balance is a straight line, which Brent's method meets at once.
-        squared = root_between(lambda x: self._passed(kv, sqrt(x)) ** 2 - x, 0.0, most**2, 1e-8)
-        return sqrt(squared)
+        def excess(flow_squared: float) -> float:
+            return self._passed(kv, sqrt(flow_squared)) ** 2 - flow_squared
+
+        return sqrt(root_between(excess, 0.0, most**2, BALANCE_TOLERANCE))
 
     def gain(self, travel: float) -> float:
-        low, high = max(0.0, travel - HALF_SPAN), min(1.0, travel + HALF_SPAN)
+        """The installed gain at a travel h from 0 to 1: Δw / (w_largest Δh), a pure number.
+
+        The slope is taken over ±5 % of travel.
+        """
+        low = max(0.0, travel - HALF_SPAN)
+        high = min(1.0, travel + HALF_SPAN)
         return (self.flow(high) - self.flow(low)) / (self.largest * (high - low))
 
     def gains_between(self, low: float, high: float) -> list[float]:
+        """The gains from the travel `low` to `high`, at enough places to meet their extremes."""
         travels = {step / 10 for step in range(11)}
         if isinstance(self.curve, TableCurve):
             # The gain turns where an end of its span meets a row of the table.
-            rows = self.curve.travel[:: ceil(len(self.curve.travel) / MOST_ROWS)]
-            travels = {row + side for row in rows for side in (-HALF_SPAN, HALF_SPAN)} | travels
+            stride = ceil(len(self.curve.travel) / MOST_ROWS)
+            for row in self.curve.travel[::stride]:
+                travels |= {row - HALF_SPAN, row + HALF_SPAN}
         within = sorted(travel for travel in travels if low < travel < high)
         return [self.gain(travel) for travel in (low, *within, high)]
 
     def share(self, travel: float) -> float:
-        """The valve's part of the pressure that it shares with the rest of the circuit."""
-        (shut_p1, shut_p2), (p1, p2) = map(self.circuit.pressures, (0.0, self.flow(travel)))
-        return max(0.0, (p1 - p2) / (shut_p1 - shut_p2))
+        """The valve's part of the circuit's pressure at a travel from 0 to 1: Δp / Δp_shut."""
+        dp_shut = _drop(self.circuit, 0.0)
+        return max(0.0, _drop(self.circuit, self.flow(travel)) / dp_shut)
 
     @cached_property
     def authority(self) -> float:
+        """The valve's authority, a pure number: Δp_open / Δp_shut."""
         return self.share(1.0)
 
 
 def kvs_for_authority(design: Case, circuit: Circuit, authority: float) -> float | None:
-    """The rated Kv whose drop at the design flow gives that authority; liquids only."""
-    assert design.mass_flow
-    (shut_p1, shut_p2), (p1, p2) = map(circuit.pressures, (0.0, design.mass_flow))
-    loss = shut_p1 - shut_p2 - (p1 - p2)
-    if loss <= 0 or not isinstance(design.fluid, Liquid):
+    """The rated Kv in m³/h whose drop at the design flow gives that authority a.
+
+        Δp = Δp_circuit · a / (1 − a),   C = w / (N₆ √(Δp ρ))
+
+    None for any fluid but a liquid, and for a circuit without loss.
+    """
+    mass_flow = design.known_mass_flow
+    circuit_loss = _drop(circuit, 0.0) - _drop(circuit, mass_flow)
+    if circuit_loss <= 0 or not isinstance(design.fluid, Liquid):
         return None
-    drop = loss * authority / (1 - authority)
-    return design.mass_flow / (AV_PER_KV * sqrt(drop * design.fluid.density))
+    dp = circuit_loss * authority / (1 - authority)
+    return mass_flow / (AV_PER_KV * sqrt(dp * design.fluid.density))

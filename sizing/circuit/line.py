@@ -1,4 +1,7 @@
-"""A liquid's line, built from pipes, fittings, fixed Kv's, height, and a pump."""
+"""A liquid's pipeline, built from pipes, fittings, fixed Kv's, height, and a pump.
+
+See docs/selection.md, "The circuit".
+"""
 
 from bisect import bisect_left
 from dataclasses import dataclass
@@ -10,7 +13,7 @@ from sizing.constants import AV_PER_KV
 from sizing.messages import gettext_noop as _
 from sizing.units import GRAVITY
 
-LAMINAR_BELOW = 2300.0
+LAMINAR_BELOW = 2300.0  # the pipe's Reynolds number
 ROUGHNESS = {  # m
     _("commercial steel"): 46e-6,
     _("smooth"): 0.0,
@@ -43,59 +46,90 @@ FITTINGS = {  # equivalent length in diameters
 
 
 class Duct(NamedTuple):
-    area: float
-    diameter: float  # hydraulic
-    roughness: float
+    """The cross-section of a round pipe or a rectangular duct."""
+
+    area: float  # m²
+    diameter: float  # m, hydraulic
+    roughness: float  # m
+
+    def friction_factor(self, mass_flow: float, viscosity: float) -> float:
+        """Darcy's friction factor f, a pure number, from kg/s and Pa·s.
+
+        With Re = w D / (A μ), it is 64/Re in laminar flow, and else Colebrook's:
+        1/√f = −2 log₁₀(ε / 3.7 D + 2.51 / (Re √f)).
+        """
+        reynolds = mass_flow * self.diameter / (self.area * viscosity)
+        if reynolds < LAMINAR_BELOW:
+            return 64 / reynolds
+        return float(Clamond(reynolds, self.roughness / self.diameter))
 
 
 class Element(NamedTuple):
-    upstream: bool
+    """One part of a pipeline. By default it has no length, no loss and no rise."""
+
+    upstream: bool  # of the valve
     duct: Duct | None = None
-    diameters: float = 0.0  # its length, or equivalent length, in diameters
-    k: float = 0.0
-    kv: float | None = None
-    rise: float = 0.0
+    diameters: float = 0.0  # L/D: its length, or equivalent length, in diameters
+    k: float = 0.0  # loss coefficient K, in velocity heads
+    kv: float | None = None  # m³/h, of a fixed restriction
+    rise: float = 0.0  # m, in the direction of flow
 
     def loss(self, mass_flow: float, density: float, viscosity: float) -> float:
-        """In Pa, by Darcy and Weisbach with Colebrook's friction factor."""
+        """The pressure lost in Pa, from kg/s, kg/m³ and Pa·s, by Darcy and Weisbach.
+
+        Δp = ρ g rise + (w / (N₆ C))² / ρ + (f L/D + K) (w/A)² / 2ρ
+        """
         loss = density * GRAVITY * self.rise
         if self.kv:
             loss += (mass_flow / (AV_PER_KV * self.kv)) ** 2 / density
         if self.duct and mass_flow:
-            area, diameter, roughness = self.duct
-            reynolds = mass_flow * diameter / (area * viscosity)
-            friction = (
-                64 / reynolds
-                if reynolds < LAMINAR_BELOW
-                else Clamond(reynolds, roughness / diameter)
-            )
-            loss += (friction * self.diameters + self.k) * (mass_flow / area) ** 2 / (2 * density)
+            friction = self.duct.friction_factor(mass_flow, viscosity)
+            velocity_heads = friction * self.diameters + self.k
+            loss += velocity_heads * (mass_flow / self.duct.area) ** 2 / (2 * density)
         return loss
 
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    start: float
-    end: float
+    """A pipeline between two fixed pressures, with the valve in it."""
+
+    start: float  # Pa
+    end: float  # Pa
     elements: tuple[Element, ...]
-    density: float
-    viscosity: float
-    pump: tuple[tuple[float, float], ...] = ()  # mass flow and pressure rise, by rising flow
+    density: float  # kg/m³
+    viscosity: float  # Pa·s
+    pump: tuple[tuple[float, float], ...] = ()  # flow in kg/s and rise in Pa, by rising flow
     source: str = _("the line")
 
     def pump_rise(self, mass_flow: float) -> float:
-        """Straight in w² between the points and past them, which is exact for a parabola."""
+        """The pump's pressure rise in Pa at `mass_flow` in kg/s; 0 without a pump.
+
+            rise = rise₀ + (rise₁ − rise₀) (w² − w₀²) / (w₁² − w₀²)
+
+        That is straight in w² between the points and past them, which is exact for a parabola.
+        """
         if not self.pump:
             return 0.0
-        after = min(max(bisect_left(self.pump, (mass_flow,)), 1), len(self.pump) - 1)
-        (w0, rise0), (w1, rise1) = self.pump[after - 1 : after + 1]
+        after = bisect_left(self.pump, (mass_flow,))
+        after = min(max(after, 1), len(self.pump) - 1)  # past an end, its two points carry on
+        w0, rise0 = self.pump[after - 1]
+        w1, rise1 = self.pump[after]
         return rise0 + (rise1 - rise0) * (mass_flow**2 - w0**2) / (w1**2 - w0**2)
 
     def losses(self, mass_flow: float) -> list[float]:
+        """Each element's loss in Pa, at `mass_flow` in kg/s."""
         return [element.loss(mass_flow, self.density, self.viscosity) for element in self.elements]
 
     def pressures(self, mass_flow: float) -> tuple[float, float]:
-        p1, p2 = self.start + self.pump_rise(mass_flow), self.end
+        """p₁ and p₂ at the valve in Pa, at `mass_flow` in kg/s.
+
+        p₁ = start + pump rise − the losses upstream, and p₂ = end + the losses downstream.
+        """
+        p1 = self.start + self.pump_rise(mass_flow)
+        p2 = self.end
         for element, loss in zip(self.elements, self.losses(mass_flow), strict=True):
-            p1, p2 = (p1 - loss, p2) if element.upstream else (p1, p2 + loss)
+            if element.upstream:
+                p1 -= loss
+            else:
+                p2 += loss
         return p1, p2

@@ -16,20 +16,32 @@ from sizing.valve import Valve
 
 TRAVELS = [step / 20 for step in range(21)]
 SPARE = 1.3  # rated over required Kv, to compare characteristics before a valve is chosen
+LONE_CASE_TURNDOWN = 4  # a lone case's Kv over the least that the valve is taken to work at
+WIDEST_SPREAD = 999.0  # in place of infinity, which JSON lacks
+AGREES_WITHIN = 0.1  # of a case's drop
 
 
 def _required(duty: Duty, valve: Valve) -> list[float | None]:
-    cases = (case.with_valve(valve) for case in duty.process_cases)
-    found = (required_kv(c.installation, c.mass_flow or 0, c.dp or 0) for c in cases)
-    return [at.kv if at else None for at in found]
+    """The Kv in m³/h that each process case needs; None where the body cannot pass the flow."""
+    needed = []
+    for case in duty.process_cases:
+        installation = case.with_valve(valve).installation
+        at = required_kv(installation, case.known_mass_flow, case.known_dp)
+        needed.append(at.kv if at else None)
+    return needed
 
 
 def study(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, Any]:
-    """Travels and flows are per cent: of rated travel, and of the largest operating flow."""
+    """The valve's inherent and installed curves, its gain, and its share of the pressure.
+
+    Travels and flows are per cent: of rated travel, and of the largest operating flow. See
+    docs/selection.md, "The circuit".
+    """
     assert valve.curve
     installed = Installed(duty.design.with_valve(valve), circuit)
-    travels = [kv and valve.travel_at(kv) for kv in _required(duty, valve)]
-    rated, wide_open = valve.curve.rated_kv, 100 * installed.flow(1.0) / installed.largest
+    travels = [None if kv is None else valve.travel_at(kv) for kv in _required(duty, valve)]
+    rated = valve.curve.rated_kv
+    wide_open = 100 * installed.flow(1.0) / installed.largest
     return {
         "valve": valve.model,
         "travel": [100 * travel for travel in TRAVELS],
@@ -42,7 +54,7 @@ def study(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, Any]:
         "points": [
             {
                 "travel": 100 * travel,
-                "installed": 100 * (case.mass_flow or 0) / installed.largest,
+                "installed": 100 * case.known_mass_flow / installed.largest,
                 "gain": installed.gain(travel),
                 "share": installed.share(travel),
             }
@@ -59,26 +71,31 @@ def gain_spreads(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, float]
     if len(known) < len(needed):
         return {}
     rated = max(valve.rated_kv, *known) if valve.rated_kv else SPARE * max(known)
-    least = min(known) if len(known) > 1 else max(known) / 4
+    least = min(known) if len(known) > 1 else max(known) / LONE_CASE_TURNDOWN
     spreads = {}
     for characteristic in (Characteristic.LINEAR, Characteristic.EQUAL_PERCENTAGE):
         curve = FormulaCurve(characteristic, rated, valve.rangeability or USUAL_RANGEABILITY)
         trial = replace(valve, curve=curve)
         installed = Installed(duty.design.with_valve(trial), circuit)
-        gains = installed.gains_between(
-            curve.travel_at(least), min(1.0, curve.travel_at(max(known)))
-        )
-        spreads[characteristic.value] = max(gains) / min(gains) if min(gains) > 0 else inf
-    return {name: min(spread, 999.0) for name, spread in spreads.items()}
+        least_travel = curve.travel_at(least)
+        most_travel = min(1.0, curve.travel_at(max(known)))
+        gains = installed.gains_between(least_travel, most_travel)
+        spread = max(gains) / min(gains) if min(gains) > 0 else inf
+        spreads[characteristic.value] = min(spread, WIDEST_SPREAD)
+    return spreads
 
 
 def _agrees(case: Case, circuit: Circuit) -> bool:
-    p1, p2 = circuit.pressures(case.mass_flow or 0)
-    return abs((p1 - p2) / (case.dp or 1) - 1) <= 0.1
+    """Whether, at the case's flow, the circuit leaves the valve about the case's own drop."""
+    p1, p2 = circuit.pressures(case.known_mass_flow)
+    return abs((p1 - p2) / case.known_dp - 1) <= AGREES_WITHIN
 
 
 def circuit_report(duty: Duty, valves: list[Valve], limits: Limits) -> dict[str, Any]:
-    """Empty if nothing is known of the circuit. The first valve is the tag's own."""
+    """The study of each valve that has a curve, with the limits to draw beside them.
+
+    Empty if nothing is known of the circuit. The first valve is the tag's own.
+    """
     if duty.circuit is None:
         return {"problem": duty.circuit_problem.stored()} if duty.circuit_problem else {}
     design = duty.design
