@@ -1,4 +1,7 @@
-"""The corners of vibration against σ: three joined straight lines on log axes."""
+"""The corners of vibration against σ: three joined straight lines on log axes.
+
+In the fit x = −ln σ, which grows with cavitation, and y = ln(vibration).
+"""
 
 from typing import NamedTuple
 
@@ -8,66 +11,111 @@ from sizing.bench.readings import Floats
 
 LEAST_ROWS = 7
 LEAST_RISE = 2.0  # over the background, for there to be cavitation at all
-_GRID, _MOST_POINTS = 48, 240
+LEAST_RISE_TO_CONSTANT = 1.3  # over the background, at the second corner
+_MOST_POINTS = 240
+_COARSE_PLACES = 48
+_FINE_PLACES = 21
+_FINE_WIDTHS = (0.08, 0.01)  # in x, to each side of a corner
+_RIDGE = 1e-12  # keeps the normal equations solvable
 
 
 class Corners(NamedTuple):
+    """Where cavitation begins and where it turns constant, as pure numbers."""
+
     sigma_i: float
     sigma_c: float
     line: list[tuple[float, float]]  # σ and vibration, at the ends and corners
 
 
+class _Fit(NamedTuple):
+    first: float  # x of the first corner
+    second: float
+    coefficients: Floats  # the background's level, and the slopes of the middle and last lines
+
+
 def _thinned(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    """The points, with neighbours averaged if there are too many to fit quickly."""
     if len(x) <= _MOST_POINTS:
         return x, y
     groups = np.array_split(np.argsort(x), _MOST_POINTS)
-    return np.array([x[g].mean() for g in groups]), np.array([y[g].mean() for g in groups])
+    mean_x = np.array([x[group].mean() for group in groups])
+    mean_y = np.array([y[group].mean() for group in groups])
+    return mean_x, mean_y
 
 
 def _terms(x: Floats, first: Floats, second: Floats) -> Floats:
     """For each pair of corners: a constant, the middle line and the last, at each x."""
     middle = np.clip(x - first[:, None], 0, (second - first)[:, None])
-    return np.stack([np.ones_like(middle), middle, np.maximum(0, x - second[:, None])], axis=2)
+    last = np.maximum(0, x - second[:, None])
+    return np.stack([np.ones_like(middle), middle, last], axis=2)
 
 
-def _best(
-    x: Floats, y: Floats, firsts: Floats, seconds: Floats
-) -> tuple[float, float, Floats] | None:
-    first, second = (grid.ravel() for grid in np.meshgrid(firsts, seconds))
-    # Each line needs rows of its own, or the fit could turn on a single stray one.
-    before, after = ((x <= first[:, None]).sum(axis=1), (x > second[:, None]).sum(axis=1))
-    possible = (before >= 2) & (after >= 2) & (len(x) - before - after >= 1)
-    first, second = first[possible], second[possible]
+def _possible_pairs(x: Floats, firsts: Floats, seconds: Floats) -> tuple[Floats, Floats]:
+    """The pairs of corners that leave each line rows of its own, so that no stray row decides."""
+    first_grid, second_grid = np.meshgrid(firsts, seconds)
+    first = first_grid.ravel()
+    second = second_grid.ravel()
+    rows_before = (x <= first[:, None]).sum(axis=1)
+    rows_after = (x > second[:, None]).sum(axis=1)
+    rows_between = len(x) - rows_before - rows_after
+    possible = (rows_before >= 2) & (rows_after >= 2) & (rows_between >= 1)
+    return first[possible], second[possible]
+
+
+def _best(x: Floats, y: Floats, firsts: Floats, seconds: Floats) -> _Fit | None:
+    """Of every pair of those corners, the one with the least sum of squares."""
+    first, second = _possible_pairs(x, firsts, seconds)
     if not len(first):
         return None
     terms = _terms(x, first, second)
-    across = terms.transpose(0, 2, 1)
-    slopes = np.linalg.solve(across @ terms + 1e-12 * np.eye(3), (across @ y)[:, :, None])
-    misfit = (((terms @ slopes)[:, :, 0] - y) ** 2).sum(axis=1)
-    misfit[slopes[:, 1, 0] <= np.abs(slopes[:, 2, 0])] = np.inf  # the middle line is the steepest
-    at = int(np.argmin(misfit))
-    if not np.isfinite(misfit[at]):
+    transposed = terms.transpose(0, 2, 1)
+    normal_matrix = transposed @ terms + _RIDGE * np.eye(3)
+    coefficients = np.linalg.solve(normal_matrix, (transposed @ y)[:, :, None])
+    misfit = (((terms @ coefficients)[:, :, 0] - y) ** 2).sum(axis=1)
+    middle_slope = coefficients[:, 1, 0]
+    last_slope = coefficients[:, 2, 0]
+    misfit[middle_slope <= np.abs(last_slope)] = np.inf  # the middle line is the steepest
+    best = int(np.argmin(misfit))
+    if not np.isfinite(misfit[best]):
         return None
-    return float(first[at]), float(second[at]), np.asarray(slopes[at, :, 0], dtype=float)
+    best_coefficients = np.asarray(coefficients[best, :, 0], dtype=float)
+    return _Fit(float(first[best]), float(second[best]), best_coefficients)
+
+
+def _search(x: Floats, y: Floats) -> _Fit | None:
+    """Corners are tried at and between the rows, where they are dense, then more closely."""
+    places = np.quantile(x, np.linspace(0, 1, _COARSE_PLACES))
+    fit = _best(x, y, places, places)
+    if fit is None:
+        return None
+    for width in _FINE_WIDTHS:
+        near = np.linspace(-width, width, _FINE_PLACES)
+        fit = _best(x, y, fit.first + near, fit.second + near) or fit
+    return fit
 
 
 def fit_corners(sigma: Floats, vibration: Floats) -> Corners | None:
-    """From the rows at and above σ_mv. None if they show no such shape."""
+    """σ_i and σ_c, from the rows at and above σ_mv. None if they show no such shape.
+
+    `vibration` is an amplitude in any unit. The fit is by least squares of
+
+        y = background + s₁ (min(max(x, x_i), x_c) − x_i) + s₂ max(0, x − x_c)
+
+    After ISA-RP75.23; see docs/flow-tests.md, "The figures".
+    """
     if len(sigma) < LEAST_ROWS:
         return None
     x, y = _thinned(-np.log(sigma), np.log(vibration))
-    # Corners are tried at and between the rows, where they are dense, then more closely.
-    places = np.quantile(x, np.linspace(0, 1, _GRID))
-    found = _best(x, y, places, places)
-    if found is None:
+    fit = _search(x, y)
+    if fit is None:
         return None
-    first, second, slopes = found
-    for width in (0.08, 0.01):
-        near = np.linspace(-width, width, 21)
-        first, second, slopes = _best(x, y, first + near, second + near) or (first, second, slopes)
-    at = np.array([x.min(), first, second, x.max()])
-    level = _terms(at, np.array([first]), np.array([second]))[0] @ slopes
-    if level[2] - level[0] < np.log(1.3) or level[3] - level[0] < np.log(LEAST_RISE):
+    knots = np.array([x.min(), fit.first, fit.second, x.max()])
+    levels = _terms(knots, np.array([fit.first]), np.array([fit.second]))[0] @ fit.coefficients
+    background, _at_incipient, at_constant, at_end = levels
+    if at_constant - background < np.log(LEAST_RISE_TO_CONSTANT):
         return None
-    line = list(zip(np.exp(-at).tolist(), np.exp(level).tolist(), strict=True))
-    return Corners(line[1][0], line[2][0], line)
+    if at_end - background < np.log(LEAST_RISE):
+        return None
+    sigmas = np.exp(-knots).tolist()
+    line = list(zip(sigmas, np.exp(levels).tolist(), strict=True))
+    return Corners(sigma_i=sigmas[1], sigma_c=sigmas[2], line=line)

@@ -16,18 +16,25 @@ from sizing.units import Unit
 
 SATURATION_SLACK = 1.02  # lists round their figures, so a liquid's p_v may be a little above p₁
 SUPERHEAT_SLACK = 2.0  # K, the same for a vapour below its dew point
+FREEZING_SLACK = 0.02  # K: water at 0 °C is a hundredth of a kelvin below its triple point
+LEAST_PRESSURE = 1.0  # Pa
+MOL_PER_KMOL = 1e3
+LIQUID = 0  # CoolProp's vapour quality
+VAPOUR = 1
 _MAX_STATES = 64
 _local = threading.local()
 
 
 @cache
 def coolprop() -> Any:
+    """CoolProp's module, imported on the first call."""
     return import_module("CoolProp.CoolProp")
 
 
 def state_of(backend: str, name: str) -> Any:
-    """One state object per thread, since each holds its last update."""
-    states, key = _local.__dict__, f"{backend}::{name}"
+    """CoolProp's state of that fluid: one per thread, since each holds its last update."""
+    states = _local.__dict__
+    key = f"{backend}::{name}"
     if key not in states:
         if len(states) >= _MAX_STATES:
             states.clear()
@@ -38,15 +45,17 @@ def state_of(backend: str, name: str) -> Any:
 class Inlet(NamedTuple):
     """The state to look up, and the user's units to speak of it in."""
 
-    p1: float
-    t1: float | None
+    p1: float  # Pa
+    t1: float | None  # K
     pressure_unit: Unit
     temperature_unit: Unit
 
     def pressure(self, si: float) -> Amount:
+        """A pressure in Pa, in the user's unit."""
         return Amount.of(si, self.pressure_unit)
 
     def temperature(self, si: float) -> Amount:
+        """A temperature in K, in the user's unit."""
         return Amount.of(si, self.temperature_unit)
 
 
@@ -55,7 +64,7 @@ class Found:
     """Looked-up properties in SI, by the keys of a case."""
 
     phase: Phase
-    t1: float
+    t1: float  # K
     values: dict[str, float] = field(default_factory=dict)
     warnings: list[Message] = field(default_factory=list)
     expansion: Expansion | None = None
@@ -75,7 +84,14 @@ def optional(**readers: Callable[[], float]) -> dict[str, float]:
 
 
 def gas_values(state: Any, p1: float, t1: float) -> dict[str, float]:
-    molar_mass, cp = 1e3 * state.molar_mass(), 1e3 * state.cp0molar()
+    """The molar mass in kg/kmol, Z and γ of a gas whose `state` is at `p1` in Pa and `t1` in K.
+
+        Z = p M / (ρ R T),   γ = c_p / (c_p − R)
+
+    See docs/method.md, "Fluids by name".
+    """
+    molar_mass = MOL_PER_KMOL * state.molar_mass()
+    cp = MOL_PER_KMOL * state.cp0molar()  # J/(kmol·K)
     return {
         "molar_mass": molar_mass,
         "z": p1 * molar_mass / (state.rhomass() * GAS_CONSTANT * t1),
@@ -85,11 +101,11 @@ def gas_values(state: Any, p1: float, t1: float) -> dict[str, float]:
 
 
 def check_temperature(inlet: Inlet, name: Words, low: float, high: float) -> float:
+    """The inlet temperature in K. Raises `CaseError` unless it is from `low` to `high`, in K."""
     if inlet.t1 is None:
         template = _("Inlet temperature: enter it, to look up the properties of {name}.")
         raise CaseError(message("missing", "t1", template, name=name))
-    # Water at 0 °C is a hundredth of a kelvin below its triple point.
-    if not low - 0.02 <= inlet.t1 <= high:
+    if not low - FREEZING_SLACK <= inlet.t1 <= high:
         template = _(
             "Inlet temperature: the properties of {name} are known from {low} to {high}. "
             "Correct it, or type them."
@@ -100,6 +116,7 @@ def check_temperature(inlet: Inlet, name: Words, low: float, high: float) -> flo
 
 
 def check_pressure(inlet: Inlet, name: Words, low: float, high: float) -> None:
+    """Raises `CaseError` unless the inlet pressure is from `low` to `high`, in Pa."""
     if not low <= inlet.p1 <= high:
         template = _(
             "Inlet pressure: for {name} it must lie between {low} and {high}. "

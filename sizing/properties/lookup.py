@@ -17,10 +17,15 @@ def look_up(
     phase: Phase | None,
     inlet: Inlet,
     *,
-    gas_fraction: float = 0.0,
+    gas_fraction: float | None = 0.0,
     pv_typed: bool = False,
 ) -> Found:
-    """Raises `CaseError` if the state is out of range, or contradicts `phase`."""
+    """The fluid's phase and its properties in SI, from CoolProp (docs/method.md, "Fluids by name").
+
+    `gas_fraction`, by mass, counts only for two phases. With `pv_typed`, a liquid may lie above the
+    fluid's own boiling point. Raises `CaseError` if the state is out of range, or contradicts
+    `phase`.
+    """
     try:
         found = _look_up(named, phase, inlet, gas_fraction, pv_typed)
         if all(isfinite(value) and value > 0 for value in found.values.values()):
@@ -35,7 +40,7 @@ def look_up(
 
 
 def _look_up(
-    named: Named, phase: Phase | None, inlet: Inlet, gas_fraction: float, pv_typed: bool
+    named: Named, phase: Phase | None, inlet: Inlet, gas_fraction: float | None, pv_typed: bool
 ) -> Found:
     substance = named.substance
     if isinstance(substance, Mixture | Glycol):
@@ -45,27 +50,37 @@ def _look_up(
         if isinstance(substance, Mixture):
             return look_up_mixture(substance, named.words, inlet)
         return look_up_glycol(substance, named.words, inlet)
-    lookup = PureLookup(substance, inlet)
+    return _look_up_pure(named, PureLookup(substance, inlet), phase, gas_fraction, pv_typed)
+
+
+def _look_up_pure(
+    named: Named,
+    lookup: PureLookup,
+    phase: Phase | None,
+    gas_fraction: float | None,
+    pv_typed: bool,
+) -> Found:
+    inlet = lookup.inlet
     if phase is Phase.TWO_PHASE:
         return lookup.boiling(gas_fraction)
     if named.saturated and phase is None:
         template = _("State at inlet: say whether it is the saturated liquid or its vapour.")
         raise CaseError(message("missing", "phase", template))
-    is_steam = substance is WATER and phase is Phase.GAS and not named.superheated
+    is_steam = named.substance is WATER and phase is Phase.GAS and not named.superheated
     if phase and inlet.t1 is None and (named.saturated or is_steam):
         found = lookup.saturated(phase)
         if not named.saturated:
             template = _(
                 "Inlet temperature: not given, so the steam is taken as saturated, at {t}."
             )
-            t = inlet.temperature(found.t1)
-            found.warnings.append(message("saturation_assumed", "t1", template, t=t))
+            saturation = inlet.temperature(found.t1)
+            found.warnings.append(message("saturation_assumed", "t1", template, t=saturation))
         return found
     found = lookup.at_inlet(phase, pv_typed=pv_typed)
     if named.saturated:
         boiling = lookup.saturated(found.phase).t1
         if abs(boiling - found.t1) > SUPERHEAT_SLACK:
             template = _("The typed temperature is used, though saturation is at {t}.")
-            t = inlet.temperature(boiling)
-            found.warnings.append(message("not_saturated", "t1", template, t=t))
+            saturation = inlet.temperature(boiling)
+            found.warnings.append(message("not_saturated", "t1", template, t=saturation))
     return found

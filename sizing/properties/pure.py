@@ -7,8 +7,12 @@ from sizing.fluid import Flash, Phase
 from sizing.messages import CaseError, Param, Term, Words, message
 from sizing.messages import gettext_noop as _
 from sizing.properties.library import (
+    FREEZING_SLACK,
+    LEAST_PRESSURE,
+    LIQUID,
     SATURATION_SLACK,
     SUPERHEAT_SLACK,
+    VAPOUR,
     Found,
     Inlet,
     check_pressure,
@@ -20,59 +24,89 @@ from sizing.properties.library import (
 )
 from sizing.properties.table import WATER, PureFluid
 
-LIQUID, VAPOUR = 0, 1  # CoolProp's vapour quality
+# CoolProp's solvers fail right at the critical point and on the saturation line.
+BELOW_CRITICAL = 0.9999  # of the critical pressure
+ABOVE_CRITICAL = 1e-3  # K
+OFF_SATURATION = 1e-6  # relative, in pressure
+NEAR_BOILING = 0.1  # relative, in pressure: a phase found so near is to be confirmed
 
 
 @dataclass(frozen=True, slots=True)
 class Isenthalpic:
     """A throttling valve does no work, so the fluid leaves with the enthalpy it came with."""
 
-    name: str
-    enthalpy: float
+    name: str  # CoolProp's
+    enthalpy: float  # J/kg
 
     def to(self, p2: float) -> Flash | None:
-        """None below the triple point, where part of the fluid would freeze."""
-        state, inputs = state_of("HEOS", self.name), coolprop().PQ_INPUTS
-        if not state.trivial_keyed_output(coolprop().iP_triple) < p2 < state.p_critical():
+        """The vapour's mass fraction x and the density in kg/m³, at equilibrium at `p2` in Pa.
+
+            x = (h − h_l) / (h_v − h_l),   1/ρ = x/ρ_v + (1 − x)/ρ_l
+
+        None below the triple point, where part of the fluid would freeze.
+        See docs/method.md, "Cavitation and flashing".
+        """
+        cp = coolprop()
+        state = state_of("HEOS", self.name)
+        if not state.trivial_keyed_output(cp.iP_triple) < p2 < state.p_critical():
             return None
         try:
-            state.update(inputs, p2, LIQUID)
-            h_liquid, v_liquid = state.hmass(), 1 / state.rhomass()
-            state.update(inputs, p2, VAPOUR)
-            fraction = max(0.0, (self.enthalpy - h_liquid) / (state.hmass() - h_liquid))
-            if fraction > 1:
-                state.update(coolprop().HmassP_INPUTS, self.enthalpy, p2)
+            state.update(cp.PQ_INPUTS, p2, LIQUID)
+            liquid_enthalpy = state.hmass()
+            liquid_volume = 1 / state.rhomass()
+            state.update(cp.PQ_INPUTS, p2, VAPOUR)
+            heat_of_vaporisation = state.hmass() - liquid_enthalpy
+            fraction = max(0.0, (self.enthalpy - liquid_enthalpy) / heat_of_vaporisation)
+            if fraction > 1:  # it all boils, and leaves superheated
+                state.update(cp.HmassP_INPUTS, self.enthalpy, p2)
                 return Flash(1.0, state.rhomass())
-            return Flash(fraction, 1 / (fraction / state.rhomass() + (1 - fraction) * v_liquid))
+            volume = fraction / state.rhomass() + (1 - fraction) * liquid_volume
+            return Flash(fraction, 1 / volume)
         except (ValueError, RuntimeError, ZeroDivisionError):
             return None
 
 
 class PureLookup:
+    """One pure fluid at one inlet, from CoolProp. Pressures are in Pa and temperatures in K.
+
+    `state` holds its last update, so the order of the calls matters. See docs/method.md, "Fluids by
+    name".
+    """
+
     def __init__(self, fluid: PureFluid, inlet: Inlet) -> None:
-        self.fluid, self.inlet, self.name = fluid, inlet, Words(fluid.en, fluid.it)
+        self.fluid = fluid
+        self.inlet = inlet
+        self.name = Words(fluid.en, fluid.it)
         self.cp = coolprop()
         self.state: Any = state_of("HEOS", fluid.coolprop)
         self.t_critical: float = self.state.T_critical()
         self.p_critical: float = self.state.p_critical()
         self.p_triple: float = self.state.trivial_keyed_output(self.cp.iP_triple)
 
-    def saturated(self, phase: Phase, gas_fraction: float = 0.0) -> Found:
-        """At the inlet pressure, which fixes the temperature."""
-        check_pressure(self.inlet, self.name, self.p_triple, self.p_critical * 0.9999)
+    def saturated(self, phase: Phase, gas_fraction: float | None = 0.0) -> Found:
+        """The saturated fluid's properties in SI, at the inlet pressure, which fixes T₁.
+
+        Two phases have the enthalpy h_l + f (h_v − h_l), with f the `gas_fraction` by mass. If
+        that is not known, nor is how they flash.
+        """
+        check_pressure(self.inlet, self.name, self.p_triple, self.p_critical * BELOW_CRITICAL)
         t1 = self._saturation_temperature(VAPOUR if phase is Phase.GAS else LIQUID)
         if phase is Phase.GAS:
             return Found(phase, t1, self._gas_values(t1))
-        values, enthalpy = self._liquid_values(self.inlet.p1), self.state.hmass()
+        values = self._liquid_values(self.inlet.p1)
+        enthalpy = self.state.hmass()
         if phase is Phase.TWO_PHASE:
             self._saturation_temperature(VAPOUR)
             values |= gas_values(self.state, self.inlet.p1, t1)
+            if gas_fraction is None:
+                return Found(phase, t1, values)
             enthalpy += gas_fraction * (self.state.hmass() - enthalpy)
         return Found(phase, t1, values, expansion=Isenthalpic(self.fluid.coolprop, enthalpy))
 
-    def boiling(self, gas_fraction: float) -> Found:
+    def boiling(self, gas_fraction: float | None) -> Found:
         """Liquid with its own vapour. A typed temperature must be the boiling point."""
-        found, t1 = self.saturated(Phase.TWO_PHASE, gas_fraction), self.inlet.t1
+        found = self.saturated(Phase.TWO_PHASE, gas_fraction)
+        t1 = self.inlet.t1
         if t1 is not None and abs(t1 - found.t1) > SUPERHEAT_SLACK:
             template = _(
                 "State at inlet: at this pressure {name} has two phases only at {t}. "
@@ -82,38 +116,40 @@ class PureLookup:
         return found
 
     def at_inlet(self, phase: Phase | None, *, pv_typed: bool) -> Found:
-        """With no `phase`, the one that the state implies."""
-        state, p1 = self.state, self.inlet.p1
-        t1 = check_temperature(self.inlet, self.name, state.Tmin(), state.Tmax())
-        check_pressure(self.inlet, self.name, 1.0, state.pmax())
+        """The properties in SI at p₁ and T₁. With no `phase`, of the one that the state implies."""
+        t1 = check_temperature(self.inlet, self.name, self.state.Tmin(), self.state.Tmax())
+        check_pressure(self.inlet, self.name, LEAST_PRESSURE, self.state.pmax())
         self._check_not_frozen(t1)
         if t1 >= self.t_critical:
             return self._above_critical(phase, t1)
-        bubble, dew = (self._saturation_pressure(t1, side) for side in (LIQUID, VAPOUR))
-        slack = SATURATION_SLACK if self.fluid is WATER else 1.0  # "water" is seldom meant as steam
-        chosen = phase or (Phase.LIQUID if bubble <= p1 * slack else Phase.GAS)
+        bubble = self._saturation_pressure(t1, LIQUID)
+        dew = self._saturation_pressure(t1, VAPOUR)
+        chosen = phase or self._implied_phase(bubble)
         found = self._gas(t1, dew) if chosen is Phase.GAS else self._liquid(t1, bubble, pv_typed)
-        if phase is None and (
-            abs(bubble / p1 - 1) < 0.1 or (self.fluid is WATER and chosen is Phase.GAS)
-        ):
+        near_boiling = abs(bubble / self.inlet.p1 - 1) < NEAR_BOILING
+        water_as_steam = self.fluid is WATER and chosen is Phase.GAS
+        if phase is None and (near_boiling or water_as_steam):
             template = _(
                 "The fluid is sized as {phase}, since it boils at {p} at this temperature. "
                 "Confirm that by choosing the state at the inlet."
             )
-            words: dict[str, Param] = {
-                "phase": Term(chosen.value),
-                "p": self.inlet.pressure(bubble),
-            }
-            found.warnings.append(message("phase_doubtful", "phase", template, **words))
+            boils_at = self.inlet.pressure(bubble)
+            found.warnings.append(
+                message("phase_doubtful", "phase", template, phase=Term(chosen.value), p=boils_at)
+            )
         return found
 
+    def _implied_phase(self, bubble: float) -> Phase:
+        slack = SATURATION_SLACK if self.fluid is WATER else 1.0  # "water" is seldom meant as steam
+        return Phase.LIQUID if bubble <= self.inlet.p1 * slack else Phase.GAS
+
     def _check_not_frozen(self, t1: float) -> None:
-        if self.state.has_melting_line():
-            melting = optional(
-                t=lambda: self.state.melting_line(self.cp.iT, self.cp.iP, self.inlet.p1)
-            )
-            if melting and self.inlet.p1 > self.p_triple and t1 < melting["t"] - 0.02:
-                check_temperature(self.inlet, self.name, melting["t"], self.state.Tmax())
+        if not self.state.has_melting_line():
+            return
+        p1 = self.inlet.p1
+        known = optional(melting=lambda: self.state.melting_line(self.cp.iT, self.cp.iP, p1))
+        if known and p1 > self.p_triple and t1 < known["melting"] - FREEZING_SLACK:
+            check_temperature(self.inlet, self.name, known["melting"], self.state.Tmax())
 
     def _above_critical(self, phase: Phase | None, t1: float) -> Found:
         if phase is Phase.LIQUID:
@@ -122,7 +158,9 @@ class PureLookup:
                 "Size it as a gas, or correct the temperature."
             )
             raise self._wrong_phase(template, t=self.inlet.temperature(self.t_critical))
-        self.state.update(self.cp.PT_INPUTS, self.inlet.p1, max(t1, self.t_critical + 1e-3))
+        self.state.update(
+            self.cp.PT_INPUTS, self.inlet.p1, max(t1, self.t_critical + ABOVE_CRITICAL)
+        )
         found = Found(Phase.GAS, t1, self._gas_values(t1))
         if self.state.rhomass() > self.state.rhomass_critical():
             template = _(
@@ -134,7 +172,7 @@ class PureLookup:
 
     def _gas(self, t1: float, dew: float) -> Found:
         p1 = self.inlet.p1
-        if p1 < dew * (1 - 1e-6):
+        if p1 < dew * (1 - OFF_SATURATION):
             self._update(self.cp.iphase_gas, t1)
             return Found(Phase.GAS, t1, self._gas_values(t1))
         if p1 >= self.p_critical or t1 < self._saturation_temperature(VAPOUR) - SUPERHEAT_SLACK:
@@ -154,7 +192,7 @@ class PureLookup:
                 "or a pressure above {p}."
             )
             raise self._contradiction(template, LIQUID, bubble)
-        if self.inlet.p1 > bubble * (1 + 1e-6):
+        if self.inlet.p1 > bubble * (1 + OFF_SATURATION):
             self._update(self.cp.iphase_liquid, t1)
         else:
             self._saturation_pressure(t1, LIQUID)
@@ -165,10 +203,10 @@ class PureLookup:
         p1 = self.inlet.p1
         if p1 >= self.p_critical:
             boundary = self.t_critical
+        elif p1 > self.p_triple:
+            boundary = self._saturation_temperature(side)
         else:
-            boundary = (
-                self._saturation_temperature(side) if p1 > self.p_triple else self.state.Tmin()
-            )
+            boundary = self.state.Tmin()
         return self._wrong_phase(
             template, t=self.inlet.temperature(boundary), p=self.inlet.pressure(pressure)
         )

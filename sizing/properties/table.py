@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class PureFluid(NamedTuple):
+    """A fluid's names. `synonyms` are separated by commas."""
+
     coolprop: str
     en: str
     it: str
@@ -106,8 +108,13 @@ R1130(E) R1132(E) R1132a R1224YDZ R1233zd(E) R1234yf R1234ze(E) R1234ze(Z) R1243
 R1336mzz(Z) RC318 HFE143m Novec649 SES36 D4 D5 D6 MM MDM MD2M MD3M MD4M
 """
 
-PURE_FLUIDS = (
-    *(PureFluid(*map(str.strip, row.split("|"))) for row in _NAMED.strip().splitlines()),
-    *(PureFluid(code, code, code) for code in _CODED.split()),
-)
+
+def _of_row(row: str) -> PureFluid:
+    coolprop, en, it, formula, synonyms = (cell.strip() for cell in row.split("|"))
+    return PureFluid(coolprop, en, it, formula, synonyms)
+
+
+_NAMED_FLUIDS = [_of_row(row) for row in _NAMED.strip().splitlines()]
+_CODED_FLUIDS = [PureFluid(coolprop=code, en=code, it=code) for code in _CODED.split()]
+PURE_FLUIDS = tuple(_NAMED_FLUIDS + _CODED_FLUIDS)
 WATER = PURE_FLUIDS[0]

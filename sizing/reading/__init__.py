@@ -1,1 +1,1 @@
-"""The door of `sizing`: records as people type them become checked cases in SI."""
+"""The way into `sizing`: records as people type them become checked cases in SI."""

@@ -19,13 +19,15 @@ from sizing.valve import Catalogue, Valve
 
 GIVEN_KEYS = ("kv", "cv", "travel")
 SOLVE_FOR = "solve_for"
+GIVEN_TOLERANCE = 0.01  # relative, between a Kv, a Cv and a travel that are all given
 _DECIBELS = re.compile(r"(?:max\.?|[<≤]=?)?\s*([0-9]{2,3}(?:[.,][0-9])?)\s*(?:db.*)?", re.I)
 
 
 def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
-    """Raises `CaseError` with every problem found, one per field."""
+    """The record as a case in SI. Raises `CaseError` with every problem found, one per field."""
     fields = Fields(record)
-    if catalogue and (saved := catalogue.fluid(fields.text("fluid"))):
+    saved = catalogue.fluid(fields.text("fluid")) if catalogue else None
+    if saved:
         apply_saved_fluid(fields, saved)
     unknown = _unknown(fields)
     flow = None if unknown == "flow" else _flow(fields)
@@ -38,10 +40,11 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
     has_body = fields.has("valve_size") or fields.has("valve")
     valve = read_valve(fields, catalogue, factors_used(phase, fluid, has_body))
     size = valve.size if valve else None
-    pipes = read_pipe(fields, "pipe_in", size), read_pipe(fields, "pipe_out", size)
+    pipe_in = read_pipe(fields, "pipe_in", size)
+    pipe_out = read_pipe(fields, "pipe_out", size)
     wall = fields.si("pipe_wall")
     line_loss = _line_loss(fields)
-    kv_key = next(filter(fields.has, GIVEN_KEYS), "kv")
+    kv_key = _given_key(fields) or "kv"
     kv = _given_kv(fields, kv_key, valve) if valve and unknown != "kv" else None
     noise_limit = _noise_limit(fields)
     if fields.problems:
@@ -57,8 +60,8 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
         dp=dp,
         t1=t1,
         valve=valve,
-        pipe_in=pipes[0],
-        pipe_out=pipes[1],
+        pipe_in=pipe_in,
+        pipe_out=pipe_out,
         pipe_wall=wall,
         line_loss=line_loss,
         atmosphere=atmosphere,
@@ -70,9 +73,17 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
     )
 
 
+def _given_key(fields: Fields) -> str | None:
+    """The first of Kv, Cv and travel that is typed."""
+    return next((key for key in GIVEN_KEYS if fields.has(key)), None)
+
+
 def _unknown(fields: Fields) -> str:
-    """A Kv or a travel stands in for the flow or for the drop, whichever is not given."""
-    given = next(filter(fields.has, GIVEN_KEYS), None)
+    """What is solved for: "kv", "flow" or "dp".
+
+    A Kv or a travel stands in for the flow or for the drop, whichever is not given.
+    """
+    given = _given_key(fields)
     if given is None:
         # The calculator says what it solves for, so the error can name what is really lacking.
         wanted = {"flow": "flow", "p2": "dp"}.get(fields.text(SOLVE_FOR), "kv")
@@ -89,6 +100,7 @@ def _unknown(fields: Fields) -> str:
 
 
 def _given_kv(fields: Fields, key: str, valve: Valve) -> float | None:
+    """The Kv in m³/h that the field `key` gives. The other two of its kind must agree."""
     values = {name: fields.number(name) for name in GIVEN_KEYS}
     if values["cv"]:
         values["cv"] *= KV_PER_CV
@@ -102,7 +114,7 @@ def _given_kv(fields: Fields, key: str, valve: Valve) -> float | None:
         return None
     kv = values[key]
     for name, other in values.items():
-        if kv and other and abs(other / kv - 1) > 0.01:
+        if kv and other and abs(other / kv - 1) > GIVEN_TOLERANCE:
             template = _("{label}: it disagrees with “{other}”. Correct one, or clear it.")
             fields.fail("inconsistent", name, template, other=Term(KEYS[key].label))
     return kv
@@ -110,7 +122,12 @@ def _given_kv(fields: Fields, key: str, valve: Valve) -> float | None:
 
 def factors_used(phase: Phase | None, fluid: Fluid | None, has_body: bool) -> set[str]:
     """The valve's factors that bear on this case's results."""
-    needs = {Phase.GAS: {"xt"}, Phase.TWO_PHASE: {"fl", "xt"}}.get(phase or Phase.LIQUID, {"fl"})
+    if phase is Phase.GAS:
+        needs = {"xt"}
+    elif phase is Phase.TWO_PHASE:
+        needs = {"fl", "xt"}
+    else:
+        needs = {"fl"}
     if isinstance(fluid, Liquid) and (fluid.vapour_pressure is not None or fluid.viscosity):
         needs.add("fd")
     if isinstance(fluid, Gas) and has_body:
@@ -119,8 +136,10 @@ def factors_used(phase: Phase | None, fluid: Fluid | None, has_body: bool) -> se
 
 
 def _noise_limit(fields: Fields) -> float | None:
+    """The tag's allowable sound level in dB(A), from a text such as "max 85 dBA"."""
     text = fields.text("noise_limit")
-    if match := _DECIBELS.fullmatch(text):
+    match = _DECIBELS.fullmatch(text)
+    if match:
         return float(match[1].replace(",", "."))
     if text:
         template = _("The allowable sound level “{text}” is no number, so the project's applies.")
@@ -129,12 +148,11 @@ def _noise_limit(fields: Fields) -> float | None:
 
 
 def _line_loss(fields: Fields) -> float | None:
+    """In Pa. It is a difference, so a gauge unit adds no atmosphere."""
     loss = fields.quantity("line_loss")
-    return (
-        fields.checked("line_loss", loss.value * loss.unit.factor, loss.unit.difference)
-        if loss
-        else None
-    )
+    if loss is None:
+        return None
+    return fields.checked("line_loss", loss.value * loss.unit.factor, loss.unit.difference)
 
 
 def _flow(fields: Fields) -> Quantity | None:
@@ -146,6 +164,7 @@ def _flow(fields: Fields) -> Quantity | None:
 
 
 def _mass_flow(fields: Fields, flow: Quantity, fluid: Fluid) -> float | None:
+    """The flow in kg/s: a volume flow times ρ₁, or a normal or standard one, in kmol/s, times M."""
     si = flow.si
     if flow.unit.basis is Basis.VOLUME:
         si *= fluid.density

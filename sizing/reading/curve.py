@@ -12,6 +12,8 @@ from sizing.reading.fields import Fields
 
 MAX_ROWS = 200
 FACTORS = ("fl", "xt", "fd")
+LEAST_RATED_KV = 1e-7  # m³/h
+MOST_RATED_KV = 1e7
 
 
 def _numbers(column: object) -> list[float]:
@@ -27,15 +29,15 @@ def _columns(curve: object) -> dict[str, list[float]]:
     if not isinstance(curve, dict):
         raise ValueError(curve)
     columns = {name: _numbers(column) for name, column in curve.items() if column is not None}
-    if (
-        set(columns) - set(FACTORS) not in ({"travel", "kv"}, {"travel", "cv"})
-        or len({len(column) for column in columns.values()}) > 1
-    ):
+    besides_factors = set(columns) - set(FACTORS)
+    lengths = {len(column) for column in columns.values()}
+    if besides_factors not in ({"travel", "kv"}, {"travel", "cv"}) or len(lengths) > 1:
         raise ValueError(curve)
     return columns
 
 
 def read_curve(fields: Fields) -> TableCurve | None:
+    """The record's curve, with Kv in m³/h; None if it has none, or a problem was noted."""
     if not fields.has("curve"):
         return None
     try:
@@ -49,14 +51,16 @@ def read_curve(fields: Fields) -> TableCurve | None:
         return None
     if "cv" in columns:
         columns["kv"] = [cv * KV_PER_CV for cv in columns.pop("cv")]
-    rows = sorted(range(len(columns["travel"])), key=columns["travel"].__getitem__)
+    travel = columns["travel"]
+    rows = sorted(range(len(travel)), key=lambda row: travel[row])
     columns = {name: [column[row] for row in rows] for name, column in columns.items()}
     return TableCurve.of(**columns) if _is_sound(fields, columns) else None
 
 
 def _is_sound(fields: Fields, columns: dict[str, list[float]]) -> bool:
-    travel, kv = columns["travel"], columns["kv"]
-    if min(travel + kv) < 0 or travel[-1] <= 0 or not 1e-7 <= max(kv) <= 1e7:
+    travel = columns["travel"]
+    kv = columns["kv"]
+    if min(travel + kv) < 0 or travel[-1] <= 0 or not LEAST_RATED_KV <= max(kv) <= MOST_RATED_KV:
         fields.fail("out_of_range", "curve", _("{label}: travel and Kv must be positive."))
         return False
     for (before, kv_before), (after, kv_after) in pairwise(zip(travel, kv, strict=True)):
@@ -65,7 +69,9 @@ def _is_sound(fields: Fields, columns: dict[str, list[float]]) -> bool:
             fields.fail("inconsistent", "curve", template, travel=Amount(after))
             return False
     for name in FACTORS:
-        low, high = KEYS[name].limits or (0, 1)
+        limits = KEYS[name].limits
+        assert limits is not None  # every factor has a range
+        low, high = limits
         if not all(low <= value <= high for value in columns.get(name, ())):
             template = _("{label}: every {name} must lie between {low} and {high}.")
             fields.fail(

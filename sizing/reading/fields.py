@@ -15,6 +15,7 @@ from sizing.words import fold
 T = TypeVar("T")
 
 MAX_VALUE_LENGTH = 60
+_SECOND_NUMBER = re.compile(r"(\W|to\b|a\b)*\d")  # as in the ranges "3-4" and "3 to 4"
 _EXAMPLES = {
     Kind.PRESSURE: "bar, kPa, psi",
     Kind.FLOW: "m³/h, kg/h, Nm³/h, gpm",
@@ -29,6 +30,7 @@ _EXAMPLES = {
 
 
 def excerpt(value: object) -> str:
+    """The value as text, cut short enough to quote in a message."""
     text = str(value).strip()
     return text if len(text) <= MAX_VALUE_LENGTH else text[: MAX_VALUE_LENGTH - 1] + "…"
 
@@ -43,9 +45,11 @@ class Fields:
         self.origins: dict[str, str] = {}  # of the values that were not typed
 
     def has(self, key: str) -> bool:
+        """Whether anything is typed in that field."""
         return not is_blank(self.record.get(key))
 
     def text(self, key: str) -> str:
+        """What is typed in that field, without outer spaces; empty if nothing is."""
         return str(self.record[key]).strip() if self.has(key) else ""
 
     def fail(self, code: str, key: str, template: str, **params: Param) -> None:
@@ -54,21 +58,25 @@ class Fields:
             self.problems.append(message(code, key, template, label=_label(key), **params))
 
     def warn(self, code: str, key: str, template: str, **params: Param) -> None:
+        """Notes a warning. The template can name the field as {label}."""
         self.warnings.append(message(code, key, template, label=_label(key), **params))
 
     def assume(self, code: str, key: str, template: str, **params: Param) -> None:
+        """Notes that the field's value was assumed, and warns of it."""
         self.origins[key] = Origin.ASSUMED
         self.warn(code, key, template, **params)
 
     def has_failed(self, *keys: str) -> bool:
+        """Whether any of those fields has a problem."""
         return any(problem.key in keys for problem in self.problems)
 
     def require(self, key: str) -> None:
+        """Notes a problem if the field is blank."""
         if not self.has(key):
             self.fail("missing", key, _("{label}: enter a value."))
 
     def choice(self, key: str, words: Mapping[str, T], template: str) -> T | None:
-        """`words` is keyed by folded spelling."""
+        """What the typed word stands for in `words`, which is keyed by folded spelling."""
         if not self.has(key):
             return None
         found = words.get(fold(self.text(key)))
@@ -83,7 +91,8 @@ class Fields:
             return None
         value, rest = split
         if key == "gas_fraction" and rest == "%":
-            value, rest = value / 100, ""
+            value /= 100
+            rest = ""
         if rest and not _is_harmless_suffix(key, rest):
             self._unreadable(key)
             return None
@@ -100,9 +109,11 @@ class Fields:
         if not rest:
             template = _("{label}: the number has no unit. Add one, such as {units}.")
             self.fail("ambiguous_unit", key, template, units=_EXAMPLES[kind])
-        elif unit := find_unit(rest, kind):
+            return None
+        unit = find_unit(rest, kind)
+        if unit:
             return Quantity(value, unit)
-        elif re.match(r"(\W|to\b|a\b)*\d", rest):
+        if _SECOND_NUMBER.match(rest):
             self._unreadable(key)
         else:
             template = _("{label}: “{text}” is not a unit for it. Use one such as {units}.")
@@ -110,18 +121,23 @@ class Fields:
         return None
 
     def si(self, key: str) -> float | None:
-        """A quantity whose unit needs nothing else to convert."""
+        """In SI and within its limits: a quantity whose unit needs nothing else to convert."""
         quantity = self.quantity(key)
         return self.checked(key, quantity.si, quantity.unit) if quantity else None
 
     def checked(self, key: str, si: float, unit: Unit) -> float | None:
+        """The SI value if it is within its key's limits; else None, with the problem noted."""
         return si if self.within_limits(key, si, unit) else None
 
     def within_limits(self, key: str, si: float, unit: Unit | None = None) -> bool:
+        """Whether the SI value is in its key's range. If not, the problem is noted in `unit`."""
         limits = ALL_KEYS[key].limits
-        if limits is None or limits[0] <= si <= limits[1]:
+        if limits is None:
             return True
-        if unit is not None and si <= 0 < limits[0]:
+        least, most = limits
+        if least <= si <= most:
+            return True
+        if unit is not None and si <= 0 < least:
             template = _("{label}: it must be above {low}.")
             self.fail("out_of_range", key, template, low=Amount.of(0.0, unit))
             return False
@@ -129,7 +145,8 @@ class Fields:
             template = _("{label}: that is beyond any valve. Check the number and its unit.")
             self.fail("out_of_range", key, template)
             return False
-        low, high = (Amount.of(end, unit) if unit else Amount(end) for end in limits)
+        low = Amount.of(least, unit) if unit else Amount(least)
+        high = Amount.of(most, unit) if unit else Amount(most)
         template = _("{label}: it must lie between {low} and {high}.")
         self.fail("out_of_range", key, template, low=low, high=high)
         return False
@@ -152,6 +169,7 @@ class Fields:
         return None
 
     def fail_as_ambiguous(self, key: str, error: AmbiguousNumberError) -> None:
+        """Notes the problem of a number such as 1,500, with both of its readings."""
         self.fail(
             "unreadable",
             key,
@@ -179,6 +197,7 @@ def _is_harmless_suffix(key: str, rest: str) -> bool:
         "rangeability": (":1", "/1"),
         "travel": ("%",),
         "curve_travel": ("%", "°", "deg"),
-        **dict.fromkeys(("kv", "rated_kv"), ("m3/h", "m³/h")),
+        "kv": ("m3/h", "m³/h"),
+        "rated_kv": ("m3/h", "m³/h"),
     }
     return rest.replace(" ", "") in usual.get(key, ())

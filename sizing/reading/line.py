@@ -1,7 +1,8 @@
-"""Reads a line as the editor stores it: text, by field."""
+"""Reads a pipeline as the editor stores it: text, by field."""
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from math import pi
 from typing import Any
@@ -17,126 +18,181 @@ from sizing.reading.pressures import read_absolute
 from sizing.reading.sizes import read_pipe
 from sizing.units import GRAVITY, Basis
 
-MAX_ELEMENTS, MAX_PUMP_POINTS = 40, 8
+MAX_ELEMENTS = 40
+MAX_PUMP_POINTS = 8
+MAX_PUMP_FLOW = 1e6  # kg/s or m³/s
+# m. A size that cannot be read still leaves a duct, so that the rows after it are not blamed for
+# lacking one. Its problem is noted, so no pipeline is ever built with this.
+UNREADABLE_SIZE = 1.0
+ONE_FITTING = "1"  # what an empty count means
 KINDS = (_("pipe"), _("rise"), _("loss coefficient K"), _("fixed Kv"), _("fixed Cv"), *FITTINGS)
 _RECTANGLE = re.compile(r"([0-9.,]+)\s*[x×]\s*([0-9.,]+)\s*(\D+)", re.I)
 
 
 class _Reader:
-    """A problem's key is the editor's field, such as `amount-2`."""
+    """Reads the editor's rows, gathering the problems.
+
+    A problem's key is the `name` of the editor's field, such as `amount-2`.
+    """
 
     def __init__(self, liquid: Liquid, atmosphere: float) -> None:
-        self.liquid, self.atmosphere = liquid, atmosphere
+        self.liquid = liquid
+        self.atmosphere = atmosphere
         self.problems: list[Message] = []
         self.duct: Duct | None = None  # a fitting without a size is in the pipe before it
 
     def fail(self, name: str, template: str) -> None:
+        """Notes a problem with the editor's field `name`."""
         self.problems.append(message("inconsistent", name, template))
 
     def keep(self, fields: Fields, name: str) -> None:
-        self.problems += (Message(p.code, p.template, p.params, name) for p in fields.problems[:1])
+        """Takes over the first problem of `fields`, as that of the editor's field `name`."""
+        if fields.problems:
+            self.problems.append(replace(fields.problems[0], key=name))
 
     def value(self, name: str, key: str, text: str) -> float | None:
+        """The text in SI, read by the rules of `key`; None if a problem was noted."""
         fields = Fields({key: text})
         fields.require(key)
         if key in ("start", "end"):
             pressure = read_absolute(fields, key, self.atmosphere)
             value = pressure.si if pressure else None
+        elif key in ("length", "rise", "roughness", "side"):
+            value = fields.si(key)
         else:
-            value = (
-                fields.si(key)
-                if key in ("length", "rise", "roughness", "side")
-                else fields.number(key)
-            )
+            value = fields.number(key)
         self.keep(fields, name)
         return value
 
-    def _duct(self, number: int, row: Mapping[str, str]) -> Duct | None:
-        size, material = row.get("size", ""), row.get("material", "")
-        if not size and self.duct is None:
-            self.fail(f"size-{number}", _("Give the pipe's size."))
-        area, diameter, roughness = self.duct or (0.0, 0.0, ROUGHNESS["commercial steel"])
-        if match := _RECTANGLE.fullmatch(size):
-            a, b = (
-                self.value(f"size-{number}", "side", f"{n} {match[3]}") or 1
-                for n in match.groups()[:2]
-            )
-            area, diameter = a * b, 2 * a * b / (a + b)
-        elif size:
-            fields = Fields({"pipe": size})
-            pipe = read_pipe(fields, "pipe", None)
-            self.keep(fields, f"size-{number}")
-            diameter = pipe.bore if pipe else 1.0
-            area = pi * diameter**2 / 4
-        if material in ROUGHNESS:
-            roughness = ROUGHNESS[material]
-        elif material:
-            roughness = self.value(f"material-{number}", "roughness", material) or 0.0
-        if diameter and roughness > diameter / 2:
-            self.fail(f"material-{number}", _("The roughness is more than half the bore."))
-        return Duct(area, diameter, roughness) if diameter else None
+    def _side(self, name: str, text: str) -> float:
+        side = self.value(name, "side", text)
+        return UNREADABLE_SIZE if side is None else side
 
-    def element(self, number: int, row: Mapping[str, str]) -> Element:
-        kind, text, name = row.get("kind", ""), row.get("amount", ""), f"amount-{number}"
+    def _cross_section(self, name: str, size: str) -> tuple[float, float] | None:
+        """The area in m² and the hydraulic diameter in m, which is 2ab / (a + b) of a rectangle."""
+        if not size:
+            if self.duct is None:
+                self.fail(name, _("Give the pipe's size."))
+                return None
+            return self.duct.area, self.duct.diameter
+        rectangle = _RECTANGLE.fullmatch(size)
+        if rectangle:
+            width, height, unit = rectangle.groups()
+            a = self._side(name, f"{width} {unit}")
+            b = self._side(name, f"{height} {unit}")
+            return a * b, 2 * a * b / (a + b)
+        fields = Fields({"pipe": size})
+        pipe = read_pipe(fields, "pipe", None)
+        self.keep(fields, name)
+        diameter = pipe.bore if pipe else UNREADABLE_SIZE
+        return pi * diameter**2 / 4, diameter
+
+    def _roughness(self, name: str, material: str) -> float:
+        """In m: a material's, or typed, or that of the pipe before."""
+        if not material:
+            return self.duct.roughness if self.duct else ROUGHNESS["commercial steel"]
+        if material in ROUGHNESS:
+            return ROUGHNESS[material]
+        typed = self.value(name, "roughness", material)
+        # One that cannot be read has its problem, and must not get a second as too rough.
+        return ROUGHNESS["smooth"] if typed is None else typed
+
+    def _duct(self, number: int, row: Mapping[str, str]) -> Duct | None:
+        cross_section = self._cross_section(f"size-{number}", row.get("size", ""))
+        roughness = self._roughness(f"material-{number}", row.get("material", ""))
+        if cross_section is None:
+            return None
+        area, diameter = cross_section
+        if roughness > diameter / 2:
+            self.fail(f"material-{number}", _("The roughness is more than half the bore."))
+        return Duct(area, diameter, roughness)
+
+    def element(self, number: int, row: Mapping[str, str]) -> Element | None:
+        """The element in that row; None if a problem with its amount or size was noted."""
+        kind = row.get("kind", "")
+        text = row.get("amount", "")
+        name = f"amount-{number}"
         upstream = row.get("side") != "downstream"
         if kind == "rise":
-            return Element(upstream, rise=self.value(name, "rise", text) or 0.0)
+            rise = self.value(name, "rise", text)
+            return None if rise is None else Element(upstream, rise=rise)
         if kind in ("fixed Kv", "fixed Cv"):
+            coefficient = self.value(name, "coefficient", text)
             factor = KV_PER_CV if kind == "fixed Cv" else 1.0
-            return Element(upstream, kv=factor * (self.value(name, "coefficient", text) or 1.0))
+            return None if coefficient is None else Element(upstream, kv=factor * coefficient)
         duct = self._duct(number, row)
         if kind == "pipe":
             self.duct = duct
-            length = self.value(name, "length", text) or 0.0
-            return Element(upstream, duct, length / duct.diameter if duct else 0.0)
+            length = self.value(name, "length", text)
+            if length is None or duct is None:
+                return None
+            return Element(upstream, duct, diameters=length / duct.diameter)
         if kind in FITTINGS:
-            return Element(
-                upstream, duct, FITTINGS[kind] * (self.value(name, "count", text or "1") or 0)
-            )
-        return Element(upstream, duct, k=self.value(name, "coefficient", text) or 0.0)
+            count = self.value(name, "count", text or ONE_FITTING)
+            if count is None:
+                return None
+            return Element(upstream, duct, diameters=FITTINGS[kind] * count)
+        k = self.value(name, "coefficient", text)
+        return None if k is None else Element(upstream, duct, k=k)
+
+    def _pump_flow(self, name: str, text: str | None) -> float | None:
+        """In kg/s, from a mass or a volume flow."""
+        fields = Fields({"flow": text})
+        fields.require("flow")
+        flow = fields.quantity("flow")
+        if flow and (flow.unit.basis is Basis.MOLAR or not 0 <= flow.si < MAX_PUMP_FLOW):
+            template = _("{label}: give a mass or volume flow from zero up.")
+            fields.fail("out_of_range", "flow", template)
+        self.keep(fields, name)
+        if flow is None:
+            return None
+        return flow.si * self.liquid.density if flow.unit.basis is Basis.VOLUME else flow.si
+
+    def _pump_rise(self, name: str, text: str | None) -> float | None:
+        """In Pa, from a pressure, or from a head H of the liquid as ρ g H."""
+        as_pressure = Fields({"dp": text}).quantity("dp")
+        if as_pressure:
+            return as_pressure.value * as_pressure.unit.factor
+        fields = Fields({"head": text})
+        fields.require("head")
+        head = fields.si("head")
+        self.keep(fields, name)
+        return None if head is None else head * self.liquid.density * GRAVITY
 
     def pump(self, rows: Sequence[Mapping[str, str]]) -> tuple[tuple[float, float], ...]:
+        """The pump's curve: flow in kg/s and pressure rise in Pa, by rising flow."""
         points = []
         for number, row in enumerate(rows):
-            flows, heads = Fields({"flow": row.get("flow")}), Fields({"head": row.get("head")})
-            flows.require("flow")
-            heads.require("head")
-            flow = flows.quantity("flow")
-            if flow and (flow.unit.basis is Basis.MOLAR or not 0 <= flow.si < 1e6):
-                flows.fail(
-                    "out_of_range", "flow", _("{label}: give a mass or volume flow from zero up.")
-                )
-            as_pressure = Fields({"dp": row.get("head")}).quantity("dp")
-            rise = as_pressure.value * as_pressure.unit.factor if as_pressure else None
-            if rise is None and (head := heads.si("head")) is not None:
-                rise = head * self.liquid.density * GRAVITY
-            self.keep(flows, f"flow-{number}")
-            self.keep(heads, f"head-{number}")
-            if flow and rise is not None:
-                points.append(
-                    (
-                        flow.si * (self.liquid.density if flow.unit.basis is Basis.VOLUME else 1),
-                        rise,
-                    )
-                )
+            mass_flow = self._pump_flow(f"flow-{number}", row.get("flow"))
+            rise = self._pump_rise(f"head-{number}", row.get("head"))
+            if mass_flow is not None and rise is not None:
+                points.append((mass_flow, rise))
         points.sort()
-        if len(rows) == 1 or any(a[0] == b[0] or b[1] > a[1] for a, b in pairwise(points)):
-            self.fail(
-                "head-0", _("A pump curve needs two or more flows, and a head that does not rise.")
-            )
+        repeats_or_rises = any(
+            next_flow == flow or next_rise > rise
+            for (flow, rise), (next_flow, next_rise) in pairwise(points)
+        )
+        if len(rows) == 1 or repeats_or_rises:
+            template = _("A pump curve needs two or more flows, and a head that does not rise.")
+            self.fail("head-0", template)
         return tuple(points)
 
 
 def read_line(typed: Mapping[str, Any], case: Case) -> Line:
-    """The line, carrying this case's liquid. Raises `CaseError` with every problem."""
+    """The pipeline, carrying this case's liquid. Raises `CaseError` with every problem."""
     liquid = case.fluid
     if not isinstance(liquid, Liquid) or liquid.viscosity is None:
         template = _("A line can be built only for a liquid whose viscosity is known.")
         raise CaseError(message("no_circuit", None, template))
     reader = _Reader(liquid, case.atmosphere)
-    start, end = (reader.value(key, key, typed.get(key, "")) for key in ("start", "end"))
-    elements = tuple(reader.element(n, row) for n, row in enumerate(typed.get("elements", ())))
+    start = reader.value("start", "start", typed.get("start", ""))
+    end = reader.value("end", "end", typed.get("end", ""))
+    elements = []
+    for number, row in enumerate(typed.get("elements", ())):
+        element = reader.element(number, row)
+        if element is not None:
+            elements.append(element)
     pump = reader.pump(typed.get("pump", ()))
     if reader.problems or start is None or end is None:
         raise CaseError(*reader.problems)
-    return Line(start, end, elements, liquid.density, liquid.viscosity, pump)
+    return Line(start, end, tuple(elements), liquid.density, liquid.viscosity, pump)

@@ -16,21 +16,23 @@ from sizing.reading.pressures import Pressure, read_absolute
 from sizing.units import UNITS
 
 SAVED_WITHIN = 10.0  # K from the temperature that a team's fluid was entered for
+SAME_MOLAR_MASS = 0.05  # relative, for a typed gas to be the liquid's own vapour
 _STAND_INS = {"density": "specific_gravity", "critical_pressure": "ff"}
 
 
 def apply_saved_fluid(fields: Fields, saved: Mapping[str, str]) -> None:
     """Fill the record's blanks from a team's own fluid."""
-    filled = {
-        key: text
-        for key, text in saved.items()
-        if key not in ("fluid", "t1")
-        and not (fields.has(key) or fields.has(_STAND_INS.get(key, key)))
-    }
+    filled = {}
+    for key, text in saved.items():
+        is_typed = fields.has(key) or fields.has(_STAND_INS.get(key, key))
+        if key not in ("fluid", "t1") and not is_typed:
+            filled[key] = text
     fields.origins |= dict.fromkeys(filled, Origin.SAVED)
     fields.record = {**fields.record, **filled, "fluid": saved.get("fluid", "")}
-    entered_for, t1 = Fields(saved).si("t1"), Fields(fields.record).si("t1")
-    if entered_for and t1 and abs(t1 - entered_for) > SAVED_WITHIN and filled.keys() - {"phase"}:
+    entered_for = Fields(saved).si("t1")
+    t1 = Fields(fields.record).si("t1")
+    gave_properties = any(key != "phase" for key in filled)
+    if gave_properties and entered_for and t1 and abs(t1 - entered_for) > SAVED_WITHIN:
         template = _("The team's fluid has properties for {t}. Check them at this temperature.")
         fields.warn("saved_fluid_temperature", "t1", template, t=saved["t1"])
 
@@ -50,7 +52,8 @@ class Naming:
         if named and {stated, named.phase} == {Phase.LIQUID, Phase.GAS}:
             template = _("{label}: the fluid's name says {phase}. Correct one of the two.")
             fields.fail("wrong_phase", "phase", template, phase=Term(str(named.phase)))
-        stated = stated or (named.phase if named else None)
+        if named and stated is None:
+            stated = named.phase
         self.phase = stated or hinted_phase(fields)
         if fields.has_failed("phase"):
             self.phase = None
@@ -92,17 +95,21 @@ class Naming:
             return None, error.problems[0]
         return named, None if named else unknown(name)
 
+    def _inlet(self, p1: Pressure, t1: float | None) -> Inlet:
+        typed = Fields(self.fields.record).quantity("t1")
+        usual = UNITS["degF" if p1.unit.name.startswith("psi") else "degC"]
+        return Inlet(p1.si, t1, p1.unit, temperature_unit=typed.unit if typed else usual)
+
     def _look_up(
         self, named: Named, phase: Phase | None, p1: Pressure | None, t1: float | None
     ) -> None:
+        """Sets `found`, `phase` and `substance`, or notes why the look-up failed."""
         fields = self.fields
         can_do_without = self.phase is not None and not lacks_needed(fields, self.phase)
         if p1 is None or fields.has_failed("t1"):
             self.halted = True
             return
-        typed = Fields(fields.record).quantity("t1")
-        usual = UNITS["degF" if p1.unit.name.startswith("psi") else "degC"]
-        inlet = Inlet(p1.si, t1, p1.unit, typed.unit if typed else usual)
+        inlet = self._inlet(p1, t1)
         vapour = read_absolute(Fields(fields.record), "vapour_pressure", ATMOSPHERE)
         if self.phase is Phase.LIQUID and vapour and vapour.si <= p1.si:
             phase = Phase.LIQUID  # the typed value wins over the look-up's own boiling point
@@ -118,7 +125,7 @@ class Naming:
                 named,
                 Phase.LIQUID if foreign_gas else phase,
                 inlet,
-                gas_fraction=Fields(fields.record).number("gas_fraction") or 0.0,
+                gas_fraction=Fields(fields.record).number("gas_fraction"),
                 pv_typed=fields.has("vapour_pressure"),
             )
         except CaseError as error:
@@ -134,13 +141,14 @@ class Naming:
                 "is a gas here. It is sized as a gas; choose the state to confirm."
             )
             fields.warn("phase_doubtful", "phase", template)
-        self.phase, self.substance = phase or self.found.phase, named.words
+        self.phase = phase or self.found.phase
+        self.substance = named.words
         fields.warnings += (*named.notes, *self.found.warnings)
 
     def _check_that_it_is_its_own_vapour(self, found: Found) -> None:
         """Only then does the pressure fix the temperature."""
         typed = Fields(self.fields.record).number("molar_mass")
-        if typed and abs(typed / found.values["molar_mass"] - 1) > 0.05:
+        if typed and abs(typed / found.values["molar_mass"] - 1) > SAME_MOLAR_MASS:
             self.fields.require("t1")
             self.halted = True
 

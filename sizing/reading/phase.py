@@ -28,12 +28,17 @@ PHASES = {
 
 
 def stated_phase(fields: Fields) -> Phase | None:
+    """The phase that the record states, in words or by a gas fraction; None if it does not."""
     phase = fields.choice("phase", PHASES, _("{label}: “{text}” is not liquid, gas or two-phase."))
     if not fields.has("gas_fraction") or phase is Phase.TWO_PHASE:
         return phase
     fraction = fields.number("gas_fraction")
-    if fraction is None or fraction in (0, 1):
-        return phase or {0.0: Phase.LIQUID, 1.0: Phase.GAS, None: None}[fraction]
+    if fraction is None:
+        return phase
+    if fraction == 0:
+        return phase or Phase.LIQUID
+    if fraction == 1:
+        return phase or Phase.GAS
     if phase:
         template = _("{label}: not used, since the state at the inlet is not two-phase.")
         fields.warn("not_used", "gas_fraction", template)
@@ -45,21 +50,24 @@ def _sounds_like_a_gas(name: str) -> bool:
 
 
 def hinted_phase(fields: Fields) -> Phase | None:
-    """From which properties were typed."""
+    """The phase that the typed properties point to; None if they point to both or neither."""
     liquid = fields.has("vapour_pressure") or fields.has("ff")
     gas = fields.has("gamma") or fields.has("z")
     if not liquid and not gas:
-        density = Fields(fields.record).si("density") or 0
-        liquid = fields.has("specific_gravity") or density >= LIGHTEST_USUAL_LIQUID
+        density = Fields(fields.record).si("density")
+        is_dense = density is not None and density >= LIGHTEST_USUAL_LIQUID
+        liquid = fields.has("specific_gravity") or is_dense
         gas = not liquid and fields.has("molar_mass")
         # A gas has a specific gravity too, to air: 0.6 must not pass for a liquid's.
-        if fields.has("specific_gravity") and density < LIGHTEST_USUAL_LIQUID:
+        if fields.has("specific_gravity") and not is_dense:
             gas = fields.has("molar_mass") or _sounds_like_a_gas(fields.text("fluid"))
-    return None if liquid == gas else Phase.LIQUID if liquid else Phase.GAS
+    if liquid == gas:
+        return None
+    return Phase.LIQUID if liquid else Phase.GAS
 
 
 def is_gas(record: Record) -> bool:
-    """True when in doubt."""
+    """Whether the record states or hints at a gas. True when in doubt."""
     fields = Fields(record)
     return (stated_phase(fields) or hinted_phase(fields)) in (Phase.GAS, None)
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from sizing.constants import MM_PER_M
 from sizing.messages import Amount
 from sizing.messages import gettext_noop as _
 from sizing.numbers import AmbiguousNumberError, NotANumberError, split_number
@@ -19,7 +20,8 @@ from sizing.pipes import (
 from sizing.reading.fields import MAX_VALUE_LENGTH, Fields, excerpt
 from sizing.units import UNITS, Kind, find_unit
 
-SMALLEST, LARGEST = 0.001, 4.0  # m
+SMALLEST = 0.001  # m
+LARGEST = 4.0  # m
 
 _SCHEDULE = re.compile(
     r"[\s,/-]*(?:(?:schedule|schedula|sched|sch)[\s.:-]*(\w+)|(?<![a-z])(std|xxs|xs))\.?$", re.I
@@ -32,27 +34,51 @@ _FRACTION = re.compile(r'(?:([0-9]+)[\s".-]+)?([1357])\s*[/⁄]\s*([248])(?![0-9
 class _Written(NamedTuple):
     value: float
     unit: str  # "dn", "in" or "mm"
-    prefix: str
+    prefix: str  # "dn", "nps", "id", a diameter sign, or none
     schedule: str | None
+
+
+def _spell_out_fractions(text: str) -> str:
+    """1½ as 1 1⁄2."""
+    return re.sub("[¼½¾⅛⅜]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
+
+
+def _split_schedule(text: str) -> tuple[str, str | None]:
+    """The text before its schedule, and the schedule."""
+    match = _SCHEDULE.search(text)
+    if match is None:
+        return text, None
+    return text[: match.start()], (match[1] or match[2]).upper()
+
+
+def _split_prefix(text: str) -> tuple[str, str]:
+    """The prefix, such as "dn", and the text after it."""
+    match = _PREFIX.match(text)
+    if match is None:
+        return "", text
+    return match[1].lower(), text[match.end() :]
+
+
+def _split_value(text: str) -> tuple[float, str]:
+    """The number or fraction, and the unit after it. A bare fraction is in inches."""
+    match = _FRACTION.match(text)
+    if match is None:
+        # No pipe is a thousand inches wide, so 4,026 in is a decimal.
+        return split_number(text, "." if text.lower().endswith("mm") else ".,")
+    whole, numerator, denominator = match.groups(default="0")
+    value = int(whole) + int(numerator) / int(denominator)
+    return value, text[match.end() :].strip() or "in"
 
 
 def _parse(text: str) -> _Written | None:
     """None for a bare number. Raises ValueError for anything else that is not a size."""
     if len(text) > MAX_VALUE_LENGTH:
         raise NotANumberError(text)
-    text = re.sub("[¼½¾⅛⅜]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text).strip()
-    text, schedule = _RATING.sub("", text).rstrip(" ,/-"), None
-    if match := _SCHEDULE.search(text):
-        schedule, text = (match[1] or match[2]).upper(), text[: match.start()]
-    prefix = ""
-    if match := _PREFIX.match(text):
-        prefix, text = match[1].lower(), text[match.end() :]
-    if match := _FRACTION.match(text):
-        value = int(match[1] or 0) + int(match[2]) / int(match[3])
-        rest = text[match.end() :].strip() or "in"
-    else:
-        # No pipe is a thousand inches wide, so 4,026 in is a decimal.
-        value, rest = split_number(text, "." if text.lower().endswith("mm") else ".,")
+    text = _spell_out_fractions(text).strip()
+    text = _RATING.sub("", text).rstrip(" ,/-")
+    text, schedule = _split_schedule(text)
+    prefix, text = _split_prefix(text)
+    value, rest = _split_value(text)
     if not rest:
         implied = {"dn": "dn", "nps": "in"}.get(prefix)
         return _Written(value, implied, prefix, schedule) if implied else None
@@ -60,7 +86,8 @@ def _parse(text: str) -> _Written | None:
     if unit is None:
         raise NotANumberError(text)
     if unit.name not in ("mm", "in"):
-        value, unit = round(1e3 * unit.to_si(value), 9), UNITS["mm"]
+        value = round(MM_PER_M * unit.to_si(value), 9)
+        unit = UNITS["mm"]
     name = "dn" if prefix == "dn" and unit.name == "mm" else unit.name
     return _Written(value, name, prefix, schedule)
 
@@ -84,7 +111,8 @@ def _read(fields: Fields, key: str) -> _Written | None:
         return None
     unit = UNITS["in" if written.unit == "in" else "mm"]
     if not SMALLEST <= unit.to_si(written.value) <= LARGEST:
-        low, high = Amount.of(SMALLEST, unit), Amount.of(LARGEST, unit)
+        low = Amount.of(SMALLEST, unit)
+        high = Amount.of(LARGEST, unit)
         template = _("{label}: it must lie between {low} and {high}.")
         fields.fail("out_of_range", key, template, low=low, high=high)
         return None
@@ -92,12 +120,13 @@ def _read(fields: Fields, key: str) -> _Written | None:
 
 
 def read_valve_size(fields: Fields) -> ValveSize | None:
+    """The valve's nominal size; None if it is blank or cannot be read."""
     written = _read(fields, "valve_size")
     if written is None:
         return None
     if written.unit == "in":
         return ValveSize.of_nps(written.value)
-    diameter = written.value / 1e3
+    diameter = written.value / MM_PER_M
     dn = nearest_dn(diameter)
     if written.value == dn or (written.unit == "dn" and written.value in NOMINAL_SIZES):
         return ValveSize.of_dn(int(written.value))
@@ -108,24 +137,40 @@ def read_valve_size(fields: Fields) -> ValveSize | None:
 
 
 def read_pipe(fields: Fields, key: str, valve_size: ValveSize | None) -> Pipe | None:
-    """A length alone is a bore; DN, NPS or a schedule makes it a nominal size."""
+    """The pipe in that field. A length alone is a bore; DN, NPS or a schedule makes it nominal."""
     written = _read(fields, key)
     if written is None:
         return None
-    value, unit, prefix, schedule = written
-    named = unit == "dn" or prefix == "nps" or schedule is not None
-    if not named:
-        bore = UNITS[unit].to_si(value)
-        if unit == "mm" or prefix == "id" or value not in DN_OF_NPS:
-            return Pipe.of_bore(bore)
-        # 3 in is also a nominal size: no fitting next to a DN80 valve, else a bore, and we say so.
-        if valve_size is None or valve_size.dn != DN_OF_NPS[value]:
-            template = _("{label}: taken as a bore of {bore}. For the nominal size write {nps}.")
-            nps = f"NPS {value:g}"
-            fields.warn("pipe_as_bore", key, template, bore=Amount(value, "in"), nps=nps)
-        return Pipe(bore, DN_OF_NPS[value], nominal=True)
-    dn = DN_OF_NPS.get(value, 0) if unit == "in" else int(value) if value.is_integer() else 0
-    pipe = scheduled_pipe(dn, schedule) if schedule in (None, *SCHEDULES) else None
+    if written.unit == "dn" or written.prefix == "nps" or written.schedule is not None:
+        return _nominal_pipe(fields, key, written)
+    return _pipe_of_bore(fields, key, written, valve_size)
+
+
+def _pipe_of_bore(
+    fields: Fields, key: str, written: _Written, valve_size: ValveSize | None
+) -> Pipe:
+    value = written.value
+    bore = UNITS[written.unit].to_si(value)
+    if written.unit == "mm" or written.prefix == "id" or value not in DN_OF_NPS:
+        return Pipe.of_bore(bore)
+    # 3 in is also a nominal size: no fitting next to a DN80 valve, else a bore, and we say so.
+    if valve_size is None or valve_size.dn != DN_OF_NPS[value]:
+        template = _("{label}: taken as a bore of {bore}. For the nominal size write {nps}.")
+        fields.warn("pipe_as_bore", key, template, bore=Amount(value, "in"), nps=f"NPS {value:g}")
+    return Pipe(bore, DN_OF_NPS[value], nominal=True)
+
+
+def _dn_of(written: _Written) -> int | None:
+    if written.unit == "in":
+        return DN_OF_NPS.get(written.value)
+    return int(written.value) if written.value.is_integer() else None
+
+
+def _nominal_pipe(fields: Fields, key: str, written: _Written) -> Pipe | None:
+    dn = _dn_of(written)
+    pipe = None
+    if dn is not None and (written.schedule is None or written.schedule in SCHEDULES):
+        pipe = scheduled_pipe(dn, written.schedule)
     if pipe is None:
         template = _("{label}: no standard pipe is “{text}”. Check it, or give the bore in mm.")
         fields.fail("out_of_range", key, template, text=excerpt(fields.text(key)))

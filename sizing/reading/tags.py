@@ -13,7 +13,8 @@ from sizing.reading.phase import PHASES, is_gas
 from sizing.reading.pressures import read_absolute
 from sizing.words import fold
 
-NEAR_PRESSURE = 0.25
+NEAR_PRESSURE = 0.25  # relative, in p₁
+MOST_LENDERS = 20  # rows that are compared with each borrower
 CASE_NAMES = {
     spelling: name
     for name, words in {
@@ -42,10 +43,13 @@ _BORROWED: tuple[tuple[tuple[str, ...], tuple[str, ...]], ...] = (
 
 @dataclass(slots=True)
 class Row:
+    """One case's record with its blanks filled, and the keys that it took from other cases."""
+
     record: dict[str, object]
     borrowed: list[str] = field(default_factory=list)
 
     def notes(self) -> list[Message]:
+        """A warning for each value that was borrowed."""
         template = _("{label}: left empty, so the value of the other cases was used.")
         return [
             message("carried_over", key, template, label=Term(KEYS[key].label))
@@ -54,12 +58,14 @@ class Row:
 
 
 def case_name(text: object) -> str | None:
+    """The case's name: "min", "normal" or "max" however spelt, else as typed; None if blank."""
     if is_blank(text):
         return None
     return CASE_NAMES.get(fold(str(text)), str(text).strip())
 
 
 def tag_name(record: Record) -> str | None:
+    """The record's tag, without outer spaces; None if blank."""
     return None if is_blank(record.get("tag")) else str(record["tag"]).strip()
 
 
@@ -73,7 +79,7 @@ def group_by_tag(records: Sequence[Record]) -> list[list[int]]:
 
 def complete_rows(records: Sequence[Record]) -> list[Row]:
     """Fill the blanks in the rows of one valve."""
-    rows = [Row({k: v for k, v in record.items() if not is_blank(v)}) for record in records]
+    rows = [Row(_without_blanks(record)) for record in records]
     if len(rows) == 1:
         return rows
     _share(rows, lambda key: key not in CASE_KEYS and key != "phase")
@@ -86,6 +92,10 @@ def complete_rows(records: Sequence[Record]) -> list[Row]:
     return rows
 
 
+def _without_blanks(record: Record) -> dict[str, object]:
+    return {key: value for key, value in record.items() if not is_blank(value)}
+
+
 def _grouped(rows: list[Row], by: Callable[[Fields], object]) -> Iterable[list[Row]]:
     groups: dict[object, list[Row]] = {}
     for row in rows:
@@ -94,6 +104,7 @@ def _grouped(rows: list[Row], by: Callable[[Fields], object]) -> Iterable[list[R
 
 
 def _share(rows: list[Row], is_shared: Callable[[str], bool]) -> None:
+    """Gives each row the shared keys that it lacks, from the first row that has them."""
     shared: dict[str, object] = {}
     for row in reversed(rows):
         shared |= {key: value for key, value in row.record.items() if is_shared(key)}
@@ -108,12 +119,17 @@ def _named(row: Row) -> Named | None:
         return None
 
 
-def _at_near_pressures(*rows: Row) -> bool:
-    one, other = (read_absolute(Fields(row.record), "p1", ATMOSPHERE) for row in rows)
-    return one is None or other is None or abs(one.si / other.si - 1) <= NEAR_PRESSURE
+def _at_near_pressures(row: Row, lender: Row) -> bool:
+    own = read_absolute(Fields(row.record), "p1", ATMOSPHERE)
+    lent = read_absolute(Fields(lender.record), "p1", ATMOSPHERE)
+    return own is None or lent is None or abs(own.si / lent.si - 1) <= NEAR_PRESSURE
 
 
 def _lend(rows: list[Row], keys: tuple[str, ...], same: tuple[str, ...]) -> None:
+    """Passes the values of `keys` to the rows without any, if all that have them agree.
+
+    A borrower must match a lender in the keys of `same`.
+    """
     lenders = [row for row in rows if row.record.keys() & keys]
     borrowers = [row for row in rows if not row.record.keys() & keys]
     if not lenders or not borrowers:
@@ -136,7 +152,8 @@ def _lend(rows: list[Row], keys: tuple[str, ...], same: tuple[str, ...]) -> None
             return len(temperatures) <= 1
         return row.record.get(key) == lender.record.get(key)
 
+    compared = lenders[:MOST_LENDERS]
     for row in borrowers:
-        if any(all(is_alike(row, lender, key) for key in same) for lender in lenders[:20]):
+        if any(all(is_alike(row, lender, key) for key in same) for lender in compared):
             row.record |= values
             row.borrowed += values

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from difflib import get_close_matches
 from math import isclose, sqrt
-from typing import Any
+from typing import NamedTuple
 
 from sizing.constants import KV_PER_CV
-from sizing.curves import Characteristic, Curve, FormulaCurve
+from sizing.curves import Characteristic, Curve, FormulaCurve, TableCurve
 from sizing.keys import KEYS, Origin
 from sizing.messages import Amount, Term
 from sizing.messages import gettext_noop as _
@@ -27,6 +27,9 @@ from sizing.valve import (
 from sizing.words import fold
 
 USUAL_RANGEABILITY = 50.0
+SAME_AS_CATALOGUE = 0.005  # relative, for a typed value to agree with the model's own
+RATED_TOLERANCE = 0.05  # relative, between a rated Kv, a rated Cv and the curve's end
+HIGHEST_FD_OF_CIRCLE = 1.02  # 1, with room for a rounded area and perimeter
 # A catalogue model supplies all of these.
 TYPED_VALVE_KEYS = (
     "style", "valve_size", "fl", "xt", "fd", "rated_kv", "rated_cv", "characteristic",
@@ -47,11 +50,15 @@ _CHARACTERISTICS = {
 
 
 def characteristic_of(text: str) -> Characteristic | None:
+    """The characteristic that the text names, in English or Italian; None if it names none."""
     return _CHARACTERISTICS.get("eqp" if text.replace(" ", "") == "=%" else fold(text))
 
 
 def read_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str]) -> Valve | None:
-    """`needs` names the factors that this case uses: assuming any other changes nothing."""
+    """The record's valve; None if it names a model that is not in the catalogue.
+
+    `needs` names the factors that this case uses: assuming any other changes nothing.
+    """
     if fields.has("valve"):
         return _catalogue_valve(fields, catalogue, needs)
     style = None
@@ -92,6 +99,7 @@ def _catalogue_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str
 
 
 def note_estimates(fields: Fields, valve: Valve, needs: set[str]) -> None:
+    """Warns of each factor in `needs` that the valve's catalogue entry lacks."""
     for key in sorted(needs.intersection(valve.estimated)):
         fields.assume(
             "coefficient_estimated", key, _("{label}: the catalogue has none, so it was estimated.")
@@ -99,74 +107,123 @@ def note_estimates(fields: Fields, valve: Valve, needs: set[str]) -> None:
 
 
 def _agrees(fields: Fields, key: str, valve: Valve) -> bool:
+    """Whether what is typed in that field is what the catalogue's valve has anyway."""
     if key == "valve_size":
         size = read_valve_size(fields)
         return size is not None and valve.size is not None and size.dn == valve.size.dn
     if key == "characteristic":
         return characteristic_of(fields.text(key)) == valve.characteristic
-    if key != "rated_cv" and not (KEYS[key].numeric and hasattr(valve, key)):
+    if key == "rated_cv":
+        own = None if valve.rated_kv is None else valve.rated_kv / KV_PER_CV
+    elif KEYS[key].numeric and hasattr(valve, key):
+        own = getattr(valve, key)
+    else:
         return False
-    own = (valve.rated_kv or 0) / KV_PER_CV if key == "rated_cv" else getattr(valve, key)
-    return isclose(fields.number(key) or -1, own or 0, rel_tol=0.005)
+    typed = fields.number(key)
+    if typed is None or own is None:
+        return False
+    return isclose(typed, own, rel_tol=SAME_AS_CATALOGUE)
+
+
+class _Factors(NamedTuple):
+    """F_L, x_T and F_d, as far as they are known."""
+
+    fl: float | None
+    xt: float | None
+    fd: float | None
+
+
+def _typed_factors(fields: Fields, table: TableCurve | None) -> _Factors:
+    """The factors at full travel: the curve's where it has them, else as typed."""
+    fl = fields.number("fl")
+    xt = fields.number("xt")
+    fd = fields.number("fd") or _fd_of_trim(fields)
+    if table is None:
+        return _Factors(fl, xt, fd)
+    return _Factors(
+        fl=table.fl[-1] if table.fl else fl,
+        xt=table.xt[-1] if table.xt else xt,
+        fd=table.fd[-1] if table.fd else fd,
+    )
+
+
+def _filled_from_style(fields: Fields, factors: _Factors, style: Style) -> _Factors:
+    """F_L and x_T go together, so the style gives them only if neither is typed."""
+    if factors.fd is None and style.fd:
+        factors = factors._replace(fd=style.fd)
+        fields.origins["fd"] = Origin.CATALOGUE
+    if factors.fl is None and factors.xt is None:
+        factors = factors._replace(fl=style.fl, xt=style.xt)
+        fields.origins |= dict.fromkeys(("fl", "xt"), Origin.CATALOGUE)
+    return factors
+
+
+def _with_both_choking_factors(table: TableCurve, factors: _Factors) -> TableCurve:
+    """The table, with whichever of F_L and x_T is unknown estimated from the other in each row."""
+    if factors.fl is None and table.xt:
+        return replace(table, fl=tuple(fl_from_xt(xt) for xt in table.xt))
+    if factors.xt is None and table.fl:
+        return replace(table, xt=tuple(xt_from_fl(fl) for fl in table.fl))
+    return table
 
 
 def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
+    """The valve from its typed fields, with the gaps filled as in docs/method.md, "Assumptions"."""
     size = read_valve_size(fields)
     table = read_curve(fields)
-    fl, xt, fd = (fields.number(key) for key in ("fl", "xt", "fd"))
-    fd = fd or _fd_of_trim(fields)
+    factors = _typed_factors(fields, table)
+    typical = False
+    if style:
+        typical = None in factors and style.typical
+        factors = _filled_from_style(fields, factors, style)
     if table:
-        fl = table.fl[-1] if table.fl else fl
-        xt = table.xt[-1] if table.xt else xt
-        fd = table.fd[-1] if table.fd else fd
-    from_style = style is not None and None in (fl, xt, fd)
-    if style and fd is None and style.fd:
-        fd, fields.origins["fd"] = style.fd, Origin.CATALOGUE
-    if style and fl is None and xt is None:
-        fl, xt = style.fl, style.xt
-        fields.origins |= dict.fromkeys(("fl", "xt"), Origin.CATALOGUE)
-    if table and fl is None and table.xt:
-        table = replace(table, fl=tuple(map(fl_from_xt, table.xt)))
-    elif table and xt is None and table.fl:
-        table = replace(table, xt=tuple(map(xt_from_fl, table.fl)))
-    fl, xt = _fill_choking_factors(fields, fl, xt, needs)
+        table = _with_both_choking_factors(table, factors)
+    fl, xt = _fill_choking_factors(fields, factors.fl, factors.xt, needs)
+    fd = factors.fd
     if fd is None:
         fd = GLOBE_FD
         _warn_of_globe(fields, "fd", fd, needs)
     rated_kv = read_rated_kv(fields, table.rated_kv if table else None)
     characteristic = characteristic_of(fields.text("characteristic"))
     rangeability = fields.number("rangeability")
+    curve = table or _formula(fields, rated_kv, characteristic, rangeability)
+    xfz = fields.number("xfz")
+    kc = fields.number("kc")
+    acoustics = _acoustics(fields, style, needs)
     return Valve(
-        fl,
-        xt,
-        fd,
-        size,
-        rated_kv,
-        rangeability,
-        characteristic,
-        table or _formula(fields, rated_kv, characteristic, rangeability),
-        typical=from_style and style is not None and style.typical,
+        fl=fl,
+        xt=xt,
+        fd=fd,
+        size=size,
+        rated_kv=rated_kv,
+        rangeability=rangeability,
+        characteristic=characteristic,
+        curve=curve,
+        typical=typical,
         description=style.description if style else {},
-        xfz=fields.number("xfz"),
-        kc=fields.number("kc"),
-        **_acoustics(fields, style, needs),
+        a_eta=acoustics["a_eta"],
+        strouhal=acoustics["strouhal"],
+        xfz=xfz,
+        kc=kc,
     )
 
 
 def _fd_of_trim(fields: Fields) -> float | None:
-    holes, area, perimeter = (
-        fields.number("holes"),
-        fields.si("orifice_area"),
-        fields.si("wetted_perimeter"),
-    )
+    """F_d from the shape of the openings, or 1/√N from a number of round holes alone."""
+    holes = fields.number("holes")
+    area = fields.si("orifice_area")
+    perimeter = fields.si("wetted_perimeter")
     if fields.has("orifice_area") or fields.has("wetted_perimeter"):
         fields.require("orifice_area")
         fields.require("wetted_perimeter")
     if area and perimeter:
-        if fd_from_geometry(area, perimeter) > 1.02:
+        fd = fd_from_geometry(area, perimeter)  # of a single opening
+        if fd > HIGHEST_FD_OF_CIRCLE:
             template = _("{label}: it is shorter than that of a circle of this area. Check both.")
             fields.fail("inconsistent", "wetted_perimeter", template)
-        fd = min(1.0, fd_from_geometry(area, perimeter, holes or 1))
+        if holes:
+            fd = fd_from_geometry(area, perimeter, openings=holes)
+        fd = min(1.0, fd)
     elif holes:
         fd = 1 / sqrt(holes)
     else:
@@ -175,7 +232,8 @@ def _fd_of_trim(fields: Fields) -> float | None:
     return fd
 
 
-def _acoustics(fields: Fields, style: Style | None, needs: set[str]) -> dict[str, Any]:
+def _acoustics(fields: Fields, style: Style | None, needs: set[str]) -> dict[str, float]:
+    """A_η and the Strouhal number by key: typed, else the style's, else a plain trim's."""
     kind = style or GLOBE
     usual = {"a_eta": kind.a_eta or PLAIN_A_ETA, "strouhal": kind.strouhal or PLAIN_STROUHAL}
     untyped = [key for key in usual if not fields.has(key)]
@@ -190,16 +248,22 @@ def _acoustics(fields: Fields, style: Style | None, needs: set[str]) -> dict[str
 
 
 def fl_from_xt(xt: float) -> float:
+    """An estimate of F_L, a pure number: √(x_T / 0.85), at most 1.
+
+    See docs/method.md, "Assumptions".
+    """
     return min(1.0, sqrt(xt / XT_PER_FL2))
 
 
 def xt_from_fl(fl: float) -> float:
+    """An estimate of x_T, a pure number: 0.85 F_L² (docs/method.md, "Assumptions")."""
     return XT_PER_FL2 * fl * fl
 
 
 def _fill_choking_factors(
     fields: Fields, fl: float | None, xt: float | None, needs: set[str]
 ) -> tuple[float, float]:
+    """F_L and x_T: one that is missing is estimated from the other, and both are a globe's."""
     template = _("{label}: not given, so it was estimated from the other by x_T = 0.85 F_L².")
     if fl is not None:
         if xt is None and "xt" in needs:
@@ -224,22 +288,21 @@ def _warn_of_globe(fields: Fields, key: str, value: float, needs: set[str]) -> N
 
 
 def read_rated_kv(fields: Fields, of_curve: float | None) -> float | None:
-    kv, cv = fields.number("rated_kv"), fields.number("rated_cv")
-    stated = [
-        (key, value)
-        for key, value in (
-            ("curve", of_curve),
-            ("rated_kv", kv),
-            ("rated_cv", cv and cv * KV_PER_CV),
-        )
-        if value
-    ]
+    """The rated Kv in m³/h: the curve's, else the typed Kv, else the Cv. They must agree."""
+    kv = fields.number("rated_kv")
+    cv = fields.number("rated_cv")
+    kv_by_key = {
+        "curve": of_curve,
+        "rated_kv": kv,
+        "rated_cv": None if cv is None else cv * KV_PER_CV,
+    }
+    stated = [(key, value) for key, value in kv_by_key.items() if value]
     if not stated:
         return None
     first_key, first = stated[0]
     for key, value in stated[1:]:
         # Makers round each of the two on its own.
-        if not isclose(value, first, rel_tol=0.05):
+        if not isclose(value, first, rel_tol=RATED_TOLERANCE):
             template = _("{label}: it disagrees with “{other}”. Correct one, or clear it.")
             fields.fail("inconsistent", key, template, other=Term(KEYS[first_key].label))
     return first
