@@ -10,7 +10,7 @@ from common.files.cells import is_filled
 from datasheets.exchange.tables.headings import MAX_HEADING, Heading, recognise
 from datasheets.exchange.tables.layout import Column, Table, of_values
 from datasheets.exchange.tables.vocabulary import CASES, CONCEPTS, FOREIGN
-from datasheets.fields.registry import SECTION_FIELDS
+from datasheets.fields.registry import LOWER_ENDS, SECTION_FIELDS
 from sizing.reading.tags import CASE_NAMES
 from sizing.units import Basis, Kind, find_unit
 from sizing.words import fold
@@ -116,14 +116,23 @@ def _prefer_mass_flows(table: Table, free: list[Column]) -> None:
                 column.heading = None
 
 
+def _of_the_valve(column: Column, heading: Heading, own: set[str]) -> Heading | None:
+    """“Max shut-off ΔP” is the valve's, not a case's. `own` are the cases of its key's columns."""
+    # Under a case's title, such as “Minimum flow”, it is only repeated for each case.
+    of_a_case = any(fold(word) in CASES for word in column.title.split()) and len(own) > 1
+    if heading.case == "min" and heading.key in LOWER_ENDS and not of_a_case:
+        return heading._replace(key=LOWER_ENDS[heading.key], case="")
+    is_the_one = len(own) == 1 or (heading.case == "max" and "" not in own)
+    return heading._replace(case="") if is_the_one else None
+
+
 def _with_a_case(
     column: Column, heading: Heading, given: dict[str, set[str]], cases: set[str], down_rows: bool
 ) -> Heading | None:
     """`cases` are those that have a column of flow."""
     own, other = given[heading.key], given.get(_OTHER_WAY.get(heading.key, ""), set())
-    if heading.key in SECTION_FIELDS:  # "Max shut-off ΔP" is the valve's, not a case's
-        is_the_one = len(own) == 1 or (heading.case == "max" and "" not in own)
-        return heading._replace(case="") if is_the_one else None
+    if heading.key in SECTION_FIELDS:
+        return _of_the_valve(column, heading, own)
     if heading.case not in cases:
         if not (cases or down_rows or "" in own | other):
             # Across one flow they are the cases; but a lone "normal density" is at 0 °C.

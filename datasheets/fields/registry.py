@@ -1,7 +1,7 @@
 """Every field by its key, and the groups of them that forms, models and lists go through."""
 
 from datasheets.fields import lines, off_sheet
-from datasheets.fields.declaration import Field, FormRow, InGrid, InRow
+from datasheets.fields.declaration import Field, FormRow, InGrid, InRow, Range
 from sizing.keys import KEYS
 
 DECLARED = (
@@ -23,6 +23,15 @@ TEXT_FIELDS = {key: field for key, field in TAG_FIELDS.items() if key not in ("v
 
 # These stand in the form under the title of their section of the sheet.
 SECTION_FIELDS = {key: field for key, field in TEXT_FIELDS.items() if field.place is None}
+
+
+# The key of each range's minimum, by that of its maximum.
+LOWER_ENDS = {
+    part.high.key: part.low.key
+    for line in lines.LINES.values()
+    for part in line.parts
+    if isinstance(part, Range)
+}
 
 
 def fields_in(row: FormRow) -> list[tuple[Field, InRow]]:

@@ -9,10 +9,6 @@ import pytest
 from tests.support.released import stored
 from tests.support.released.stored import NOT_YET_SAVED, SAVED_UNCHANGED, TAGS, tag_named
 
-signs_row_units = pytest.mark.xfail(
-    reason="The signed text depends on the row units.", raises=AssertionError, strict=True
-)
-
 
 @pytest.mark.parametrize("name", SAVED_UNCHANGED)
 def test_it_opens_as_signed(engineer, name):
@@ -21,7 +17,6 @@ def test_it_opens_as_signed(engineer, name):
     assert engineer.standing(tag) == TAGS[tag]["stored"]
 
 
-@signs_row_units
 @pytest.mark.parametrize("name", SAVED_UNCHANGED)
 def test_one_that_the_release_saved_stays_signed(engineer, name):
     tag = tag_named(name)
@@ -30,7 +25,6 @@ def test_one_that_the_release_saved_stays_signed(engineer, name):
     assert (engineer.changed_lines(tag), engineer.standing(tag)) == ("", TAGS[tag]["stored"])
 
 
-@signs_row_units
 @pytest.mark.parametrize("name", NOT_YET_SAVED)
 def test_one_that_this_version_saves_stays_signed(engineer, name):
     tag = tag_named(name)
