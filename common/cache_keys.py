@@ -16,7 +16,7 @@ from typing import Any
 from django.conf import settings
 from django.template import Engine
 
-_IMPORT = re.compile(rb"^\s*(?:from|import) (\w+)", re.MULTILINE)
+_IMPORT = re.compile(rb'(?:^ *from |^ *import |import_module\(")(\w+)', re.MULTILINE)
 _PROGRAM_FILES = {".py", ".html", ".css", ".csv", ".json", ".mo", ".ttf"}
 
 
