@@ -49,8 +49,14 @@ PIPELINE = Section(
     Line("design", "Design pressure, temperature | Pressione, temperatura di progetto",
          Field("design_pressure", "Design pressure | Pressione di progetto",
                measure=measures.PRESSURE),
-         Field("design_temperature", "Design temperature | Temperatura di progetto",
-               measure=measures.TEMPERATURE)),
+         Range(
+             Field("design_temperature_min",
+                   "Design temperature, min. | Temperatura di progetto min.",
+                   measure=measures.TEMPERATURE),
+             Field("design_temperature", "Design temperature | Temperatura di progetto",
+                   measure=measures.TEMPERATURE),
+             high_is_plain=True,
+         )),
 )
 
 PROCESS = Section(

@@ -24,6 +24,7 @@ PHRASES = tuple(
         (r"\bi\.\s?d\b", "id"),
         (r"shut[- ]?off|valvola chiusa", "shutoff"),
         (r"start[- ]?up", "startup"),
+        (r"\bmdmt\b|\bmin\w*\.? design metal temp\w*", "min design temperature"),
         (r"\b([fx])[_ ]([ltdf])\b", r"\1\2"),
         (r"\bn[°º]", "no"),
         (r"(liquid )?pressure recovery", "recovery"),
