@@ -5,5 +5,5 @@ are absolute, and molar masses are in kg/kmol. The equations in the docstrings u
 docs/method.md.
 """
 
-# Stored results carry this. Raise it whenever a change can alter a figure or a message.
+# The calculation record prints this. Raise it whenever a change can alter a figure.
 METHOD_VERSION = 6

@@ -50,14 +50,14 @@ class Term:
 
 @dataclass(frozen=True, slots=True)
 class Words:
-    """A name that is kept in both languages."""
+    """A name that is kept in each language."""
 
     en: str
     it: str
 
     def say(self, language: str) -> str:
-        """The name in that language; English for any but Italian."""
-        return self.it if language == "it" else self.en
+        """The name in that language, or else in English."""
+        return getattr(self, language, "") or self.en
 
 
 Param = str | Amount | Term | Words

@@ -1,3 +1,5 @@
+"""The models of projects and their tags."""
+
 from datasheets.models.fluid import SavedFluid
 from datasheets.models.heading import HeadingRule
 from datasheets.models.history import Event, Revision, RevisionFile

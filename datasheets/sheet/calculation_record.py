@@ -21,7 +21,7 @@ from sizing.reading.fields import Fields
 from sizing.result import Result
 from sizing.units import UNITS
 
-FIGURES = 5
+FIGURES = 5  # significant, so that a checker can repeat the work
 # In the standard's units, which the equations use.
 _INPUTS = {
     "flow": "kg/h", "p1": "kPa(a)", "p2": "kPa(a)", "dp": "kPa", "t1": "K", "density": "kg/m3",
@@ -48,6 +48,7 @@ class Equation:
 
 
 def _equation(step: Mapping[str, Any], formatter: Formatter) -> Equation:
+    """A step of `sizing.working`, whose formula has its symbols in braces."""
     formula = re.sub(r"(?<=[0-9])\.(?=[0-9])", formatter.decimal, step["formula"])
 
     def number(match: re.Match[str]) -> str:
@@ -70,7 +71,9 @@ class CalculationRecord:
         preferences: Preferences,
         circuit: Mapping[str, Any] | None = None,
     ) -> None:
-        self.records, self.results, self.preferences = records, results, preferences
+        self.records = records
+        self.results = results
+        self.preferences = preferences
         self.formatter = preferences.formatter()
         self.circuit = CircuitView(circuit or {}, self.formatter)
 
@@ -84,8 +87,7 @@ class CalculationRecord:
         return [figures.case_label(result.case) for result in self.results]
 
     def substances(self) -> str:
-        named = (r.substance.say(self.formatter.language) for r in self.results if r.substance)
-        return ", ".join(dict.fromkeys(named))
+        return ", ".join(figures.substances(self.results, self.formatter))
 
     def inputs(self) -> Iterator[dict[str, Any]]:
         for key, name in _INPUTS.items():
@@ -138,9 +140,8 @@ class CalculationRecord:
         return materials(self.formatter) if needs_harder_trim(self.results) else []
 
     def chart(self) -> str | None:
-        flow, drop = (
-            figures.display_unit(k, self.records, self.preferences) for k in ("flow", "dp")
-        )
+        flow = figures.display_unit("flow", self.records, self.preferences)
+        drop = figures.display_unit("dp", self.records, self.preferences)
         return flow_chart(self.results, flow, drop, self.formatter) if flow and drop else None
 
     def as_text(self) -> Iterator[str]:

@@ -13,6 +13,8 @@ from sizing.duty import Duty, read_duty
 from sizing.messages import CaseError, Formatter, Message
 from sizing.valve import Valve
 
+ABOUT_EQUAL = 1.15  # the ratio of two spreads of gain, under which neither is advised
+
 
 def duty_of(given: TagInput) -> Duty:
     return read_duty(given.records, given.catalogue, given.pipeline)
@@ -34,7 +36,8 @@ class CircuitView:
     """A report in words and charts."""
 
     def __init__(self, report: Mapping[str, Any], formatter: Formatter) -> None:
-        self.report, self.formatter = report, formatter
+        self.report = report
+        self.formatter = formatter
         self.studies = report.get("studies", [])
 
     def problem(self) -> str:
@@ -42,7 +45,7 @@ class CircuitView:
         return self.formatter.say(Message.from_stored(stored)) if stored else ""
 
     def findings(self) -> Iterator[str]:
-        report, formatter = self.report, self.formatter
+        report = self.report
         if "source" not in report:
             return
         yield _("The circuit is known from %(source)s.") % {"source": _(report["source"])}
@@ -51,47 +54,54 @@ class CircuitView:
         if not report["agrees"]:
             yield _("The tag's own pressure drops differ from this circuit's by more than a tenth.")
         for study in self.studies:
-            authority = _("Authority: %(value)s.") % {
-                "value": formatter.fixed(study["authority"], 2)
-            }
+            value = self.formatter.fixed(study["authority"], 2)
+            authority = _("Authority: %(value)s.") % {"value": value}
             yield f"{study['valve']} · {authority}" if study["valve"] else authority
-        spreads = report["spreads"]
-        if spreads and max(spreads.values()) < 1.15 * min(spreads.values()):
-            yield _("Linear and equal percentage suit this circuit about equally.")
-        elif spreads:
-            (best, least), (other, most) = sorted(spreads.items(), key=lambda item: item[1])
-            yield _(
-                "Advised characteristic: %(best)s. At equal rated Kv, its gain varies over the "
-                "working range by a factor of %(least)s, against %(most)s for %(other)s."
-            ) % {
-                "best": _(best),
-                "other": _(other),
-                "least": formatter.number(least, 3),
-                "most": formatter.number(most, 3),
-            }
+        if report["spreads"]:
+            yield self._advised_characteristic(report["spreads"])
         if report["kvs"]:
-            (low, high), (least, most) = sorted(report["kvs"]), report["authority_band"]
-            text = _(
-                "An authority of %(least)s to %(most)s needs a rated %(kv)s from %(low)s to "
-                "%(high)s."
-            ) % {
-                "least": formatter.number(least),
-                "most": formatter.number(most),
-                "kv": formatter.coefficient,
-                "low": formatter.flow_coefficient(low),
-                "high": formatter.flow_coefficient(high),
-            }
-            usual = "; ".join(formatter.number(kvs) for kvs in R5 if low <= kvs <= high)
-            yield text + (
-                " " + _("Usual Kvs in that range: %(values)s.") % {"values": usual} if usual else ""
-            )
+            yield self._advised_kvs()
+
+    def _advised_characteristic(self, spreads: Mapping[str, float]) -> str:
+        """`spreads` has each characteristic's largest gain over its least."""
+        best, other = sorted(spreads, key=spreads.__getitem__)
+        if spreads[other] < ABOUT_EQUAL * spreads[best]:
+            return _("Linear and equal percentage suit this circuit about equally.")
+        return _(
+            "Advised characteristic: %(best)s. At equal rated Kv, its gain varies over the "
+            "working range by a factor of %(least)s, against %(most)s for %(other)s."
+        ) % {
+            "best": _(best),
+            "other": _(other),
+            "least": self.formatter.number(spreads[best], 3),
+            "most": self.formatter.number(spreads[other], 3),
+        }
+
+    def _advised_kvs(self) -> str:
+        formatter = self.formatter
+        low, high = sorted(self.report["kvs"])
+        least, most = self.report["authority_band"]
+        text = _(
+            "An authority of %(least)s to %(most)s needs a rated %(kv)s from %(low)s to %(high)s."
+        ) % {
+            "least": formatter.number(least),
+            "most": formatter.number(most),
+            "kv": formatter.coefficient,
+            "low": formatter.flow_coefficient(low),
+            "high": formatter.flow_coefficient(high),
+        }
+        if usual := "; ".join(formatter.number(kvs) for kvs in R5 if low <= kvs <= high):
+            text += " " + _("Usual Kvs in that range: %(values)s.") % {"values": usual}
+        return text
 
     def charts(self) -> list[tuple[str, str]]:
+        """The title and the SVG of each."""
         if not self.studies:
             return []
         report = self.report
-        travel, label = report["travel_band"], _("Travel") + ", %"
-        across, plain = Axis(label, high=100, band=travel), Axis(label, high=100)
+        label = _("Travel") + ", %"
+        across = Axis(label, high=100, band=report["travel_band"])
+        plain = Axis(label, high=100)
         charts = {
             "installed": Chart(
                 _("Inherent and installed characteristic"),
@@ -106,7 +116,8 @@ class CircuitView:
             ),
         }
         for number, study in enumerate(self.studies):
-            colour, name = COLOURS[number], study["valve"] or _("installed")
+            colour = COLOURS[number]
+            name = study["valve"] or _("installed")
             for key, chart in charts.items():
                 chart.series.append(
                     Series(list(zip(study["travel"], study[key], strict=True)), name, colour)

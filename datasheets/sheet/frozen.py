@@ -16,7 +16,14 @@ from sizing.valve import Valve
 
 
 def _row(row: RevisionRow) -> list[str]:
-    return [row.label, row.day.isoformat(), *row[2:]]
+    return [
+        row.label,
+        row.day.isoformat(),
+        row.description,
+        row.prepared,
+        row.checked,
+        row.approved,
+    ]
 
 
 def freeze(sheet: Sheet) -> dict[str, Any]:

@@ -61,6 +61,7 @@ def _points(**rows: str) -> list[dict[str, str]]:
 
 
 def _tags() -> list[tuple[Tag, str, list[dict[str, str]]]]:
+    """Each with the model of its valve, and its operating points."""
     return [
         (
             Tag(tag="FV-101", service=_("Cooling water to E-101"), fluid=_("Water"), phase="liquid",
@@ -105,7 +106,8 @@ def create_example(team: Team, user: User) -> Project:
         language=current_language(),
     )
     for tag, model, points in _tags():
-        tag.project, tag.valve = project, Valve.objects.get(team=None, model=model)
+        tag.project = project
+        tag.valve = Valve.objects.get(team=None, model=model)
         tag.sheet = _SHEET | tag.sheet
         save_tag(tag, points, user)
     return project

@@ -68,11 +68,15 @@ def apply_state(tag: Tag, state: Mapping[str, str]) -> list[dict[str, str]]:
 
 def merge(base: State, mine: State, theirs: State) -> tuple[State, list[Clash]]:
     """Where both changed a value, differently, the merged state has mine."""
-    merged, clashes = {}, []
+    merged = {}
+    clashes = []
     for name in mine | theirs:
-        was, own, other = (state.get(name, "") for state in (base, mine, theirs))
+        was = base.get(name, "")
+        own = mine.get(name, "")
+        other = theirs.get(name, "")
         if was not in (own, other) and own != other:
             clashes.append(Clash(name, own, other))
-        if text := other if own == was else own:
+        text = other if own == was else own
+        if text:
             merged[name] = text
     return merged, clashes

@@ -18,15 +18,19 @@ from datasheets.sheet.pdf import blank
 from datasheets.sheet.pdf.geometry import Box
 from datasheets.sheet.pdf.text_fit import PADDING, PlacedText, text_width
 
-ROWS, SIZE = 56, 8.0
+ROWS = 56  # on a page of the index
+SIZE = 8.0  # pt
 FOOTER_SIZE = 7.0
+PAGE_HEIGHT = 297  # mm
 _FOOTER = Box(10 - PADDING, 286.2, 40, 3.1)
 _INDEX = Box(10, 24, 192, 4.5 * (ROWS + 1))
 _WIDTHS = (38, 86, 18, 38, 12)
-_PT = 72 / 25.4
+_PT = 72 / 25.4  # in a millimetre
 
 
 class Leaf(NamedTuple):
+    """A tag in a book: its row of the index, and its sheet."""
+
     tag: str
     service: str
     revision: str
@@ -48,12 +52,10 @@ def _shortened(text: str, box: Box, bold: bool) -> str:
 def _index_page(rows: Sequence[Sequence[str]]) -> Iterator[PlacedText]:
     yield PlacedText(_INDEX._replace(y=12, height=8), _("Index"), 13)
     headings = (_("Tag"), _("Service"), _("Rev."), _("Notes"), _("Page"))
-    for number, (line, texts) in enumerate(
-        zip(_INDEX.stack(ROWS + 1), [headings, *rows], strict=False)
-    ):
-        for column, (box, text) in enumerate(zip(line.split(*_WIDTHS), texts, strict=True)):
+    for row_box, texts in zip(_INDEX.stack(ROWS + 1), [headings, *rows], strict=False):
+        for column, (box, text) in enumerate(zip(row_box.split(*_WIDTHS), texts, strict=True)):
             if text:
-                bold = not (number and column)
+                bold = texts is headings or column == 0
                 yield PlacedText(box, _shortened(text, box, bold), SIZE, "" if bold else "label")
 
 
@@ -76,14 +78,16 @@ def _cover(project: Project) -> pikepdf.Pdf:
     )
 
 
-def _number(book: pikepdf.Pdf, pages: Sequence[pikepdf.Page]) -> None:
+def _number_pages(book: pikepdf.Pdf, pages: Sequence[pikepdf.Page]) -> None:
     """From stamps that are drawn once, since to lay out each page would take a minute."""
-    start, end = f"{_('Page')} ", f"/ {len(pages)}"
+    start = f"{_('Page')} "
+    end = f"/ {len(pages)}"
     texts = [start, end, *digits]
     with _printed([PlacedText(_FOOTER, text, FOOTER_SIZE, "label")] for text in texts) as drawn:
         stamps = [book.copy_foreign(page.as_form_xobject()) for page in drawn.pages]
     for number, page in enumerate(pages[1:], 2):
-        content, x = "Q", 0.0
+        content = "Q"
+        x = 0.0
         for text in (start, *str(number), " ", end):
             if text in texts:
                 name = pikepdf.Name(f"/Stamp{texts.index(text)}")
@@ -95,7 +99,8 @@ def _number(book: pikepdf.Pdf, pages: Sequence[pikepdf.Page]) -> None:
 
 
 def _link(book: pikepdf.Pdf, page: pikepdf.Page, box: Box, target: pikepdf.Page) -> None:
-    corners = [_PT * mm for mm in (box.x, 297 - box.y - box.height, box.x + box.width, 297 - box.y)]
+    top = PAGE_HEIGHT - box.y  # a PDF measures from the foot of the page
+    corners = [_PT * mm for mm in (box.x, top - box.height, box.x + box.width, top)]
     name = pikepdf.Name
     link = pikepdf.Dictionary(
         Subtype=name.Link, Rect=corners, Border=[0, 0, 0], Dest=[target.obj, name.Fit]
@@ -107,25 +112,26 @@ def _link(book: pikepdf.Pdf, page: pikepdf.Page, box: Box, target: pikepdf.Page)
 
 def bind(project: Project, leaves: Sequence[Leaf]) -> bytes:
     firsts = range(0, len(leaves), ROWS)  # the first row of each page of the index
-    starts: dict[int, int] = {}
+    starts: dict[int, int] = {}  # by row, the page on which its sheet begins, from 0
     with _cover(project) as book:
         for row, leaf in enumerate(leaves):
             if leaf.pdf:
                 starts[row] = len(firsts) + len(book.pages)
                 with pikepdf.open(BytesIO(leaf.pdf)) as sheet:
                     book.pages.extend(sheet.pages)
-        rows = [
-            [*leaf[:4], str(starts[row] + 1) if row in starts else "–"]
-            for row, leaf in enumerate(leaves)
-        ]
+        rows = []
+        for row, leaf in enumerate(leaves):
+            page = str(starts[row] + 1) if row in starts else "–"
+            rows.append([leaf.tag, leaf.service, leaf.revision, leaf.remark, page])
         for place, first in enumerate(firsts, 1):
             with _printed([_index_page(rows[first : first + ROWS])], ruled=True) as index:
                 book.pages.insert(place, index.pages[0])
-        pages, lines = list(book.pages), _INDEX.stack(ROWS + 1)
-        _number(book, pages)
+        pages = list(book.pages)
+        row_boxes = _INDEX.stack(ROWS + 1)
+        _number_pages(book, pages)
         with book.open_outline() as outline:
             outline.root[:] = [pikepdf.OutlineItem(_("Index"), 1)]
             for row, start in starts.items():
                 outline.root.append(pikepdf.OutlineItem(leaves[row].tag, start))
-                _link(book, pages[1 + row // ROWS], lines[1 + row % ROWS], pages[start])
+                _link(book, pages[1 + row // ROWS], row_boxes[1 + row % ROWS], pages[start])
         return as_bytes(book)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from common.languages import LANGUAGES
 from common.symbols import subscripts
+from common.templatetags.dates import document_date
 from datasheets.fields import lines
 from datasheets.fields.declaration import Line
 from datasheets.fields.off_sheet import HEAD, TAG
@@ -124,7 +124,7 @@ class Filling:
         for boxes, revision in zip(rows, self.sheet.revisions[-len(rows) :], strict=False):
             texts = (
                 revision.label or "–",
-                revision.day.strftime(LANGUAGES[self.content.language].date_format),
+                document_date(revision.day),
                 revision.description or _("Draft"),
                 revision.prepared,
                 revision.checked,

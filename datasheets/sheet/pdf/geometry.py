@@ -16,10 +16,12 @@ class Box(NamedTuple):
     height: float
 
     def split(self, *widths: float) -> list["Box"]:
+        """Side by side, from the left."""
         starts = accumulate(widths, initial=self.x)
         return [self._replace(x=x, width=w) for x, w in zip(starts, widths, strict=False)]
 
     def stack(self, count: int) -> list["Box"]:
+        """Equal rows, from the top."""
         height = self.height / count
         return [self._replace(y=self.y + row * height, height=height) for row in range(count)]
 
@@ -44,9 +46,9 @@ FOOT = Box(MARGIN, 262.8, WIDTH, 22.2)
 
 LOGO, TITLE, _IDENTITY = HEAD.split(34, 72, 86)
 TAG_LABEL, TAG = _IDENTITY._replace(height=7.6).split(12, 74)
-HEAD_LABELS, HEAD_VALUES = (
-    row.split(48, 16, 22) for row in _IDENTITY._replace(y=HEAD.y + 7.6, height=7.4).stack(2)
-)
+_LABEL_ROW, _VALUE_ROW = _IDENTITY._replace(y=HEAD.y + 7.6, height=7.4).stack(2)
+HEAD_LABELS = _LABEL_ROW.split(48, 16, 22)
+HEAD_VALUES = _VALUE_ROW.split(48, 16, 22)
 _REVISIONS, _PROJECT = FOOT.split(124, 68)
 REVISION_ROWS = [row.split(8, 16, 34, 22, 22, 22) for row in _REVISIONS.stack(6)]
 PROJECT_ROWS = [row.split(18, 50) for row in _PROJECT.stack(4)]

@@ -66,7 +66,8 @@ class PlacedText:
 def fitted(box: Box, text: str, size: float, classes: str = "") -> list[PlacedText] | None:
     """Bold text at `size` or smaller, on two rows if the box is tall; None if it cannot fit."""
     room = box.width - 2 * PADDING
-    largest = min(size, int(2 * room / max(text_width(text, 1.0), 1e-9)) / 2)
+    fitting = room / max(text_width(text, 1.0), 1e-9)
+    largest = min(size, int(2 * fitting) / 2)  # in half points
     if largest >= SMALLEST:
         return [PlacedText(box, text, largest, classes)]
     rows = wrapped(text, box, SMALLEST) if box.height > 5 else None
