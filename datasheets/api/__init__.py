@@ -1,1 +1,1 @@
-"""The HTTP API: a thin door to what the pages use."""
+"""The HTTP API: a thin layer over what the pages use."""

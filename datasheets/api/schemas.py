@@ -1,13 +1,21 @@
+"""The bodies of the API's requests and responses."""
+
 from typing import Any, Literal
 
 from ninja import Field, Schema
 
 Language = Literal["en", "it"]
 Case = dict[str, Any]
+REFUSALS = frozenset({400, 401, 403, 404, 409, 413, 422, 429, 503})
 
 
 class Detail(Schema):
     detail: Any
+
+
+def or_refusal(responses: dict[int, Any]) -> dict[Any, Any]:
+    """A route's own responses by status, and the refusals that any route may give."""
+    return {REFUSALS: Detail, **responses}
 
 
 class ProjectIn(Schema):
