@@ -1,7 +1,9 @@
 """What the commands that read a valve list have in common."""
 
 from argparse import ArgumentParser
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
@@ -12,10 +14,19 @@ from common.commands import UNREADABLE_FILE, FileCommand
 from common.formatting import current_formatter
 from common.languages import LANGUAGES
 from datasheets.exchange.lists import ValveList, read_list
+from datasheets.fields.preferences import Preferences
 from sizing.messages import Formatter
 from sizing.result import Result
 
-CASE_HAS_ERROR = 1
+CASE_HAS_ERROR = 1  # an exit status
+
+
+def preferences_of(options: Mapping[str, Any]) -> Preferences:
+    return Preferences(coefficient="Cv" if options["cv"] else "Kv")
+
+
+def count_failed(results: list[Result]) -> int:
+    return sum(1 for result in results if result.problems)
 
 
 class ListCommand(FileCommand):
@@ -35,6 +46,7 @@ class ListCommand(FileCommand):
         return self.read_file(file, read_list)
 
     def catalogue(self, file: Path | None) -> Catalogue:
+        """The valves of that file, or the built-in ones."""
         if file is None:
             return builtin_catalogue()
         found = self.read_file(file, lambda content: read_catalogue(content, current_formatter()))
@@ -51,6 +63,7 @@ class ListCommand(FileCommand):
         return f"{place}. {formatter.say(first)}" if place else formatter.say(first)
 
     def finish(self, failed: int, total: int) -> None:
+        """Ends the command with an error if any case failed."""
         if failed:
             message = _("%(failed)s of %(all)s cases could not be sized.")
             raise CommandError(

@@ -1,6 +1,9 @@
+"""The command `select`: the catalogue's valves, ranked for each tag of a list."""
+
 import json
 from argparse import ArgumentParser
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +13,12 @@ from django.utils.translation import gettext as _
 
 from catalog.valves.lookup import Catalogue
 from common.commands import UNREADABLE_FILE
-from datasheets.fields.preferences import Preferences
-from datasheets.management.base import ListCommand
+from datasheets.management.base import ListCommand, preferences_of
 from datasheets.sheet import figures
 from sizing.duty import read_duty
 from sizing.keys import Record
 from sizing.limits import Limits
-from sizing.messages import CaseError, Formatter
+from sizing.messages import CaseError, Formatter, Message
 from sizing.reading.fields import Fields
 from sizing.reading.tags import complete_rows, group_by_tag, tag_name
 from sizing.reading.valve import read_valve
@@ -25,6 +27,34 @@ from sizing.valve import Valve
 from sizing.words import fold
 
 TABLE_ROWS = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """One tag's candidates, the best first, or the error that kept it from having any."""
+
+    tag: str | None
+    candidates: list[Candidate] = field(default_factory=list)
+    error: Message | None = None
+    circuit_problem: Message | None = None
+
+    def published(self, formatter: Formatter) -> dict[str, Any]:
+        entry: dict[str, Any] = {
+            "tag": self.tag,
+            "candidates": [candidate.published(formatter) for candidate in self.candidates],
+            "error": None,
+        }
+        if self.error:
+            entry["error"] = {
+                "code": self.error.code,
+                "field": self.error.key,
+                "message": formatter.say(self.error),
+            }
+        elif self.circuit_problem:
+            entry["circuit_problem"] = formatter.say(self.circuit_problem)
+        else:
+            entry["circuit_problem"] = None
+        return entry
 
 
 class Command(ListCommand):
@@ -42,71 +72,59 @@ class Command(ListCommand):
 
     def handle(self, *args: Any, file: Path, lang: str, **options: Any) -> None:
         with translation.override(lang):
-            formatter = Preferences(coefficient="Cv" if options["cv"] else "Kv").formatter()
-            found, catalogue = self.read(file), self.catalogue(options["catalog"])
-            offer = _of_style(
-                catalogue, options["style"] or ("any" if options["catalog"] else "globe")
-            )
+            formatter = preferences_of(options).formatter()
+            found = self.read(file)
+            catalogue = self.catalogue(options["catalog"])
+            usual_style = "any" if options["catalog"] else "globe"
+            offer = _of_style(catalogue, options["style"] or usual_style)
             limits = Limits(heating=options["preset"] == "heating")
-            top = options["top"] or (None if options["json"] else TABLE_ROWS)
-            published, failed = [], 0
+            usual_top = None if options["json"] else TABLE_ROWS
+            top = options["top"] or usual_top
+
+            published = []
+            failed = 0
             for positions in group_by_tag(found.records):
                 records = [found.records[position] for position in positions]
-                entry: dict[str, Any] = {
-                    "tag": tag_name(records[0]),
-                    "candidates": [],
-                    "error": None,
-                }
                 try:
-                    candidates, entry["circuit_problem"] = _select(
-                        records, catalogue, offer, limits, formatter
-                    )
+                    selection = _select(records, catalogue, offer, limits, top)
                 except CaseError as error:
-                    first, candidates, failed = error.problems[0], [], failed + len(records)
-                    entry["error"] = {
-                        "code": first.code,
-                        "field": first.key,
-                        "message": formatter.say(first),
-                    }
+                    selection = Selection(tag_name(records[0]), error=error.problems[0])
+                    failed += len(records)
                 if options["json"]:
-                    published.append(
-                        entry
-                        | {"candidates": [each.published(formatter) for each in candidates[:top]]}
-                    )
+                    published.append(selection.published(formatter))
                 else:
-                    self._print(entry, candidates[:top], formatter)
+                    self._print(selection, formatter)
             if options["json"]:
                 self.stdout.write(json.dumps(published, allow_nan=False))
             self.finish(failed, len(found.records))
 
-    def _print(
-        self, entry: dict[str, Any], candidates: list[Candidate], formatter: Formatter
-    ) -> None:
-        self.stdout.write(entry["tag"] or "-")
-        for problem in filter(
-            None, (entry["error"] and entry["error"]["message"], entry.get("circuit_problem"))
-        ):
-            self.stdout.write(f"  {problem}")
-        for each in candidates:
+    def _print(self, selection: Selection, formatter: Formatter) -> None:
+        self.stdout.write(selection.tag or "-")
+        if problem := selection.error or selection.circuit_problem:
+            self.stdout.write(f"  {formatter.say(problem)}")
+        for candidate in selection.candidates:
             travels = " / ".join(
-                figures.travel_text(point, formatter) or "-" for point in each.points
+                figures.travel_text(point, formatter) or "-" for point in candidate.points
             )
-            notes = (
-                _("acceptable") if each.acceptable else _("not acceptable"),
-                _("typical") * each.valve.typical,
-            )
-            self.stdout.write(
-                f"  {each.valve.model}: {travels} % ({', '.join(filter(None, notes))})"
-            )
-            for reason in (*each.failures, *each.cautions):
+            notes = [_("acceptable") if candidate.acceptable else _("not acceptable")]
+            if candidate.valve.typical:
+                notes.append(_("typical"))
+            self.stdout.write(f"  {candidate.valve.model}: {travels} % ({', '.join(notes)})")
+            for reason in (*candidate.failures, *candidate.cautions):
                 self.stdout.write(f"      {formatter.say(reason)}")
 
 
+def _style_of(valve: Valve) -> str:
+    return valve.description.get("body_type") or ""
+
+
 def _of_style(catalogue: Catalogue, style: str) -> list[Valve]:
-    styles = [(v, v.description.get("body_type") or "") for v in catalogue.valves.values()]
-    if offer := [valve for valve, own in styles if fold(style) in ("any", fold(own))]:
+    valves = catalogue.valves.values()
+    offer = [valve for valve in valves if fold(style) in ("any", fold(_style_of(valve)))]
+    if offer:
         return offer
-    known = ", ".join(sorted({own for _valve, own in styles if own} | {"any"}))
+    styles = {_style_of(valve) for valve in valves} - {""}
+    known = ", ".join(sorted(styles | {"any"}))
     text = _("--style: no valve is of the style “%(style)s”. Choose from: %(known)s.")
     raise CommandError(text % {"style": style, "known": known}, returncode=UNREADABLE_FILE)
 
@@ -116,14 +134,15 @@ def _select(
     catalogue: Catalogue,
     offer: list[Valve],
     limits: Limits,
-    formatter: Formatter,
-) -> tuple[list[Candidate], str | None]:
-    duty, fields = read_duty(records, catalogue), Fields(complete_rows(records)[0].record)
+    top: int | None,
+) -> Selection:
+    """The `top` best of the offer. A tag that names its valve is offered that one alone."""
+    duty = read_duty(records, catalogue)
+    fields = Fields(complete_rows(records)[0].record)
     if fields.has("valve"):
         named = read_valve(fields, catalogue, set())
         if named is None:
             raise CaseError(*fields.problems)
         offer = [named]
-    return ranked(duty, offer, limits), formatter.say(
-        duty.circuit_problem
-    ) if duty.circuit_problem else None
+    candidates = ranked(duty, offer, limits)[:top]
+    return Selection(tag_name(records[0]), candidates, circuit_problem=duty.circuit_problem)

@@ -1,3 +1,5 @@
+"""The command `sheet`: a list's specification sheets, as one PDF."""
+
 from argparse import ArgumentParser
 from collections.abc import Iterator
 from contextlib import suppress
@@ -15,7 +17,7 @@ from common.pdf.documents import join
 from common.pdf.libraries import check_pdf_libraries
 from datasheets.exchange.lists import ValveList
 from datasheets.fields.preferences import Preferences
-from datasheets.management.base import ListCommand
+from datasheets.management.base import ListCommand, count_failed, preferences_of
 from datasheets.sheet.data import draft_of_records
 from datasheets.sheet.inputs import Edition
 from datasheets.sheet.pdf import drawing
@@ -37,27 +39,29 @@ class Command(ListCommand):
 
     def handle(self, *args: Any, file: Path, output: Path, lang: str, **options: Any) -> None:
         check_pdf_libraries()
-        preferences = Preferences(coefficient="Cv" if options["cv"] else "Kv")
+        preferences = preferences_of(options)
+        edition = Edition(lang, options["record"])
         with translation.override(lang):
-            found, catalogue = self.read(file), self.catalogue(options["catalog"])
+            found = self.read(file)
+            catalogue = self.catalogue(options["catalog"])
             if not found.records:
                 raise CommandError(_("The file holds no case."), returncode=UNREADABLE_FILE)
             if output.exists() and output.samefile(file):
                 raise CommandError(_("The PDF would replace the list."), returncode=UNREADABLE_FILE)
-            results = size_records(found.records, catalogue, explain=options["record"])
-            book = join(
-                _sheets(found, catalogue, results, preferences, Edition(lang, options["record"]))
-            )
-            try:
-                output.write_bytes(book)
-            except OSError as error:
-                message = f"{output}: {error.strerror}."
-                raise CommandError(message, returncode=UNREADABLE_FILE) from error
+            results = size_records(found.records, catalogue, explain=edition.record)
+            _write(output, join(_sheets(found, catalogue, results, preferences, edition)))
             for position, result in enumerate(results):
                 if result.problems:
                     problem = self.problem(found, position, result, preferences.formatter())
                     self.stderr.write(f"{result.tag or position + 1}: {problem}")
-            self.finish(sum(bool(result.problems) for result in results), len(results))
+            self.finish(count_failed(results), len(results))
+
+
+def _write(output: Path, book: bytes) -> None:
+    try:
+        output.write_bytes(book)
+    except OSError as error:
+        raise CommandError(f"{output}: {error.strerror}.", returncode=UNREADABLE_FILE) from error
 
 
 def _sheets(
@@ -67,6 +71,7 @@ def _sheets(
     preferences: Preferences,
     edition: Edition,
 ) -> Iterator[tuple[str, bytes]]:
+    """Each tag's name and its PDF."""
     for positions in group_by_tag(found.records):
         own = [results[position] for position in positions]
         records = [found.records[position] for position in positions]
@@ -75,7 +80,5 @@ def _sheets(
             with suppress(CaseError):  # the sheet's notes say why
                 report = circuit_report(read_duty(records, catalogue), [draft.valve], USUAL_LIMITS)
                 draft = replace(draft, circuit=report)
-        yield (
-            own[0].tag or f"#{positions[0] + 1}",
-            drawing.render(draft, edition.language, record=edition.record),
-        )
+        name = own[0].tag or f"#{positions[0] + 1}"
+        yield name, drawing.render(draft, edition.language, record=edition.record)

@@ -1,3 +1,5 @@
+"""The command `size`: a list's results, as a table or as JSON."""
+
 import json
 from argparse import ArgumentParser
 from collections.abc import Callable
@@ -9,14 +11,16 @@ from django.utils.translation import gettext as _
 
 from datasheets.exchange.lists import ValveList
 from datasheets.fields.preferences import Preferences
-from datasheets.management.base import ListCommand
+from datasheets.management.base import ListCommand, count_failed, preferences_of
 from datasheets.sheet import figures
 from datasheets.sheet.calculation_record import CalculationRecord
-from sizing.constants import KV_PER_CV
+from sizing.constants import KV_PER_CV, PA_PER_KPA, SECONDS_PER_HOUR
 from sizing.messages import Formatter
 from sizing.reading.tags import complete_rows, group_by_tag
 from sizing.result import Result
 from sizing.size import size_records
+
+PERCENT = 100
 
 
 class Command(ListCommand):
@@ -26,78 +30,50 @@ class Command(ListCommand):
         super().add_arguments(parser)
         parser.add_argument("--json", action="store_true", help="print the results as JSON")
 
-    def handle(self, *args: Any, file: Path, lang: str, cv: bool, **options: Any) -> None:
+    def handle(self, *args: Any, file: Path, lang: str, **options: Any) -> None:
         with translation.override(lang):
-            found, catalogue = self.read(file), self.catalogue(options["catalog"])
+            found = self.read(file)
+            catalogue = self.catalogue(options["catalog"])
             if not found.records:
-                self.stderr.write(_("The file holds no case."), str)
+                self.stderr.write(_("The file holds no case."), style_func=str)  # not in red
             results = size_records(found.records, catalogue, explain=options["record"])
-            formatter = Preferences(coefficient="Cv" if cv else "Kv").formatter()
+            formatter = preferences_of(options).formatter()
             if options["json"]:
                 self._print_json(found, results, formatter)
             else:
                 self._print_table(results, formatter)
                 self._print_remarks(found, results, formatter)
-            self.finish(sum(bool(result.problems) for result in results), len(results))
+            self.finish(count_failed(results), len(results))
 
     def _print_json(self, found: ValveList, results: list[Result], formatter: Formatter) -> None:
         published = [result.published(formatter) for result in results]
         for position, result in enumerate(results):
             if result.problems:
-                published[position]["error"]["message"] = self.problem(
-                    found, position, result, formatter
-                )
+                message = self.problem(found, position, result, formatter)
+                published[position]["error"]["message"] = message
         self.stdout.write(json.dumps(published, indent=1, allow_nan=False))
 
     def _print_table(self, results: list[Result], formatter: Formatter) -> None:
-        def solved(result: Result, unknown: str, value: float | None, factor: float) -> str:
-            return (
-                formatter.number(value and value * factor) if result.solved_for == unknown else ""
-            )
-
-        columns: dict[str, Callable[[Result], str]] = {
-            _("Tag"): lambda r: r.tag or "",
-            _("Case"): lambda r: r.case or "",
-            "Kv": lambda r: formatter.number(r.kv, pad=True),
-            "Cv": lambda r: formatter.number(r.kv and r.kv / KV_PER_CV, pad=True),
-            _("Flow") + " kg/h": lambda r: solved(r, "flow", r.mass_flow, 3600),
-            "p2 kPa(a)": lambda r: solved(r, "p2", r.p2, 1e-3),
-            _("Travel") + " %": lambda r: figures.travel_text(r, formatter),
-            "F_P": lambda r: formatter.fixed(r.fp, 3),
-            "F_R": lambda r: formatter.fixed(r.fr, 3),
-            _("Flow regime"): lambda r: _("error") if r.problems else figures.regime_text(r),
-            "sigma": lambda r: formatter.number(r.sigma, 3),
-            _("Choking at Δp") + " kPa": lambda r: formatter.number(
-                r.dp_choked and r.dp_choked / 1e3
-            ),
-            _("Vapour at outlet") + " %": lambda r: formatter.number(
-                r.vapour_fraction and 100 * r.vapour_fraction, 3
-            ),
-            "m/s": lambda r: formatter.number(r.velocity, 3),
-            "Mach": lambda r: formatter.fixed(r.mach, 3),
-            "dB(A)": figures.noise_text,
-            "Kv " + _("homogeneous"): lambda r: formatter.number(r.kv_by_model.get("homogeneous")),
-            "Kv " + _("separated"): lambda r: formatter.number(r.kv_by_model.get("separated")),
-            _("Flow wide open") + " kg/h": lambda r: formatter.number(
-                r.wide_open_flow and 3600 * r.wide_open_flow
-            ),
-        }
-        filled = ([heading, *map(text, results)] for heading, text in columns.items())
-        rows = list(zip(*(column for column in filled if any(column[1:])), strict=True))
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        for row in rows:
+        columns = []
+        for heading, text_of in _columns(formatter).items():
+            texts = [text_of(result) for result in results]
+            if any(texts):
+                columns.append([heading, *texts])
+        widths = [max(map(len, column)) for column in columns]
+        for row in zip(*columns, strict=True):
             cells = (cell.ljust(width) for cell, width in zip(row, widths, strict=True))
             self.stdout.write("  ".join(cells).rstrip())
 
     def _print_remarks(self, found: ValveList, results: list[Result], formatter: Formatter) -> None:
+        """Under each tag's name: its errors, its warnings and its calculation record."""
         for positions in group_by_tag(found.records):
             own = [results[position] for position in positions]
-            lines = [
-                f"{_('error').capitalize()} [{result.case or position + 1}]: "
-                + self.problem(found, position, result, formatter)
-                for position, result in zip(positions, own, strict=True)
-                if result.problems
-            ]
+            lines = []
+            for position, result in zip(positions, own, strict=True):
+                if result.problems:
+                    case = result.case or position + 1
+                    problem = self.problem(found, position, result, formatter)
+                    lines.append(f"{_('error').capitalize()} [{case}]: {problem}")
             for remark in figures.remarks((result.warnings for result in own), formatter):
                 cases = figures.cases_of(remark, own)
                 lines.append(f"[{cases}] {remark.text}" if cases else remark.text)
@@ -107,4 +83,46 @@ class Command(ListCommand):
                 lines += record.as_text()
             if lines:
                 name = own[0].tag or f"#{positions[0] + 1}"
-                self.stdout.write("\n".join([f"\n{name}", *(f"  {line}" for line in lines)]))
+                indented = [f"  {line}" for line in lines]
+                self.stdout.write("\n".join(["", name, *indented]))
+
+
+def _times(value: float | None, factor: float) -> float | None:
+    return None if value is None else value * factor
+
+
+def _over(value: float | None, divisor: float) -> float | None:
+    return None if value is None else value / divisor
+
+
+def _columns(formatter: Formatter) -> dict[str, Callable[[Result], str]]:
+    """By heading, what gives a result's text in that column."""
+    number = formatter.number
+
+    def if_solved_for(unknown: str, result: Result, value: float | None) -> str:
+        return number(value) if result.solved_for == unknown else ""
+
+    def per_hour(mass_flow: float | None) -> float | None:
+        return _times(mass_flow, SECONDS_PER_HOUR)
+
+    return {
+        _("Tag"): lambda r: r.tag or "",
+        _("Case"): lambda r: r.case or "",
+        "Kv": lambda r: number(r.kv, pad=True),
+        "Cv": lambda r: number(_over(r.kv, KV_PER_CV), pad=True),
+        _("Flow") + " kg/h": lambda r: if_solved_for("flow", r, per_hour(r.mass_flow)),
+        "p2 kPa(a)": lambda r: if_solved_for("p2", r, _times(r.p2, 1 / PA_PER_KPA)),
+        _("Travel") + " %": lambda r: figures.travel_text(r, formatter),
+        "F_P": lambda r: formatter.fixed(r.fp, 3),
+        "F_R": lambda r: formatter.fixed(r.fr, 3),
+        _("Flow regime"): lambda r: _("error") if r.problems else figures.regime_text(r),
+        "sigma": lambda r: number(r.sigma, 3),
+        _("Choking at Δp") + " kPa": lambda r: number(_over(r.dp_choked, PA_PER_KPA)),
+        _("Vapour at outlet") + " %": lambda r: number(_times(r.vapour_fraction, PERCENT), 3),
+        "m/s": lambda r: number(r.velocity, 3),
+        "Mach": lambda r: formatter.fixed(r.mach, 3),
+        "dB(A)": figures.noise_text,
+        "Kv " + _("homogeneous"): lambda r: number(r.kv_by_model.get("homogeneous")),
+        "Kv " + _("separated"): lambda r: number(r.kv_by_model.get("separated")),
+        _("Flow wide open") + " kg/h": lambda r: number(per_hour(r.wide_open_flow)),
+    }
