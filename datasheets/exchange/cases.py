@@ -5,11 +5,12 @@ is of no case is skipped, and so gets named.
 """
 
 import re
+from typing import NamedTuple
 
 from common.files.cells import is_filled
 from datasheets.exchange.tables.headings import MAX_HEADING, Heading, recognise
 from datasheets.exchange.tables.layout import Column, Table, of_values
-from datasheets.exchange.tables.vocabulary import CASES, CONCEPTS, FOREIGN
+from datasheets.exchange.tables.vocabulary import CASES, CONCEPTS, FOREIGN, concepts_of
 from datasheets.fields.registry import LOWER_ENDS, SECTION_FIELDS
 from sizing.reading.tags import CASE_NAMES
 from sizing.units import Basis, Kind, find_unit
@@ -21,34 +22,67 @@ _OF_A_PHASE = re.compile(r"liq|gas|vap", re.I)
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _STREAMS = frozenset({"steam", "water", "spray", "oil", "condensate", "acqua", "olio", "condensa"})
 _OTHER_WAY = {"p2": "dp", "dp": "p2"}
+_MAX_CASE_NAME = 20  # characters
+Group = list[tuple[Column, Heading]]
+
+
+class _Layout(NamedTuple):
+    """How a table lays out its cases."""
+
+    given: dict[str, set[str]]  # each key's cases; "" for a column without one
+    across: set[str]  # the cases that have a column of flow
+    down_rows: bool  # a column names each row's case
+    plain_is_normal: bool  # the flow of no case, beside those of others, is the normal one
+
+
+class _Flow(NamedTuple):
+    column: Column
+    case: str
+    is_mass: bool
 
 
 def settle_cases(table: Table) -> None:
     """What the user has corrected stays as it is."""
-    free = [c for c in table.columns if fold(c.text) not in table.reading.corrections]
+    corrected = table.reading.corrections
+    free = [column for column in table.columns if fold(column.text) not in corrected]
     _name_groups(table, free)
     _name_by_a_word(table, free)
     _prefer_mass_flows(table, free)
-    given: dict[str, set[str]] = {}  # each key's cases; "" for a column without one
-    for _column, each in of_values(table.columns):
-        given.setdefault(each.key, set()).add(each.case)
-    flows = given.get("flow", set())
-    down_rows = "case" in given and (flows <= {""} or _names_cases(table))
-    cases = set() if down_rows and "" in flows else flows - {""}
-    plain_is_normal = bool(cases) and "" in flows and "normal" not in cases
-    cases |= {"normal"} if plain_is_normal else set()
+    layout = _layout_of(table)
     for column, heading in of_values(free):
         if heading.case:
-            column.heading = _with_a_case(column, heading, given, cases, down_rows)
-        elif heading.key == "flow" and plain_is_normal:
+            column.heading = _with_a_case(column, heading, layout)
+        elif heading.key == "flow" and layout.plain_is_normal:
             column.heading = heading._replace(case="normal")
-        elif heading.key in ("flow", "case") and cases:  # the row's cases have their own
-            cased = (c for c, h in of_values(table.columns) if h.key == "flow" and h.case)
-            column.heading = None if any(table.overlap(column, c) for c in cased) else heading
+        elif heading.key in ("flow", "case") and layout.across and _meets_a_case(table, column):
+            column.heading = None  # the row's cases have their own
+
+
+def _layout_of(table: Table) -> _Layout:
+    given: dict[str, set[str]] = {}
+    for _column, heading in of_values(table.columns):
+        given.setdefault(heading.key, set()).add(heading.case)
+    flows = given.get("flow", set())
+    has_plain_flow = "" in flows
+    down_rows = "case" in given and (flows <= {""} or _names_cases(table))
+    across = set() if down_rows and has_plain_flow else flows - {""}
+    plain_is_normal = bool(across) and has_plain_flow and "normal" not in across
+    if plain_is_normal:
+        across.add("normal")
+    return _Layout(given, across, down_rows, plain_is_normal)
+
+
+def _meets_a_case(table: Table, column: Column) -> bool:
+    """Whether any row fills both this column and the flow of a named case."""
+    return any(
+        table.overlap(column, other)
+        for other, heading in of_values(table.columns)
+        if heading.key == "flow" and heading.case
+    )
 
 
 def _names_cases(table: Table) -> bool:
-    """Not a “Condition” that is “superheated”."""
+    """Whether its column of cases holds any: a “Condition” may be “superheated” instead."""
     places = [column.place for column, heading in of_values(table.columns) if heading.key == "case"]
     return any(
         fold(row[place]) in CASES or fold(row[place]) in CASE_NAMES
@@ -57,31 +91,33 @@ def _names_cases(table: Table) -> bool:
     )
 
 
-def _is_a_case(keys: set[str]) -> bool:
+def _is_a_case(group: Group) -> bool:
+    """Whether these columns have a flow and a pressure."""
+    keys = {heading.key for _column, heading in group}
     return "flow" in keys and bool(keys & {"p1", "p2", "dp"})
 
 
 def _name_groups(table: Table, free: list[Column]) -> None:
     """A title such as “Design” or “Winter”, over a flow and a pressure of its own, is a case."""
-    groups: dict[str, list[tuple[Column, Heading]]] = {}
+    groups: dict[str, Group] = {}
     for column in free:
         heading = recognise(column.text.removeprefix(column.title).strip(), table.reading.names)
         if column.title and heading and not heading.case:
             groups.setdefault(column.title, []).append((column, heading))
-    keys = {title: {heading.key for _column, heading in group} for title, group in groups.items()}
-    titles = [title for title in groups if _is_a_case(keys[title])]
-    for title in titles if len(titles) > 1 else ():
+    titles = [title for title, group in groups.items() if _is_a_case(group)]
+    if len(titles) <= 1:
+        return
+    for title in titles:
         words = [fold(word) for word in title.split()]
-        concepts = set().union(*(CONCEPTS.get(word, ()) for word in words))
         is_known = any(word in CASES or word.isdigit() for word in words)
-        if not is_known and concepts <= {"design", "rated", "case"}:
+        if not is_known and concepts_of(words) <= {"design", "rated", "case"}:
             for column, heading in groups[title]:
-                column.heading = heading._replace(case=title[:20])
+                column.heading = heading._replace(case=title[:_MAX_CASE_NAME])
 
 
 def _name_by_a_word(table: Table, free: list[Column]) -> None:
-    """So is a word that a flow shares with a pressure: “Winter flow” and “Winter P1”."""
-    groups: dict[str, list[tuple[Column, Heading]]] = {}
+    """A word that a flow shares with a pressure is a case: “Winter flow” and “Winter P1”."""
+    groups: dict[str, Group] = {}
     for column in free:
         if len(column.text) > MAX_HEADING or (column.heading and column.heading.sure):
             continue
@@ -91,29 +127,31 @@ def _name_by_a_word(table: Table, free: list[Column]) -> None:
                 rest = column.text[: word.start()] + column.text[word.end() :]
                 heading = recognise(rest.strip(" -–_"), table.reading.names)
                 if heading and heading.sure and not heading.case and name not in FOREIGN:
-                    groups.setdefault(word[0].capitalize()[:20], []).append((column, heading))
-    named = [name for name, group in groups.items() if _is_a_case({h.key for _c, h in group})]
-    has_another = _is_a_case({h.key for _column, h in of_values(table.columns) if h.sure})
-    for name in named if len(named) + has_another > 1 else ():
+                    case = word[0].capitalize()[:_MAX_CASE_NAME]
+                    groups.setdefault(case, []).append((column, heading))
+    named = [name for name, group in groups.items() if _is_a_case(group)]
+    understood = [(column, heading) for column, heading in of_values(table.columns) if heading.sure]
+    if len(named) == 1 and not _is_a_case(understood):
+        return  # a case needs no name unless there is another
+    for name in named:
         for column, heading in groups[name]:
             column.heading = heading._replace(case=name, sure=False)
 
 
 def _prefer_mass_flows(table: Table, free: list[Column]) -> None:
     """Simulators print one flow by mass and by volume. A liquid's and a gas's are two flows."""
-    flows = [
-        (column, heading.case, unit.basis is Basis.PLAIN)
-        for column, heading in of_values(free)
-        if heading.key == "flow"
-        and not _OF_A_PHASE.search(column.text)
-        and (unit := find_unit(heading.unit, Kind.FLOW))
-    ]
-    masses = {case: column.place for column, case, is_mass in flows if is_mass}
-    for column, case, is_mass in flows:
-        if not is_mass and case in masses:
-            rows = (row for _number, row in table.body if is_filled(row[column.place]))
-            if all(is_filled(row[masses[case]]) for row in rows):
-                column.heading = None
+    flows = []
+    for column, heading in of_values(free):
+        if heading.key == "flow" and not _OF_A_PHASE.search(column.text):
+            unit = find_unit(heading.unit, Kind.FLOW)
+            if unit:
+                flows.append(_Flow(column, heading.case, is_mass=unit.basis is Basis.PLAIN))
+    mass_places = {flow.case: flow.column.place for flow in flows if flow.is_mass}
+    for flow in flows:
+        if not flow.is_mass and flow.case in mass_places:
+            rows = (row for _number, row in table.body if is_filled(row[flow.column.place]))
+            if all(is_filled(row[mass_places[flow.case]]) for row in rows):
+                flow.column.heading = None
 
 
 def _of_the_valve(column: Column, heading: Heading, own: set[str]) -> Heading | None:
@@ -126,24 +164,35 @@ def _of_the_valve(column: Column, heading: Heading, own: set[str]) -> Heading | 
     return heading._replace(case="") if is_the_one else None
 
 
-def _with_a_case(
-    column: Column, heading: Heading, given: dict[str, set[str]], cases: set[str], down_rows: bool
-) -> Heading | None:
-    """`cases` are those that have a column of flow."""
-    own, other = given[heading.key], given.get(_OTHER_WAY.get(heading.key, ""), set())
+def _cases_the_other_way(key: str, layout: _Layout) -> set[str]:
+    """For p2, the cases that have a column of Δp; and the reverse."""
+    return layout.given.get(_OTHER_WAY.get(key, ""), set())
+
+
+def _without_a_flow(heading: Heading, layout: _Layout) -> Heading | None:
+    """For a heading whose case has no column of flow."""
+    own = layout.given[heading.key]
+    other = _cases_the_other_way(heading.key, layout)
+    if not (layout.across or layout.down_rows or "" in own | other):
+        # Across one flow they are the cases; but a lone "normal density" is at 0 °C.
+        is_alone = all(cases <= {""} for key, cases in layout.given.items() if key != heading.key)
+        return None if is_alone and heading.key == "density" and own == {"normal"} else heading
+    # The only column for its value will do, with a notice; but a "Max ΔP" would undersize.
+    usable = ("min", "normal", "max") if heading.key == "t1" else ("min", "normal")
+    is_the_one = heading.case in usable and len(own) == 1 and not other
+    return heading._replace(case="", sure=False) if is_the_one else None
+
+
+def _with_a_case(column: Column, heading: Heading, layout: _Layout) -> Heading | None:
+    """How to read a heading that names a case. None skips its column."""
+    own = layout.given[heading.key]
     if heading.key in SECTION_FIELDS:
         return _of_the_valve(column, heading, own)
-    if heading.case not in cases:
-        if not (cases or down_rows or "" in own | other):
-            # Across one flow they are the cases; but a lone "normal density" is at 0 °C.
-            is_alone = set().union(*(given[key] for key in given if key != heading.key)) <= {""}
-            return None if is_alone and heading.key == "density" and own == {"normal"} else heading
-        # The only column for its value will do, with a notice; but a "Max ΔP" would undersize.
-        usable = ("min", "normal", "max") if heading.key == "t1" else ("min", "normal")
-        is_the_one = heading.case in usable and len(own) == 1 and not other
-        return heading._replace(case="", sure=False) if is_the_one else None
+    if heading.case not in layout.across:
+        return _without_a_flow(heading, layout)
     if heading.key == "flow" or heading.case not in _EXTREMES or _AT_A_FLOW.search(column.text):
         return heading
     if "" in own:  # the plain column is the normal case's only between a minimum and a maximum
         return heading if own >= _EXTREMES else None
-    return heading if cases <= own or not other & {"", heading.case} else None
+    other = _cases_the_other_way(heading.key, layout)
+    return heading if layout.across <= own or not other & {"", heading.case} else None

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from datasheets.exchange.tables.headings import Heading
 from datasheets.models import HeadingRule
 
+_MAX_TEXT = 400  # what a rule can store
+
 
 def corrections_of(team_id: int) -> dict[str, Heading]:
     """By folded heading."""
@@ -15,5 +17,5 @@ def corrections_of(team_id: int) -> dict[str, Heading]:
 def remember_corrections(team_id: int, corrections: Mapping[str, Heading]) -> None:
     for text, heading in corrections.items():
         HeadingRule.objects.update_or_create(
-            team_id=team_id, text=text[:400], defaults={"heading": heading._asdict()}
+            team_id=team_id, text=text[:_MAX_TEXT], defaults={"heading": heading._asdict()}
         )

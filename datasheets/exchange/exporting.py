@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from django.http import HttpResponse
@@ -34,6 +34,11 @@ _RESULTS = (
     "velocity_m_s",
     "mach",
 )
+_ALWAYS_EXPORTED = frozenset({"tag", "case", "flow", "p1", "p2"})
+_TAGS_AT_A_TIME = 200
+_MIN_VALUE_COLUMNS = 3
+# The point of a number at the start of a text, unless another mark follows, as in 1.2.3.
+_DECIMAL_POINT = re.compile(r"^([-+]?[0-9]*)\.(?=[0-9]+(?![0-9.,]))")
 _TEMPLATE = (
     "tag", "service", "case", "fluid", "phase", "flow [m3/h]", "p1 [bar(g)]", "p2 [bar(g)]",
     "t1 [degC]", "density [kg/m3]", "viscosity [cP]", "vapour_pressure [bar(a)]",
@@ -55,42 +60,44 @@ def cases_of(tag: Tag) -> list[dict[str, Any]]:
 
 
 def _rows(tags: Iterable[Tag]) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
+    """Each case's record and its result."""
     for tag in tags:
         formatter = tag.project.preferences.formatter()
         results = figures_as_they_stand(tag) or [Result()]
+        state = f"{tag.state} {tag.revision}".strip()
         for record, result in zip(cases_of(tag), results, strict=True):
-            yield (
-                record,
-                result.published(formatter) | {"state": f"{tag.state} {tag.revision}".strip()},
-            )
+            yield record, result.published(formatter) | {"state": state}
+
+
+def _cell(value: Cell) -> Cell:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value
 
 
 def _result_cells(result: dict[str, Any]) -> list[Cell]:
-    cells = [
-        ("yes" if v else "no") if isinstance(v := result[key], bool) else v for key in _RESULTS
-    ]
+    cells = [_cell(result[key]) for key in _RESULTS]
     warnings = ", ".join(dict.fromkeys(warning["code"] for warning in result["warnings"]))
-    return [*cells, warnings, result["error"] and result["error"]["message"], result["state"]]
+    error = result["error"]["message"] if result["error"] else None
+    return [*cells, warnings, error, result["state"]]
 
 
 def _with_comma(cell: Cell, is_numeric: bool) -> Cell:
     if cell is None or not is_numeric:
         return cell
     text = cell if isinstance(cell, str) else beyond_doubt(f"{cell:.15g}")
-    return re.sub(r"^([-+]?[0-9]*)\.(?=[0-9]+(?![0-9.,]))", r"\1,", text)
+    return _DECIMAL_POINT.sub(r"\1,", text)
 
 
 def export(project: Project, kind: str) -> HttpResponse:
-    rows = list(_rows(project.tags.with_inputs().iterator(200)))
+    """The list as a download. `kind` is "xlsx", "csv", "csv-comma" or "json"."""
+    rows = list(_rows(project.tags.with_inputs().iterator(_TAGS_AT_A_TIME)))
     if kind == "json":
         cases = [record | {RESULTS: result} for record, result in rows]
-        return attachment(
-            json.dumps(cases, ensure_ascii=False, indent=1).encode(), f"{project.name}.json"
-        )
-    used = {"tag", "case", "flow", "p1", "p2"}.union(*(record for record, _result in rows)) - {
-        "curve"
-    }
-    keys = [key for key in FIELDS if key in used]
+        text = json.dumps(cases, ensure_ascii=False, indent=1)
+        return attachment(text.encode(), f"{project.name}.json")
+    used = _ALWAYS_EXPORTED.union(*(record for record, _result in rows))
+    keys = [key for key in FIELDS if key in used and key != "curve"]
     headings = [*keys, *(f"{RESULTS}_{name}" for name in (*_RESULTS, "warnings", "error", "state"))]
     table = ([*map(record.get, keys), *_result_cells(result)] for record, result in rows)
     if kind == "csv-comma":  # for an Excel whose decimal mark is the comma
@@ -101,40 +108,29 @@ def export(project: Project, kind: str) -> HttpResponse:
 
 
 def template(kind: str) -> HttpResponse:
+    """An empty list to fill in, as a download."""
     return table_download([_TEMPLATE], "valve-list", kind)
 
 
 def sheet_table(sheet: Sheet) -> Table:
     """Every line, with an empty column for the maker's answer."""
-    content, width = Content(sheet), max(3, len(sheet.results))
+    content = Content(sheet)
+    width = max(_MIN_VALUE_COLUMNS, len(sheet.results))
 
-    def row(pos: Cell, label: str, unit: str, *values: str) -> list[Cell]:
-        return [
-            pos,
-            label.replace("_", ""),
-            unit.replace("_", ""),
-            *values,
-            *[""] * (width - len(values)),
-        ]
+    def row(number: Cell, label: str, unit: str = "", values: Sequence[str] = ()) -> list[Cell]:
+        padding = [""] * (width - len(values))
+        # On the sheet, an underscore starts a subscript.
+        return [number, label.replace("_", ""), unit.replace("_", ""), *values, *padding]
 
-    table = [
-        [
-            *row(
-                "POS.",
-                f"{typed_text(sheet.values, 'tag')} · {sheet.stamp}",
-                _("Unit"),
-                _("Specified"),
-            ),
-            _("Maker's offer"),
-        ]
-    ]
+    title = f"{typed_text(sheet.values, 'tag')} · {sheet.stamp}"
+    headings = row("POS.", title, _("Unit"), [_("Specified")])
+    table = [[*headings, _("Maker's offer")]]
     for section in lines.SECTIONS:
-        table.append(row(None, section.title.say(content.language).upper(), ""))
-        for line in (line for line in section.lines if line not in lines.NOTE_LINES):
-            cells = content.cells(line)
-            table.append(
-                row(lines.NUMBERS[line.name], content.label(line), cells.unit, *cells.values)
-            )
-    return table + [
-        row(None, text, "") for text in (*notes.program_notes(sheet), *notes.engineer_notes(sheet))
-    ]
+        table.append(row(None, section.title.say(content.language).upper()))
+        for line in section.lines:
+            if line not in lines.NOTE_LINES:
+                cells = content.cells(line)
+                number = lines.NUMBERS[line.name]
+                table.append(row(number, content.label(line), cells.unit, cells.values))
+    texts = [*notes.program_notes(sheet), *notes.engineer_notes(sheet)]
+    return table + [row(None, text) for text in texts]

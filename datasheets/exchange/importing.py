@@ -1,7 +1,7 @@
 """What a list would change in a project, and applying that whole or not at all."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from catalog.models import Valve
 from catalog.valves.lookup import Catalogue, model_key
 from datasheets.exchange.lists import ValveList
 from datasheets.fields.registry import FIELDS
@@ -28,6 +29,7 @@ from sizing.reading.tags import case_name, complete_rows
 WRONG = frozenset({"unreadable", "ambiguous_unit", "out_of_range", "inconsistent"})
 # A new value of one of these replaces the others.
 _ALTERNATIVES = (("p2", "dp"), ("density", "specific_gravity"), ("rated_kv", "rated_cv"))
+_MAX_SHOWN_TAG = 60  # characters
 
 
 class Problem(NamedTuple):
@@ -38,17 +40,72 @@ class Problem(NamedTuple):
     message: str
 
 
+class Change(NamedTuple):
+    name: str  # as in `merging.State`
+    before: str
+    after: str
+
+
 @dataclass(slots=True)
 class Entry:
+    """One tag of the list, as it would be stored."""
+
     tag: Tag
     is_new: bool
     points: list[dict[str, str]] = field(default_factory=list)
-    changes: list[tuple[str, str, str]] = field(default_factory=list)  # name, before, after
-    lacks: list[str] = field(default_factory=list)
+    changes: list[Change] = field(default_factory=list)
+    lacks: list[str] = field(default_factory=list)  # why it cannot be sized yet
+
+
+def _tidied(key: str, text: str) -> str:
+    """Only notes keep their line breaks and runs of spaces."""
+    if key == "notes":
+        return text.strip().replace("\r\n", "\n")
+    return " ".join(text.split())
+
+
+def _can_store(key: str, value: object, text: str) -> bool:
+    is_too_long = len(text) > FIELDS[key].max_length
+    return not (is_too_long or "\0" in text or isinstance(value, list | dict))
+
+
+def _alternatives(name: str) -> list[str]:
+    """The names of a state that say the same in another way, with this one."""
+    key, slash, point = name.partition("/")
+    for group in _ALTERNATIVES:
+        if key in group:
+            return [f"{other}{slash}{point}" for other in group]
+    return []
+
+
+def _overlaid(kept: merging.State, listed: merging.State) -> merging.State:
+    state = dict(kept)
+    for name, text in listed.items():
+        for other in _alternatives(name):
+            if other not in listed:
+                state.pop(other, None)
+        state[name] = text
+    return state
+
+
+def _changes(before: merging.State, after: merging.State) -> list[Change]:
+    return [
+        Change(name, before.get(name, ""), after.get(name, ""))
+        for name in after | before
+        if not name.startswith("case/") and before.get(name) != after.get(name)
+    ]
+
+
+def _curve_in_brief(curve: object) -> str:
+    return "…" if curve else ""
 
 
 class Plan:
-    """With `replacing`, that one tag becomes what the list holds, and nothing else."""
+    """What a list would do to a project's tags, which it matches by name.
+
+    With `replacing`, the list is for that one tag, whatever its name. With `whole`, a tag loses
+    the values that the list does not give. A position is the index of a record in the list.
+    """
 
     def __init__(
         self,
@@ -58,39 +115,46 @@ class Plan:
         *,
         whole: bool = False,
     ) -> None:
-        self.project, self.found, self.whole = project, found, whole
+        self.project = project
+        self.found = found
+        self.whole = whole
         self.formatter = project.preferences.formatter()
         self.problems: list[Problem] = []  # these can never be stored
         self.wrong: list[Problem] = []  # these could, as drafts
         groups = self._groups()
-        named = {model_key(str(record["valve"])) for record in found.records if "valve" in record}
-        offered = project.valves().values_list("pk", "model") if named else ()
-        wanted = project.valves().filter(
-            pk__in=[pk for pk, model in offered if model_key(model) in named]
-        )
-        self.valves = {model_key(valve.model): valve for valve in wanted.select_related("type")}
-        self.catalogues: dict[int | None, Catalogue] = {}
-        ids = [pk for pk, name in project.tags.values_list("pk", "tag") if name in groups]
-        stored = (
-            dict.fromkeys(groups, replacing)
-            if replacing
-            else {t.tag: t for t in all_stored(ids).values()}
-        )
+        self.valves = self._named_valves()
+        self.catalogues: dict[int | None, Catalogue] = {}  # by the id of a tag's valve
+        stored = dict.fromkeys(groups, replacing) if replacing else self._stored_tags(groups)
         self.seen = {name: (tag.pk, tag.input_hash) for name, tag in stored.items()}
         self.entries = [
             self._entry(name, positions, stored.get(name)) for name, positions in groups.items()
         ]
 
+    def _named_valves(self) -> dict[str, Valve]:
+        """The catalogue's valves that the list names, by `model_key`."""
+        records = self.found.records
+        named = {model_key(str(record["valve"])) for record in records if "valve" in record}
+        if not named:
+            return {}
+        offered = self.project.valves()
+        ids = [pk for pk, model in offered.values_list("pk", "model") if model_key(model) in named]
+        wanted = offered.filter(pk__in=ids).select_related("type")
+        return {model_key(valve.model): valve for valve in wanted}
+
+    def _stored_tags(self, names: Collection[str]) -> dict[str, Tag]:
+        ids = [pk for pk, name in self.project.tags.values_list("pk", "tag") if name in names]
+        return {tag.tag: tag for tag in all_stored(ids).values()}
+
     def _problem(self, position: int, key: str | None, code: str, text: str) -> Problem:
         row, column = self.found.cell(position, key)
-        return Problem(
-            row, column, str(self.found.records[position].get("tag", ""))[:60], code, text
-        )
+        tag = str(self.found.records[position].get("tag", ""))
+        return Problem(row, column, tag[:_MAX_SHOWN_TAG], code, text)
 
     def _fail(self, position: int, key: str, code: str, text: str) -> None:
         self.problems.append(self._problem(position, key, code, text))
 
     def _groups(self) -> dict[str, list[int]]:
+        """The positions of each tag's records, by its name."""
         groups: dict[str, list[int]] = {}
         for position, record in enumerate(self.found.records):
             if name := " ".join(str(record.get("tag", "")).split()):
@@ -106,103 +170,88 @@ class Plan:
         seen: Counter[str] = Counter()
         for number, position in enumerate(positions, 1):
             record = self.found.records[position] | {"tag": name}
-            case = case_name(record.get("case")) or (
-                "normal" if len(positions) == 1 else f"#{number}"
-            )
+            unnamed = "normal" if len(positions) == 1 else f"#{number}"
+            case = case_name(record.get("case")) or unnamed
             seen[case] += 1
-            points.append(f"{seen[case]}/{case}")
+            point = f"{seen[case]}/{case}"
+            points.append(point)
             for key, value in record.items():
-                text = (case if key == "case" else str(value)).strip().replace("\r\n", "\n")
-                text = text if key == "notes" else " ".join(text.split())
                 if key == "curve":
                     continue
-                if (
-                    len(text) > FIELDS[key].max_length
-                    or "\0" in text
-                    or isinstance(value, list | dict)
-                ):
-                    self._fail(
-                        position,
-                        key,
-                        "unreadable",
-                        _("This is too long, or holds a character that cannot be stored."),
-                    )
-                elif not says_the_same(
-                    key,
-                    state.setdefault(f"{key}/{points[-1]}" if key in CASE_KEYS else key, text),
-                    text,
-                ):
-                    self._fail(
-                        position, key, "inconsistent", _("It differs from this tag's other rows.")
-                    )
-        if model := state.get("valve"):
-            if valve := self.valves.get(model_key(model)):
-                state["valve"] = valve.model
-            else:
-                self._fail(
-                    positions[0],
-                    "valve",
-                    "unknown_valve",
-                    _("That valve is not in the catalogue. Pick another."),
-                )
+                text = _tidied(key, case if key == "case" else str(value))
+                if not _can_store(key, value, text):
+                    why = _("This is too long, or holds a character that cannot be stored.")
+                    self._fail(position, key, "unreadable", why)
+                    continue
+                first = state.setdefault(f"{key}/{point}" if key in CASE_KEYS else key, text)
+                if not says_the_same(key, first, text):
+                    why = _("It differs from this tag's other rows.")
+                    self._fail(position, key, "inconsistent", why)
+        self._respell_valve(state, positions[0])
         return state, points
 
+    def _respell_valve(self, state: merging.State, position: int) -> None:
+        """Writes the valve's model as the catalogue does."""
+        model = state.get("valve")
+        if not model:
+            return
+        if valve := self.valves.get(model_key(model)):
+            state["valve"] = valve.model
+        else:
+            why = _("That valve is not in the catalogue. Pick another.")
+            self._fail(position, "valve", "unknown_valve", why)
+
     def _entry(self, name: str, positions: list[int], stored: Tag | None) -> Entry:
+        """Changes the tag in memory only."""
         tag = stored or Tag()
         tag.project = self.project
         before = merging.state_of(tag, tag.stored_points()) if stored else {}
         listed, point_names = self._listed(name, positions)
-        after = {} if self.whole else dict(before)
-        for each, text in spelled_as(before, listed).items():
-            key, slash, point = each.partition("/")
-            for other in (other for group in _ALTERNATIVES if key in group for other in group):
-                if f"{other}{slash}{point}" not in listed:
-                    after.pop(f"{other}{slash}{point}", None)
-            after[each] = text
+        after = _overlaid({} if self.whole else before, spelled_as(before, listed))
         tag.valve = self.valves.get(model_key(after.get("valve", "")), tag.valve)
-        entry = Entry(tag, stored is None, merging.apply_state(tag, after))
-        names = (
-            each
-            for each in after | before
-            if not each.startswith("case/") and before.get(each) != after.get(each)
-        )
-        entry.changes = [(each, before.get(each, ""), after.get(each, "")) for each in names]
-        curve = next(
-            (r["curve"] for n in positions if "curve" in (r := self.found.records[n])),
-            None if self.whole else tag.curve,
-        )
+        points = merging.apply_state(tag, after)
+        entry = Entry(tag, is_new=stored is None, points=points, changes=_changes(before, after))
+
+        curve = self._curve(tag, positions)
         if curve != tag.curve:
-            entry.changes.append(("curve", "…" * bool(tag.curve), "…" * bool(curve)))
-            tag.curve = curve
-        if len(entry.points) > MAX_POINTS:
-            self._fail(
-                positions[0],
-                "case",
-                "out_of_range",
-                _("A tag has at most %(most)s operating points.") % {"most": MAX_POINTS},
+            entry.changes.append(
+                Change("curve", _curve_in_brief(tag.curve), _curve_in_brief(curve))
             )
+            tag.curve = curve
+
+        if len(entry.points) > MAX_POINTS:
+            why = _("A tag has at most %(most)s operating points.") % {"most": MAX_POINTS}
+            self._fail(positions[0], "case", "out_of_range", why)
         elif entry.changes:
             self._check(entry, dict(zip(point_names, positions, strict=True)), positions[0])
         return entry
 
-    def _check(self, entry: Entry, rows: Mapping[str, int], first: int) -> None:
+    def _curve(self, tag: Tag, positions: list[int]) -> object:
+        """The first that the tag's records give, or else what the tag is left with."""
+        for position in positions:
+            if "curve" in self.found.records[position]:
+                return self.found.records[position]["curve"]
+        return None if self.whole else tag.curve
+
+    def _check(self, entry: Entry, positions: Mapping[str, int], first: int) -> None:
+        """Sorts what sizing would refuse into what the list got wrong, and what the tag lacks.
+
+        `positions` are by operating point. One that the list does not give is reported at `first`.
+        """
         tag = entry.tag
         if tag.valve_id not in self.catalogues:
             self.catalogues[tag.valve_id] = tag.catalogue()
-        changed = {name.partition("/")[0] for name, _before, _after in entry.changes}
+        changed = {change.name.partition("/")[0] for change in entry.changes}
         lacking: list[Message] = []
         for row in complete_rows(tag.records(entry.points)):
             try:
                 read_case(row.record, self.catalogues[tag.valve_id])
             except CaseError as error:
-                position = rows.get(f"1/{row.record['case']}", first)
+                position = positions.get(f"1/{row.record['case']}", first)
                 for problem in error.problems:
                     if problem.code in WRONG and problem.key in changed:
-                        self.wrong.append(
-                            self._problem(
-                                position, problem.key, problem.code, self.formatter.say(problem)
-                            )
-                        )
+                        why = self.formatter.say(problem)
+                        self.wrong.append(self._problem(position, problem.key, problem.code, why))
                     else:
                         lacking.append(problem)
         entry.lacks = list(dict.fromkeys(map(self.formatter.say, lacking)))
@@ -224,9 +273,7 @@ class Plan:
     @transaction.atomic
     def apply(self, user: User, source: str) -> None:
         assert not self.problems
-        edits: Iterable[tuple[Tag, list[dict[str, str]]]] = (
-            (e.tag, e.points) for e in self.entries if e.changes
-        )
+        edits = ((entry.tag, entry.points) for entry in self.entries if entry.changes)
         if save_tags(edits, user, source):
             request_sizing(self.project)
 

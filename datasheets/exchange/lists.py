@@ -1,116 +1,109 @@
 """Reads a valve list, from a table or from JSON, into records."""
 
-import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import product
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from common.files.cells import with_unit
 from common.files.errors import UnreadableFileError
 from common.files.reading import Rows, is_workbook, read_tables
 from common.files.text import decode
-from common.languages import LANGUAGES
 from datasheets.exchange.cases import settle_cases
+from datasheets.exchange.names import known_names
+from datasheets.exchange.objects import parse_json, record_of
+from datasheets.exchange.rows import records_of
 from datasheets.exchange.tables.headings import Heading, recognise
-from datasheets.exchange.tables.layout import SEARCHED_ROWS, Column, Reading, Table
+from datasheets.exchange.tables.layout import SEARCHED_ROWS, Reading, Table
 from datasheets.exchange.tags import find_the_tags, spread_centred_tags
-from datasheets.fields import lines
-from datasheets.fields.off_sheet import HEAD
 from datasheets.fields.registry import FIELDS
-from datasheets.sheet.figures import STANDARD_CASES
-from sizing.keys import KEYS, is_blank
-from sizing.numbers import beyond_doubt, decimal_marks, respell_doubtful
 from sizing.words import fold
 
 MAX_CASES = 100_000
 RESULTS = "result"  # the start of an exported heading that is not read back
 STORED_KEYS = frozenset(FIELDS)
+NAMES = known_names()
+# A worksheet that scores no more than this share of the best is a cover or an index.
+_SHARE_OF_BEST = 0.6
+_LABEL_COLUMNS = 3  # how far from the left the headings of a transposed table are looked for
+_OF_A_FLOW_TEST = ("time", "vibration")
 
 
-def _keys_by_label() -> dict[str, set[str]]:
-    """By each label of the sheet, folded, alone and with its section's title."""
-    keys: dict[str, set[str]] = {}
-    for section, language in product(lines.SECTIONS, LANGUAGES):
-        title = section.title.say(language)
-        for each in section.fields:
-            label = each.sheet_label.say(language)
-            for text in (label, f"{title} {label}", f"{label} {title}"):
-                keys.setdefault(fold(text), set()).add(each.key)
-    return keys
+class Place(NamedTuple):
+    """Where in a file a record came from."""
 
-
-def _names() -> dict[str, str]:
-    """Our keys, and the sheet's labels where only one line has them."""
-    vague = ("action", "positions", "posizioni", "characteristic", "caratteristica", "effetto")
-    names = {
-        text: min(keys)
-        for text, keys in _keys_by_label().items()
-        if len(keys) == 1 and text not in vague
-    }
-    for each, language in product(HEAD, LANGUAGES):
-        names[fold(each.sheet_label.say(language))] = each.key
-    names |= {"remarks": "notes", "caratteristica": "characteristic", "lineno": "line"}
-    return names | {fold(key): key for key in STORED_KEYS}
-
-
-NAMES = _names()
-Cells = list[tuple[Column, Heading, str]]
+    worksheet: str
+    row: int
+    headings: dict[str, str]  # by key
 
 
 @dataclass(slots=True)
 class ValveList:
     records: list[dict[str, object]] = field(default_factory=list)
-    # For each record of a table: its sheet and row, and the heading that each key came from.
-    places: list[tuple[str, int, dict[str, str]]] = field(default_factory=list)
+    places: list[Place] = field(default_factory=list)  # one for each record; none for JSON
     tables: list[Table] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)  # what means nothing to us
     guessed: list[str] = field(default_factory=list)  # headings that were only partly understood
 
     def cell(self, position: int, key: str | None) -> tuple[int, str]:
-        """Its row, or its number in a JSON list, and its column."""
+        """A value's row, or its number in a JSON list, and its column."""
         if not self.places:
             return position + 1, key or ""
-        _sheet, row, headings = self.places[position]
-        return row, headings.get(key or "", "")
+        place = self.places[position]
+        return place.row, place.headings.get(key or "", "")
 
     def place(self, position: int, key: str | None) -> str:
+        """Where a value is in its table, in words. Empty for JSON."""
         if not self.places:
             return ""
         row, column = self.cell(position, key)
-        words = {"row": row, "column": column}
-        text = (_("Row %(row)s, column “%(column)s”") if column else _("Row %(row)s")) % words
-        return f"{self.places[position][0]}, {text}" if len(self.tables) > 1 else text
+        template = _("Row %(row)s, column “%(column)s”") if column else _("Row %(row)s")
+        text = template % {"row": row, "column": column}
+        return f"{self.places[position].worksheet}, {text}" if len(self.tables) > 1 else text
 
 
 def read_list(
     content: bytes, corrections: Mapping[str, Heading] | None = None, decimal: str = ""
 ) -> ValveList:
-    if not is_workbook(content) and (text := decode(content)).lstrip()[:1] in ("[", "{"):
-        return from_objects(parse_json(text))
-    found, reading = ValveList(), Reading(NAMES, corrections or {}, decimal)
-    sheets = read_tables(content)
-    tables = {name: Table(rows, reading) for name, rows in sheets.items()}
-    best = max((table.score for table in tables.values() if table.columns), default=None)
-    if best is None and any(map(_runs_down, sheets.values())):
-        raise UnreadableFileError(
-            _("The headings run down a column. Transpose the table, so that each case is a row.")
-        )
-    if best is None:
-        raise UnreadableFileError(
-            _("No row of headings was found. Name the columns tag, flow, p1, p2 and so on.")
-        )
-    for name, table in tables.items():
-        if table.columns and table.score > 0.6 * best:  # not a cover sheet or an index
-            _add_table(found, name, table)
+    """`corrections` are by folded heading. Without a `decimal` mark, the file decides it."""
+    if not is_workbook(content):
+        text = decode(content)
+        if text.lstrip().startswith(("[", "{")):
+            return from_objects(parse_json(text))
+    reading = Reading(NAMES, corrections or {}, decimal)
+    found = ValveList()
+    for worksheet, table in _tables_of_valves(read_tables(content), reading).items():
+        _settle(table)
+        _add_table(found, worksheet, table)
     _check_count(len(found.records))
     return found
 
 
-def _runs_down(rows: Rows) -> bool:
-    headings = (recognise(cell, NAMES) for row in rows[:SEARCHED_ROWS] for cell in row[:3])
-    return {"flow", "p1"} <= {heading.key for heading in headings if heading}
+def from_objects(cases: object) -> ValveList:
+    """From parsed JSON: one object, or a list of them."""
+    if isinstance(cases, dict):
+        cases = [cases]
+    if not isinstance(cases, list) or not all(isinstance(case, dict) for case in cases):
+        raise UnreadableFileError(_("The JSON must be a list of objects, one for each case."))
+    _check_count(len(cases))
+    headings = {}
+    skipped = []
+    for name in dict.fromkeys(name for case in cases for name in case):
+        heading = recognise(name, NAMES)
+        if heading and _is_one_field(heading):
+            headings[name] = heading
+        elif not _is_a_result(name):
+            skipped.append(name)
+    return ValveList(records=[record_of(case, headings) for case in cases], skipped=skipped)
+
+
+def _is_one_field(heading: Heading) -> bool:
+    """JSON gets no guesses, no cases side by side and no units apart from their values."""
+    return heading.sure and heading.key in STORED_KEYS and not (heading.case or heading.holds_units)
+
+
+def _is_a_result(heading_text: str) -> bool:
+    return fold(heading_text).startswith(RESULTS)
 
 
 def _check_count(cases: int) -> None:
@@ -120,9 +113,32 @@ def _check_count(cases: int) -> None:
         )
 
 
-def _add_table(found: ValveList, name: str, table: Table) -> None:
+def _tables_of_valves(worksheets: Mapping[str, Rows], reading: Reading) -> dict[str, Table]:
+    """By worksheet. Refuses a file that has none."""
+    tables = {name: Table(rows, reading) for name, rows in worksheets.items()}
+    headed = {name: table for name, table in tables.items() if table.columns}
+    if headed:
+        least = _SHARE_OF_BEST * max(table.score for table in headed.values())
+        return {name: table for name, table in headed.items() if table.score > least}
+    if any(map(_headings_run_down, worksheets.values())):
+        raise UnreadableFileError(
+            _("The headings run down a column. Transpose the table, so that each case is a row.")
+        )
+    raise UnreadableFileError(
+        _("No row of headings was found. Name the columns tag, flow, p1, p2 and so on.")
+    )
+
+
+def _headings_run_down(rows: Rows) -> bool:
+    texts = (text for row in rows[:SEARCHED_ROWS] for text in row[:_LABEL_COLUMNS])
+    headings = (recognise(text, NAMES) for text in texts)
+    return {"flow", "p1"} <= {heading.key for heading in headings if heading}
+
+
+def _settle(table: Table) -> None:
+    """Decides what headings alone do not tell: each row's tag, and each column's case."""
     for column in table.columns:
-        if column.heading and column.heading.key in ("time", "vibration"):  # a flow test's
+        if column.heading and column.heading.key in _OF_A_FLOW_TEST:
             column.heading = None
     find_the_tags(table, STORED_KEYS)
     table.drop_later_headings()
@@ -130,140 +146,19 @@ def _add_table(found: ValveList, name: str, table: Table) -> None:
     table.fill_dittos()
     spread_centred_tags(table)
     settle_cases(table)
-    earlier = {record.get("tag") for record in found.records} - {None, ""}
-    records, places = [], []
-    above: dict[str, object] = {}
-    for number, cells in table.rows():
-        texts = {heading.key: text for _column, heading, text in cells}
-        if not texts or fold(cells[0][2]) in ("total", "totals", "totale", "totali"):
-            continue
-        for record, headings in _cases(cells):
-            # A tag may be written once for its rows.
-            if (
-                "tag" not in record
-                and "tag" in above
-                and ("case" in texts or "service" not in texts)
-            ):
-                record["tag"] = above["tag"]
-            records.append(above := record)
-            places.append((name, number, headings))
-    if earlier & {record.get("tag") for record in records}:
-        found.skipped.append(_("the sheet “%(name)s”, which repeats tags") % {"name": name})
+
+
+def _add_table(found: ValveList, worksheet: str, table: Table) -> None:
+    """A table that repeats a tag of an earlier one is skipped whole."""
+    read = list(records_of(table))
+    earlier_tags = {record.get("tag") for record in found.records} - {None, ""}
+    if any(each.record.get("tag") in earlier_tags for each in read):
+        found.skipped.append(_("the sheet “%(name)s”, which repeats tags") % {"name": worksheet})
         return
-    found.records += records
-    found.places += places
+    found.records += [each.record for each in read]
+    found.places += [Place(worksheet, each.row, each.headings) for each in read]
     found.tables.append(table)
-    found.skipped += (text for text in table.skipped() if not fold(text).startswith(RESULTS))
-    found.guessed += (
-        f"{c.text} → {c.heading.key}" for c in table.columns if c.heading and not c.heading.sure
-    )
-
-
-def _cases(cells: Cells) -> Iterator[tuple[dict[str, object], dict[str, str]]]:
-    """A row is one case, or several across its columns."""
-    names = list(dict.fromkeys(heading.case for _column, heading, _text in cells if heading.case))
-    with_flow = {heading.case for _column, heading, _text in cells if heading.key == "flow"} - {""}
-    names = [name for name in names if name in with_flow or not with_flow]
-    names.sort(
-        key=lambda name: (
-            STANDARD_CASES.index(name) if name in STANDARD_CASES else len(STANDARD_CASES)
-        )
-    )
-    for name in names or [""]:
-        texts: dict[str, str] = {"case": name} if name else {}
-        columns: dict[str, str] = {}
-        for wanted in dict.fromkeys((name, "")):
-            settled = set(texts)
-            for column, heading, text in cells:
-                if heading.case == wanted and heading.key not in settled:
-                    # Two columns for one value: neither is taken, unless they agree.
-                    texts[heading.key] = (
-                        text
-                        if texts.get(heading.key, text) == text
-                        else f"{texts[heading.key]} / {text}"
-                    )
-                    columns[heading.key] = column.text
-        yield _tidied(texts, columns), columns
-
-
-def _tidied(texts: dict[str, str], columns: dict[str, str]) -> dict[str, object]:
-    for side in ("in", "out"):
-        key, schedule = f"pipe_{side}", texts.get(f"schedule_{side}") or texts.get("schedules")
-        if "pipes" in texts and key not in texts:
-            texts[key], columns[key] = texts["pipes"], columns["pipes"]
-        if schedule and key in texts:
-            texts[key] += f" {schedule}" if "sch" in schedule.casefold() else f" Sch {schedule}"
-    if (
-        "gas_density" in texts
-        and not texts.keys() & {"density", "specific_gravity", "gas_fraction"}
-        and columns["gas_density"] != "gas_density"
-    ):
-        texts["density"], columns["density"] = texts.pop("gas_density"), columns["gas_density"]
-    return {key: text for key, text in texts.items() if key in STORED_KEYS}
-
-
-def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    found: dict[str, object] = {}
-    for name, value in pairs:
-        if found.setdefault(name, value) != value:
-            raise UnreadableFileError(_("“%(name)s” is given twice. Remove one.") % {"name": name})
-    return found
-
-
-def parse_json(text: str) -> object:
-    try:
-        return json.loads(text, object_pairs_hook=_object, parse_constant=str)
-    except (ValueError, RecursionError) as error:
-        raise UnreadableFileError(
-            _("The file is not valid JSON: %(why)s") % {"why": error}
-        ) from error
-
-
-def from_objects(cases: object) -> ValveList:
-    cases = [cases] if isinstance(cases, dict) else cases
-    if not isinstance(cases, list) or not all(isinstance(case, dict) for case in cases):
-        raise UnreadableFileError(_("The JSON must be a list of objects, one for each case."))
-    _check_count(len(cases))
-    headings = {}
-    found = ValveList()
-    for name in dict.fromkeys(name for case in cases for name in case):
-        heading = recognise(name, NAMES)
-        if (
-            heading
-            and heading.sure
-            and heading.key in STORED_KEYS
-            and not (heading.case or heading.holds_units)
-        ):
-            headings[name] = heading
-        elif not fold(name).startswith(RESULTS):
-            found.skipped.append(name)
-    for case in cases:
-        pairs = [
-            (headings[n].key, _with_unit(v, headings[n]))
-            for n, v in case.items()
-            if n in headings and not is_blank(v)
-        ]
-        found.records.append(_with_commas_settled(_object(pairs)))
-    return found
-
-
-def _with_unit(value: object, heading: Heading) -> object:
-    if heading.unit and isinstance(value, str | int | float) and not isinstance(value, bool):
-        return with_unit(
-            value if isinstance(value, str) else beyond_doubt(str(value)), heading.unit
-        )
-    return value
-
-
-def _with_commas_settled(record: dict[str, object]) -> dict[str, object]:
-    """In a case whose other texts have decimal commas, 1,500 has one too."""
-    texts = {
-        k: v for k, v in record.items() if isinstance(v, str) and k in KEYS and KEYS[k].numeric
-    }
-    if decimal_marks(texts.values()) != {","}:
-        return record
-    return record | {
-        key: respell_doubtful(text, point=",", comma=".")
-        for key, text in texts.items()
-        if KEYS[key].has_thousands
-    }
+    found.skipped += [text for text in table.skipped() if not _is_a_result(text)]
+    for column in table.columns:
+        if column.heading and not column.heading.sure:
+            found.guessed.append(f"{column.text} → {column.heading.key}")

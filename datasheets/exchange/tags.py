@@ -10,6 +10,8 @@ from sizing.words import fold
 
 # The likeliest first: beside "Valve", an "Item" is a running number.
 _STAND_INS = (("valve", "valveno", "valvola"), ("item", "itemno", "posizione"))
+# Rows that follow each other with no case twice: each with its number, by its folded case.
+Block = dict[str, tuple[int, list[str]]]
 
 
 def find_the_tags(table: Table, stored_keys: frozenset[str]) -> None:
@@ -24,33 +26,45 @@ def find_the_tags(table: Table, stored_keys: frozenset[str]) -> None:
         and column.text not in stored_keys
         and fold(column.text) not in table.reading.corrections
     ]
+    if not found:
+        return
     tagged = (column for column in found if table.looks_like_tags(column))
-    if column := next(tagged, min(found, key=lambda c: c.place, default=None)):
-        column.heading = Heading("tag", sure=False)
+    leftmost = min(found, key=lambda column: column.place)
+    chosen = next(tagged, leftmost)
+    chosen.heading = Heading("tag", sure=False)
 
 
 def spread_centred_tags(table: Table) -> None:
     """A tag may stand on the middle row of its cases. The first valve shows that it does."""
-    tag, case = table.place_of("tag"), table.place_of("case")
-    if tag is None or case is None:
+    tag_place = table.place_of("tag")
+    case_place = table.place_of("case")
+    if tag_place is None or case_place is None:
         return
-    blocks: list[dict[str, tuple[int, list[str]]]] = []
-    for number, row in table.body:
-        if is_filled(row[case]):
-            if not blocks or fold(row[case]) in blocks[-1]:
-                blocks.append({})
-            blocks[-1][fold(row[case])] = (number, row)
-    first = [row[tag] for _number, row in blocks[0].values()] if blocks else []
-    if not any(first) or first[0]:
+    blocks = _blocks(table, case_place)
+    if not blocks:
+        return
+    first_tags = [row[tag_place] for _number, row in blocks[0].values()]
+    if first_tags[0] or not any(first_tags):
         return
     for block in blocks:
         rows = [row for _number, row in block.values()]
-        if all(row[tag] for row in rows):
+        if all(row[tag_place] for row in rows):
             continue
-        tags = {row[tag] for row in rows} - {""}
+        tags = {row[tag_place] for row in rows} - {""}
         if len(tags) != 1 or list(block) != list(blocks[0]):
             text = _("Row %(row)s could belong to more than one valve. Put the tag on every row.")
-            number = next(number for number, row in block.values() if not row[tag])
+            number = next(number for number, row in block.values() if not row[tag_place])
             raise UnreadableFileError(text % {"row": number})
         for row in rows:
-            row[tag] = min(tags)
+            row[tag_place] = min(tags)
+
+
+def _blocks(table: Table, case_place: int) -> list[Block]:
+    blocks: list[Block] = []
+    for number, row in table.body:
+        if is_filled(row[case_place]):
+            case = fold(row[case_place])
+            if not blocks or case in blocks[-1]:
+                blocks.append({})
+            blocks[-1][case] = (number, row)
+    return blocks

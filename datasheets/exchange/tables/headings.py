@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -19,10 +19,13 @@ _KINDS = {key: field.kind for key, field in FIELDS.items()} | {
 }
 _OTHER_UNITS = ("%", "ma", "s", "g", "mm/s", "m/s2", "rms")
 _NUMBERED_CASE = re.compile(r"\b(?:case|caso|cond\w*|point|punto)\.?\s*([0-9]{1,2})\b")
-MAX_HEADING = 200
+_MAX_UNIT_TOKENS = 3
+MAX_HEADING = 200  # characters
 
 
 class Heading(NamedTuple):
+    """What a column holds."""
+
     key: str
     unit: str = ""
     case: str = ""
@@ -30,10 +33,29 @@ class Heading(NamedTuple):
     sure: bool = True  # every word of it was understood
 
 
+class _Words(NamedTuple):
+    """A heading's words, apart from its unit, by what they tell."""
+
+    cases: set[str]
+    basis: str  # "(g)", "(a)" or none
+    rest: set[str]
+
+
+def surest(readings: Iterable[Heading | None]) -> Heading | None:
+    """The first that is sure, or else the first guess."""
+    found = [heading for heading in readings if heading]
+    for heading in found:
+        if heading.sure:
+            return heading
+    return found[0] if found else None
+
+
 def _tokens(text: str) -> list[str]:
+    """In lower case and without accents. A numbered case becomes a token such as "#2"."""
     text = unicodedata.normalize("NFKD", text.replace("º", "°")).casefold()
     text = text.replace("#/h", "lb/h").replace("#", " ")
-    text = _NUMBERED_CASE.sub(r" #\1 ", "".join(c for c in text if not unicodedata.combining(c)))
+    text = "".join(letter for letter in text if not unicodedata.combining(letter))
+    text = _NUMBERED_CASE.sub(r" #\1 ", text)
     for pattern, word in vocabulary.PHRASES:
         text = pattern.sub(word, text)
     text = vocabulary.JOINED.sub(r"\1 \2", text)
@@ -42,7 +64,7 @@ def _tokens(text: str) -> list[str]:
 
 def _units(tokens: list[str]) -> Iterator[tuple[list[str], str]]:
     """Each way to take a unit out of the tokens, the longest and last first; then none."""
-    for length in (3, 2, 1):
+    for length in range(_MAX_UNIT_TOKENS, 0, -1):
         for start in range(len(tokens) - length, -1, -1):
             text = " ".join(tokens[start : start + length])
             if text in _OTHER_UNITS or any(find_unit(text, kind) for kind in Kind):
@@ -55,50 +77,72 @@ def _with_basis(unit: Unit, basis: str) -> str:
     return unit.name + basis if is_open else unit.name
 
 
+def _words(tokens: list[str]) -> _Words:
+    cases = set()
+    basis = ""
+    rest = set()
+    for token in tokens:
+        for word in filter(None, re.split(r"[./*-]+", token)):
+            if word in vocabulary.CASES:
+                cases.add(vocabulary.CASES[word])
+            elif word.startswith("#"):
+                cases.add(word)
+            elif word in vocabulary.BASES:
+                basis = basis or vocabulary.BASES[word]
+            else:
+                rest.add(word)
+    return _Words(cases, basis, rest)
+
+
+def _concepts(words: _Words) -> set[str]:
+    """Without those that only belong to the name of a case."""
+    concepts = vocabulary.concepts_of(words.rest)
+    if words.cases:
+        if concepts & {"pressure", "dp", "temperature"}:
+            concepts.discard("flow")  # "Inlet pressure at max flow"
+        if len(concepts) > 1:
+            concepts.discard("case")
+    return concepts
+
+
+def _key_of(concepts: set[str]) -> str | None:
+    for rule in vocabulary.RULES:
+        if rule.needed <= concepts <= rule.needed | rule.optional:
+            return rule.key
+    return None
+
+
 def _meaning(tokens: list[str], unit_text: str) -> Heading | None:
-    words = [word for token in tokens for word in re.split(r"[./*-]+", token) if word]
-    cases = {
-        vocabulary.CASES.get(word, word)
-        for word in words
-        if word in vocabulary.CASES or word[0] == "#"
-    }
-    basis = next((vocabulary.BASES[word] for word in words if word in vocabulary.BASES), "")
-    rest = [
-        w for w in words if w not in vocabulary.CASES and w not in vocabulary.BASES and w[0] != "#"
-    ]
-    concepts = set().union(*(vocabulary.CONCEPTS.get(word, ()) for word in rest))
-    if len(cases) > 1 or vocabulary.FOREIGN.intersection(rest):
+    """The heading, if these tokens and this unit make one."""
+    words = _words(tokens)
+    if len(words.cases) > 1 or words.rest & vocabulary.FOREIGN:
         return None
-    if (
-        cases
-        and concepts >= {"flow"}
-        and len(concepts) > 1
-        and concepts & {"pressure", "dp", "temperature"}
-    ):
-        concepts.remove("flow")  # "Inlet pressure at max flow"
-    if cases and len(concepts) > 1:
-        concepts.discard("case")
+    case = min(words.cases, default="")
+    basis = words.basis
+    sure = all(word in vocabulary.CONCEPTS for word in words.rest)
+    concepts = _concepts(words)
     if concepts >= {"pressure", "relative"}:
-        basis, concepts = "(g)", concepts - {"relative"}
-    holds_units, sure = "unit" in concepts, all(word in vocabulary.CONCEPTS for word in rest)
+        basis = "(g)"
+        concepts.remove("relative")
+
+    holds_units = "unit" in concepts
     concepts.discard("unit")
     if holds_units and concepts <= {"pressure"}:
-        return Heading("pressure" if concepts else "", holds_units=True) if sure else None
+        shared_by = "pressure" if concepts else ""
+        return Heading(shared_by, holds_units=True) if sure else None
+
     if concepts in ({"in"}, {"out"}) and find_unit(unit_text, Kind.PRESSURE):
         concepts.add("pressure")  # "Upstream (psig)"
-    if not cases and concepts in ({"flow", "design"}, {"flow", "rated"}):
-        cases, concepts, sure = {"max"}, {"flow"}, False
-    key = next(
-        (k for k, needed, more in vocabulary.RULES if needed <= concepts <= needed | more), None
-    )
-    if concepts == {"pressure"}:
-        key, sure = "p1", False
-    if key is None:
+    if not case and concepts in ({"flow", "design"}, {"flow", "rated"}):
+        bare = Heading("flow", case="max", holds_units=holds_units, sure=False)
+    elif concepts == {"pressure"}:
+        bare = Heading("p1", case=case, holds_units=holds_units, sure=False)
+    elif key := _key_of(concepts):
+        bare = Heading(key, case=case, holds_units=holds_units, sure=sure)
+    else:
         return None
-    heading = _with_unit(
-        Heading(key, "", min(cases, default=""), holds_units, sure), concepts, unit_text, basis
-    )
-    return _qualified(heading, set(rest)) if heading and not holds_units else heading
+    heading = _with_unit(bare, concepts, unit_text, basis)
+    return _qualified(heading, words.rest) if heading and not holds_units else heading
 
 
 def _qualified(heading: Heading, words: set[str]) -> Heading | None:
@@ -118,16 +162,25 @@ def _qualified(heading: Heading, words: set[str]) -> Heading | None:
     return heading if unit and unit.basis is not Basis.VOLUME else heading._replace(sure=False)
 
 
+def _nominal_unit(concepts: set[str]) -> str:
+    if "dn" in concepts:
+        return "DN"
+    return "NPS" if "nps" in concepts else ""
+
+
 def _with_unit(heading: Heading, concepts: set[str], unit_text: str, basis: str) -> Heading | None:
     """None if the unit is not one for that quantity."""
     key = heading.key
-    unit = "DN" if "dn" in concepts else "NPS" if "nps" in concepts else ""
+    unit = _nominal_unit(concepts)
     kind = _KINDS.get(key)
-    if found := kind and find_unit(unit_text, kind):
+    found = find_unit(unit_text, kind) if kind else None
+    if found:
         # Such a field is printed as it is stored, so it gets "°C" and not "degC".
         is_printed = kind is Kind.TEMPERATURE and key in SECTION_FIELDS
-        unit = unit or (found.symbol if is_printed else _with_basis(found, basis))
-        key = "density" if key == "specific_gravity" else key
+        if not unit:
+            unit = found.symbol if is_printed else _with_basis(found, basis)
+        if key == "specific_gravity":
+            key = "density"
     elif unit_text == "ma" or (unit_text in _OTHER_UNITS and kind is None):
         unit = unit_text.replace("ma", "mA")
     elif unit_text and not (key in ("kv", "rated_kv") and find_unit(unit_text, Kind.FLOW)):
@@ -137,12 +190,14 @@ def _with_unit(heading: Heading, concepts: set[str], unit_text: str, basis: str)
 
 @lru_cache(maxsize=4096)
 def _from_parts(text: str) -> Heading | None:
-    found = list(filter(None, (_meaning(*split) for split in _units(_tokens(text)))))
-    best = next((heading for heading in found if heading.sure), found[0] if found else None)
-    if best and not best.unit and not best.sure and (bracketed := split_heading(text)[1]):
-        # A unit that we do not know is kept, so that its cells are refused by name.
-        known = _from_parts(split_heading(text)[0])
-        return known._replace(unit=bracketed) if known and _KINDS.get(known.key) else best
+    best = surest(_meaning(tokens, unit) for tokens, unit in _units(_tokens(text)))
+    if best is None or best.unit or best.sure:
+        return best
+    # A unit that we do not know is kept, so that its cells are refused by name.
+    name, bracketed = split_heading(text)
+    known = _from_parts(name) if bracketed else None
+    if known and _KINDS.get(known.key):
+        return known._replace(unit=bracketed)
     return best
 
 
@@ -151,9 +206,14 @@ def recognise(text: str, names: Mapping[str, str]) -> Heading | None:
     if not text or len(text) > MAX_HEADING:
         return None
     name, unit = split_heading(text)
-    key, unit = names.get(fold(name)), unit or "%" * ("%" in name)
-    is_unit = bool(key and (kind := _KINDS.get(key)) and find_unit(unit, kind))
-    if key and (not unit or is_unit or unit.casefold() == "ma"):
+    key = names.get(fold(name))
+    if not key:
+        return _from_parts(text)
+    if not unit and "%" in name:
+        unit = "%"
+    kind = _KINDS.get(key)
+    if not unit or (kind and find_unit(unit, kind)) or unit.casefold() == "ma":
         return Heading(key, unit)
+    # What is in the brackets may be no unit at all, as in "Flow (max)".
     parts = _from_parts(text)
-    return parts if parts and (parts.sure or not key) else Heading(key, unit) if key else None
+    return parts if parts and parts.sure else Heading(key, unit)

@@ -1,4 +1,4 @@
-"""Finds a table's headings, over one row or several, and reads its cells with their units."""
+"""Finds a table's headings, over one row or several, and tidies the rows under them."""
 
 import re
 from collections import Counter
@@ -8,37 +8,45 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from common.files import decimals
-from common.files.cells import body_rows, is_filled, with_unit, without_footnote
+from common.files.cells import body_rows, is_filled
 from common.files.errors import UnreadableFileError
 from common.files.reading import Rows
-from datasheets.exchange.tables.headings import Heading, recognise
-from datasheets.exchange.tables.sections import repeats_headings
-from datasheets.exchange.tables.unit_columns import unit_sources
+from datasheets.exchange.tables.headings import Heading, recognise, surest
+from datasheets.exchange.tables.sections import Holds, row_holds
+from datasheets.exchange.tables.unit_columns import unit_columns
 from datasheets.exchange.tables.vocabulary import CONCEPTS, FOREIGN
 from sizing.keys import KEYS
 from sizing.numbers import is_bare_number
 from sizing.units import Kind, find_unit
 from sizing.words import fold
 
-SEARCHED_ROWS, MAX_DEPTH = 60, 3
-SKIP = Heading("")
+SEARCHED_ROWS = 60
+MAX_DEPTH = 3  # rows of headings
+SKIP = Heading("")  # the correction that tells a column to be skipped
+
+# Rows are scored as headings, with 1 for each that is wholly understood.
+_SCORE_OF_A_GUESS = 0.3
+_SCORE_OF_A_UNIT = 0.4
+_COST_OF_A_REPEAT = 0.05
+_SCORE_TO_BEAT = 1.9
+_ROUNDING = 1e-6
+
+_ROWS_SEARCHED_FOR_TAGS = 20
+_CHARACTERS_SEARCHED_FOR_A_TAG = 200
+_MAX_RIVAL_FLOWS = 4
 # FV-101, 10FV001, PV 7 A or PV-A, which a service may follow; not "Train 2" or "Rev.2".
 _TAG = re.compile(
     r"(?!(?i:pag|rev|not))([A-Z]{1,3}V[- ]\w[\w/.-]*|(?=\S*\d)(?=\S*[A-Za-z])[\w/.-]+)"
     r"( [A-Z])?(?!\S)"
 )
-_TAG_TO_COME = ("tba", "tbc", "tbd")
 _DITTOS = frozenset({'"', "''", "”", "“", "〃", "ditto", "Ditto", "idem", "Idem"})
-_US_UNITS = ("psi", "degF", "lb", "gpm", "scf")
-_INCHES = re.compile(r'["”″]|(?<![a-z/])(in|nps)\b', re.I)
 
 
 @dataclass(slots=True)
 class Column:
     place: int
     text: str  # the heading as the file has it
-    heading: Heading | None
+    heading: Heading | None  # None for one that is skipped
     title: str = ""  # the part of `text` that stands over a group of columns
 
 
@@ -53,7 +61,15 @@ class Reading:
 
 def of_values(columns: list[Column]) -> list[tuple[Column, Heading]]:
     """Those that are read, and hold values rather than units."""
-    return [(c, c.heading) for c in columns if c.heading and not c.heading.holds_units]
+    return [
+        (column, column.heading)
+        for column in columns
+        if column.heading and not column.heading.holds_units
+    ]
+
+
+def _distinct(texts: list[str]) -> list[str]:
+    return list(dict.fromkeys(filter(None, texts)))
 
 
 def _stacks(rows: Rows) -> Iterator[tuple[list[str], list[str]]]:
@@ -64,13 +80,15 @@ def _stacks(rows: Rows) -> Iterator[tuple[list[str], list[str]]]:
         for level, text in enumerate(own):
             if text:
                 carried[level:] = [text] + [""] * (len(rows) - level - 1)
-        filled = [
-            text or (carried[level] if any(own[level:]) else "") for level, text in enumerate(own)
-        ]
-        yield list(dict.fromkeys(filter(None, own))), list(dict.fromkeys(filter(None, filled)))
+        filled = list(own)
+        for level, text in enumerate(own):
+            if not text and any(own[level:]):
+                filled[level] = carried[level]
+        yield _distinct(own), _distinct(filled)
 
 
 def _column(place: int, own: list[str], filled: list[str], reading: Reading) -> Column:
+    """The column under one of `_stacks`."""
     text = " ".join(" ".join(filled).split())
     if fold(text) in reading.corrections:
         corrected = reading.corrections[fold(text)]
@@ -79,20 +97,27 @@ def _column(place: int, own: list[str], filled: list[str], reading: Reading) -> 
     # A title over the heading can be left out, unless it makes the column another thing's.
     if len(own) > 1 and not FOREIGN.intersection(map(fold, own[0].split())):
         tries.append(own[1:])
-    found = list(filter(None, (recognise(" ".join(parts), reading.names) for parts in tries)))
-    heading = next((each for each in found if each.sure), found[0] if found else None)
+    heading = surest(recognise(" ".join(parts), reading.names) for parts in tries)
     # Under "Outlet", a temperature is the inlet's only if that title was never meant for it.
     is_outlets = any("out" in CONCEPTS.get(fold(word), ()) for word in text.split())
     if heading and is_outlets and not recognise(text, reading.names):
         heading = heading._replace(sure=False)
-    return Column(place, text, heading, " ".join(filled[0].split()) if len(filled) > 1 else "")
+    title = " ".join(filled[0].split()) if len(filled) > 1 else ""
+    return Column(place, text, heading, title)
 
 
 def _score(columns: list[Column]) -> float:
+    """How much these look like the headings of a list."""
     headings = {column.heading for column in columns if column.heading and column.heading.key}
-    score = sum((1 if heading.sure else 0.3) + 0.4 * bool(heading.unit) for heading in headings)
-    # A row above that tells two headings apart is part of them.
-    return score - 0.05 * bool(_given_twice(columns))
+    score = sum(map(_score_of, headings))
+    if _given_twice(columns):  # a row above that tells two headings apart is part of them
+        return score - _COST_OF_A_REPEAT
+    return score
+
+
+def _score_of(heading: Heading) -> float:
+    score = 1 if heading.sure else _SCORE_OF_A_GUESS
+    return score + _SCORE_OF_A_UNIT if heading.unit else score
 
 
 def _given_twice(columns: list[Column]) -> list[str]:
@@ -100,90 +125,148 @@ def _given_twice(columns: list[Column]) -> list[str]:
     return [text for text, count in texts.items() if count > 1]
 
 
+def _is_wordy(row: list[str]) -> bool:
+    """Whether its numbers are fewer than a quarter of its different texts."""
+    return sum(map(is_bare_number, row)) * 4 < len(set(row))
+
+
+def _possible_headings(rows: Rows) -> Iterator[slice]:
+    """Each run of rows that could be the headings, the shallowest and highest first."""
+    wordy = [_is_wordy(row) for row in rows[:SEARCHED_ROWS]]
+    for depth in range(1, MAX_DEPTH + 1):
+        for start in range(len(wordy) - depth + 1):
+            run = slice(start, start + depth)
+            if all(wordy[run]):
+                yield run
+
+
+def _leading_tag(text: str) -> str:
+    """The tag that a text starts with, if any."""
+    match = _TAG.match(text[:_CHARACTERS_SEARCHED_FOR_A_TAG])
+    return match[0] if match else ""
+
+
+def _meaning(heading: Heading) -> Heading:
+    """What two columns share if they are for one value."""
+    return heading._replace(unit="", sure=True)
+
+
 class Table:
-    """Without recognisable headings it has no columns."""
+    """The columns and rows of one worksheet. Without recognisable headings it has neither."""
 
     def __init__(self, rows: Rows, reading: Reading) -> None:
         self.reading = reading
         self.columns: list[Column] = []
-        self.body: list[tuple[int, list[str]]] = []
-        self.score, last, first = 1.9, 0, 0
-        wordy = [
-            bool(row) and sum(map(is_bare_number, row)) * 4 < len(set(row))
-            for row in rows[:SEARCHED_ROWS]
-        ]
-        for depth in range(1, MAX_DEPTH + 1):
-            for start in (n for n in range(len(wordy) - depth + 1) if all(wordy[n : n + depth])):
-                stacks = enumerate(_stacks(rows[start : start + depth]))
-                columns = [_column(place, *stack, reading) for place, stack in stacks]
-                if (score := _score(columns)) > self.score + 1e-6:
-                    self.columns, self.score, first, last = columns, score, start, start + depth - 1
-        self._rows, self._first, self._last = rows, first, last
+        self.body: list[tuple[int, list[str]]] = []  # each row with its number in the file, from 1
+        self.score = _SCORE_TO_BEAT
+        self._rows = rows
+        self._headings = slice(0, 1)  # of `_rows`
+        self._find_headings()
         if self.columns:
-            width, repeated = len(self.columns), rows[first : last + 1]
-            self.body = [
-                (n, (row + [""] * width)[:width]) for n, row in body_rows(rows, last, repeated)
-            ]
+            self._find_body()
             self._settle_columns()
 
+    def _find_headings(self) -> None:
+        for run in _possible_headings(self._rows):
+            columns = [
+                _column(place, own, filled, self.reading)
+                for place, (own, filled) in enumerate(_stacks(self._rows[run]))
+            ]
+            score = _score(columns)
+            if score > self.score + _ROUNDING:
+                self.columns = columns
+                self.score = score
+                self._headings = run
+
+    def _find_body(self) -> None:
+        width = len(self.columns)
+        padding = [""] * width
+        rows = body_rows(self._rows, self._headings.stop - 1, self._rows[self._headings])
+        self.body = [(number, (row + padding)[:width]) for number, row in rows]
+
     def drop_later_headings(self) -> None:
-        """For a table that is going to be read: a sheet that is not may hold anything."""
+        """Only for a table that is going to be read: another worksheet may hold anything."""
         measured = [
-            (c.place, h) for c, h in of_values(self.columns) if h.key in KEYS and KEYS[h.key].kind
+            (column.place, heading)
+            for column, heading in of_values(self.columns)
+            if heading.key in KEYS and KEYS[heading.key].kind
         ]
-        dropped, headings = set(), self._rows[self._first : self._last + 1]
-        for number, row in enumerate(self._rows[self._last + 1 :], self._last + 2):
-            whole = row + [""] * (len(self.columns) - len(row))
-            repeats = row in headings or repeats_headings(whole, measured, self.reading.names)
-            if repeats is False:
+        heading_rows = self._rows[self._headings]
+        start = self._headings.stop
+        dropped = set()
+        for number, row in enumerate(self._rows[start:], start + 1):
+            if row in heading_rows:
+                holds = Holds.SAME_HEADINGS
+            else:
+                padded = row + [""] * (len(self.columns) - len(row))
+                holds = row_holds(padded, measured, self.reading.names)
+            if holds is Holds.OTHER_HEADINGS:
                 text = _(
                     "Row %(row)s has other headings or units than those above it. Put each table"
                     " on a sheet, or in a file, of its own."
                 )
                 raise UnreadableFileError(text % {"row": number})
-            if repeats:
+            if holds is Holds.SAME_HEADINGS:
                 dropped.add(number)
         self.body = [(number, row) for number, row in self.body if number not in dropped]
 
     def place_of(self, key: str) -> int | None:
-        return next((c.place for c, heading in of_values(self.columns) if heading.key == key), None)
+        for column, heading in of_values(self.columns):
+            if heading.key == key:
+                return column.place
+        return None
 
     def looks_like_tags(self, column: Column) -> bool:
-        return any(_TAG.match(row[column.place][:200]) for _number, row in self.body[:20])
+        first_rows = self.body[:_ROWS_SEARCHED_FOR_TAGS]
+        return any(_leading_tag(row[column.place]) for _number, row in first_rows)
 
     def fill_dittos(self) -> None:
-        places = [c.place for c in self.columns if c.heading]
+        places = [column.place for column in self.columns if column.heading]
         for (_before, above), (_number, row) in pairwise(self.body):
             for place in places:
-                is_ditto = row[place] in _DITTOS and above[place]
+                if row[place] not in _DITTOS or not above[place]:
+                    continue
                 # Under "mm", an inch mark is a unit.
-                if is_ditto and not all(find_unit(r[place], Kind.LENGTH) for r in (above, row)):
+                is_unit = find_unit(above[place], Kind.LENGTH) and find_unit(
+                    row[place], Kind.LENGTH
+                )
+                if not is_unit:
                     row[place] = above[place]
 
     def carry_lone_tags(self) -> None:
         """A tag alone on its row looks like a title, but is the tag of the rows under it."""
-        if (place := self.place_of("tag")) is None:
+        place = self.place_of("tag")
+        if place is None:
             return
-        for (before, _row), (number, row) in pairwise([(self._last + 1, []), *self.body]):
-            between = (r[place][:200] for r in self._rows[before : number - 1] if place < len(r))
-            if not row[place] and (tags := list(filter(None, map(_TAG.match, between)))):
-                row[place] = tags[-1][0]
+        previous = self._headings.stop  # the number of the last row that was read
+        for number, row in self.body:
+            if not row[place]:
+                for title in self._rows[previous : number - 1]:
+                    if place < len(title) and (tag := _leading_tag(title[place])):
+                        row[place] = tag
+            previous = number
 
     def overlap(self, one: Column, other: Column) -> bool:
-        return any(is_filled(r[one.place]) and is_filled(r[other.place]) for _n, r in self.body)
+        """Whether any row fills both columns."""
+        return any(
+            is_filled(row[one.place]) and is_filled(row[other.place]) for _number, row in self.body
+        )
 
     def _settle_columns(self) -> None:
+        """Drops the guesses that have a rival, and lends a quantity's one unit to all its cases."""
         known = [(column, column.heading) for column in self.columns if column.heading]
         uses: dict[Heading, list[Column]] = {}
+        units_by_key: dict[str, set[str]] = {}
         for column, heading in known:
-            uses.setdefault(heading._replace(unit="", sure=True), []).append(column)
+            uses.setdefault(_meaning(heading), []).append(column)
+            units_by_key.setdefault(heading.key, set()).add(heading.unit)
         if twice := _given_twice(self.columns):
             raise UnreadableFileError(
                 _("“%(name)s” is given twice. Remove one.") % {"name": twice[0]}
             )
         for column, heading in known:
-            units = {h.unit for _other, h in known if h.key == heading.key and h.unit}
-            rivals = [c for c in uses[heading._replace(unit="", sure=True)] if c is not column]
+            units = units_by_key[heading.key] - {""}
+            rivals = [other for other in uses[_meaning(heading)] if other is not column]
             if not heading.sure and rivals and not self._fills_their_gaps(column, heading, rivals):
                 column.heading = None  # a guess gives way to any other reading
             elif heading.case and not heading.unit and len(units) == 1:
@@ -191,64 +274,13 @@ class Table:
 
     def _fills_their_gaps(self, column: Column, heading: Heading, rivals: list[Column]) -> bool:
         """As “Steam flow” does beside “Liquid flow”, where each row has one of them."""
-        is_flow = heading.key == "flow" and not heading.holds_units and len(rivals) < 5
-        return is_flow and not any(self.overlap(column, rival) for rival in rivals)
+        if heading.key != "flow" or heading.holds_units or len(rivals) > _MAX_RIVAL_FLOWS:
+            return False
+        return not any(self.overlap(column, rival) for rival in rivals)
 
     def skipped(self) -> list[str]:
-        sources = unit_sources([column.heading for column in self.columns])
-        used = {source.place for found in sources.values() for source in found}
-        return [
-            c.text
-            for c in self.columns
-            if c.text and (not c.heading or (c.heading.holds_units and c.place not in used))
-        ]
-
-    def _marks(self, values: list[tuple[Column, Heading]]) -> tuple[set[str], dict[int, set[str]]]:
-        is_american = any(heading.unit.startswith(_US_UNITS) for _column, heading in values)
-        by_column = {
-            column.place: decimals.marks_of_column(
-                # 1.5" is a name for a size, whatever the writer's decimal mark.
-                (
-                    text
-                    for text in {row[column.place] for _number, row in self.body}
-                    if is_american or "," in text or not _INCHES.search(f"{text} {heading.unit}")
-                ),
-                has_thousands=KEYS[heading.key].has_thousands,
-            )
-            for column, heading in values
-            if heading.key in KEYS and KEYS[heading.key].numeric
-        }
-        return set(self.reading.decimal) or set().union(*by_column.values()), by_column
-
-    def rows(self) -> Iterator[tuple[int, list[tuple[Column, Heading, str]]]]:
-        """Each row's number and its values, with their units and with doubtful numbers settled."""
-        values = of_values(self.columns)
-        file_marks, marks = self._marks(values)
-        sources = unit_sources([column.heading for column in self.columns])
-        tag_place = self.place_of("tag")
-        units: dict[int, str] = {}  # one may be written once for a tag's rows
-        tag = ""
-        for number, row in self.body:
-            if tag_place is not None and row[tag_place] not in ("", tag):
-                tag, units = row[tag_place], {}
-            cells = []
-            for column, heading in values:
-                text, place = row[column.place], column.place
-                if heading.key == "tag" and fold(text) in _TAG_TO_COME:
-                    cells.append((column, heading, ""))  # another valve, not the one above
-                if not is_filled(text):
-                    continue
-                text = without_footnote(text) if place in marks else text
-                if (
-                    place in marks
-                    and KEYS[heading.key].has_thousands
-                    and heading.unit not in ("in", "NPS")
-                ):
-                    text = decimals.settled(text, file_marks, marks[place])
-                offered = [source for source in sources.get(place, ()) if row[source.place]]
-                units[place] = next(
-                    (row[s.place] for s in offered if s.fits(heading.key, row[s.place])),
-                    "" if offered else units.get(place, ""),
-                )
-                cells.append((column, heading, with_unit(text, units[place] or heading.unit)))
-            yield number, cells
+        """The headings of the columns that are not read, or whose units are for no column."""
+        holders = unit_columns([column.heading for column in self.columns])
+        read = {column.place for column, _heading in of_values(self.columns)}
+        read |= {holder.place for found in holders.values() for holder in found}
+        return [column.text for column in self.columns if column.text and column.place not in read]

@@ -1,40 +1,57 @@
 """Rows of headings or units in a table's body. They add nothing, or would change what follows."""
 
 from collections.abc import Mapping
+from enum import Enum, auto
 
 from common.files.cells import is_filled
 from datasheets.exchange.tables.headings import Heading, recognise
 from sizing.keys import KEYS
 from sizing.units import Kind, find_unit
 
+_TELLING_CELLS = 2  # a row of headings shows itself within its first filled cells
 
-def repeats_headings(
+
+class Holds(Enum):
+    """What a row or a cell holds. Units count as headings."""
+
+    DATA = auto()
+    SAME_HEADINGS = auto()
+    OTHER_HEADINGS = auto()
+
+
+def row_holds(
     row: list[str], measured: list[tuple[int, Heading]], names: Mapping[str, str]
-) -> bool | None:
-    """None for a row of data, and False for headings or units that differ from the table's."""
+) -> Holds:
+    """`measured` are the places and headings of the columns whose values have units."""
     if any(row[place][:1].isdigit() for place, _heading in measured):
-        return None
+        return Holds.DATA
     cells = [(row[place], heading) for place, heading in measured if is_filled(row[place])]
     if len(cells) == 1:
         # Alone, a heading is more likely a footnote's word, and "atm" is where the flow goes.
         text, heading = cells[0]
         if text.casefold() == "atm" or not find_unit(text, KEYS[heading.key].kind or Kind.LENGTH):
-            return None
-    if all(_repeats(*cell, names) is None for cell in cells[:2]):
-        return None
-    return all(_repeats(*cell, names) is not False for cell in cells)
+            return Holds.DATA
+    first = cells[:_TELLING_CELLS]
+    if all(_cell_holds(text, heading, names) is Holds.DATA for text, heading in first):
+        return Holds.DATA
+    if any(_cell_holds(text, heading, names) is Holds.OTHER_HEADINGS for text, heading in cells):
+        return Holds.OTHER_HEADINGS
+    return Holds.SAME_HEADINGS
 
 
-def _repeats(text: str, heading: Heading, names: Mapping[str, str]) -> bool | None:
+def _cell_holds(text: str, heading: Heading, names: Mapping[str, str]) -> Holds:
     kind = KEYS[heading.key].kind
     assert kind
-    if not (unit := find_unit(text, kind)):
+    unit = find_unit(text, kind)
+    if not unit:
         # DN 100 and NPS 4 are values, though made of a heading's words.
         again = None if kind is Kind.LENGTH else recognise(text, names)
         if not (again and again.sure and again.key):
-            return None
-        if (again.key, again.case or heading.case) != (heading.key, heading.case):
-            return False
+            return Holds.DATA
+        if again.key != heading.key or again.case not in ("", heading.case):
+            return Holds.OTHER_HEADINGS
         unit = find_unit(again.unit, kind)
     own = find_unit(heading.unit, kind)
-    return unit in (None, own) or bool(own and kind is Kind.PRESSURE and unit == own.difference)
+    if unit in (None, own) or (own and kind is Kind.PRESSURE and unit == own.difference):
+        return Holds.SAME_HEADINGS
+    return Holds.OTHER_HEADINGS

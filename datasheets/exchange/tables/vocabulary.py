@@ -1,6 +1,8 @@
 """The words that headings are made of, in English and Italian, and what their combinations mean."""
 
 import re
+from collections.abc import Iterable
+from typing import NamedTuple
 
 # Applied first, to the lower-case heading without accents: phrases that tokens would split wrongly.
 PHRASES = tuple(
@@ -40,6 +42,7 @@ PHRASES = tuple(
 # Qmax, P1min, dPnor.
 JOINED = re.compile(r"\b(q|w|f|t1?|p[12]?|dp)(min|max|norm?)\b")
 
+# By the concepts that they stand for, the words. Those under "" are known, and add nothing.
 _CONCEPTS = {
     "pressure": "pressure pressures press pres pr p pressione pressioni",
     "in": "inlet in upstream us monte ingresso ingr entrata entry entering before 1",
@@ -94,17 +97,12 @@ _CONCEPTS = {
     **{name: name for name in ("fl", "xt", "fd", "ff", "kv", "cv")},
     "": (
         "of the at and for per di del della dello dei a al alla e il la no nr num number numero "
-        "name "
-        "nome operating oper op working process processo esercizio operativa operative conditions "
-        "eserc "
-        "condizioni data dati rate mass massica massa volume volumetric volumetrica vol actual std "
-        "standard dynamic dyn kinematic kin dinamica cinematica nominal nom nominale internal "
-        "inside "
-        "inner int interno factor fattore coefficient coefficiente coeff value valore ratio "
-        "physical "
-        "fisico control regolazione properties proprieta position action posizione air aria "
-        "flowing "
-        "thermodynamic instrument recovery recupero"
+        "name nome operating oper op working process processo esercizio operativa operative "
+        "conditions eserc condizioni data dati rate mass massica massa volume volumetric "
+        "volumetrica vol actual std standard dynamic dyn kinematic kin dinamica cinematica nominal "
+        "nom nominale internal inside inner int interno factor fattore coefficient coefficiente "
+        "coeff value valore ratio physical fisico control regolazione properties proprieta "
+        "position action posizione air aria flowing thermodynamic instrument recovery recupero"
     ),
 }  # fmt: skip
 CONCEPTS = {
@@ -124,9 +122,10 @@ CASES = {
     }.items()
     for word in words.split()
 }
-BASES = dict.fromkeys(("g", "gauge", "gage", "eff"), "(g)") | dict.fromkeys(
-    ("abs", "absolute", "ass", "assoluta"), "(a)"
-)
+BASES = {
+    **dict.fromkeys(("g", "gauge", "gage", "eff"), "(g)"),
+    **dict.fromkeys(("abs", "absolute", "ass", "assoluta"), "(a)"),
+}
 STANDARD = frozenset({"std", "standard", "stp", "ntp"})
 BY_VOLUME = frozenset({"vol", "volume", "volumetric", "volumetrica"})
 # With one of these, a heading is about something else, whatever other words it has.
@@ -139,9 +138,18 @@ FOREIGN = frozenset({
     "insulation", "rev", "revision", "date", "status", "printed", "result", "cable", "cavi",
 })  # fmt: skip
 
-# The key; the concepts that it needs; and those that it may have besides.
+
+class Rule(NamedTuple):
+    """A heading is for `key` if it has all the needed concepts, and no other but the optional."""
+
+    key: str
+    needed: frozenset[str]
+    optional: frozenset[str]
+
+
+# The first that fits decides.
 RULES = tuple(
-    (key, frozenset(needed.split()), frozenset(optional.split()))
+    Rule(key, frozenset(needed.split()), frozenset(optional.split()))
     for key, needed, optional in (
         ("tag", "tag", "valve size"),
         ("service", "service", "valve"),
@@ -195,3 +203,7 @@ RULES = tuple(
         *((name, name, "valve") for name in ("fl", "xt", "fd", "ff", "kv", "cv")),
     )
 )
+
+
+def concepts_of(words: Iterable[str]) -> set[str]:
+    return {concept for word in words for concept in CONCEPTS.get(word, ())}
