@@ -1,3 +1,5 @@
+"""Seeds the built-in catalogue after every migrate."""
+
 from typing import Any
 
 from django.apps import AppConfig
@@ -9,7 +11,7 @@ from django.db.models.signals import post_migrate
 def _seed(**kwargs: Any) -> None:
     from catalog.exchange.seeding import seed  # noqa: PLC0415 - models cannot be imported before the apps
 
-    # Today's models fit only a database that is fully migrated.
+    # The models fit only a database that is fully migrated.
     executor = MigrationExecutor(connection)
     if not executor.migration_plan(executor.loader.graph.leaf_nodes("catalog")):
         seed()

@@ -9,7 +9,11 @@ from catalog.models import ValveQuerySet
 from catalog.valves.wording import body_type_name
 from sizing.curves import Characteristic
 
-OWN, TYPICAL = ":own", ":typical"
+# Choices of maker that stand for a whole part of the catalogue.
+OWN = ":own"
+TYPICAL = ":typical"
+MAX_SEARCH_WORDS = 10
+_COLUMNS = {"style": "type__body_type", "size": "dn", "characteristic": "characteristic"}
 
 
 class ValveFilter(forms.Form):
@@ -21,43 +25,37 @@ class ValveFilter(forms.Form):
         kinds = set(
             valves.order_by().values_list("type__body_type", "type__maker", "dn").distinct()
         )
-        bodies, makers, sizes = (sorted({kind[n] for kind in kinds} - {""}) for n in range(3))
-        sources = [
-            (OWN, _("the team's own")),
-            (TYPICAL, _("built-in, typical")),
-            *((m, m) for m in makers),
-        ]
-        for name, label, choices in (
-            ("style", _("Style"), [(body, body_type_name(str(body))) for body in bodies]),
-            ("maker", _("Manufacturer"), sources),
-            ("size", _("Size"), [(str(dn), f"DN{dn}") for dn in sizes]),
-            (
-                "characteristic",
-                _("Characteristic"),
-                [(c.value, _(c.value)) for c in Characteristic],
-            ),
-        ):
-            self.fields[name] = forms.ChoiceField(
-                label=label, choices=[("", _("any")), *choices], required=False
-            )
+        bodies = sorted({body for body, _maker, _dn in kinds if body})
+        makers = sorted({maker for _body, maker, _dn in kinds if maker})
+        sizes = sorted({dn for _body, _maker, dn in kinds})
+        parts = [(OWN, _("the team's own")), (TYPICAL, _("built-in, typical"))]
+        self._add_choice("style", _("Style"), [(body, body_type_name(body)) for body in bodies])
+        self._add_choice("maker", _("Manufacturer"), parts + [(maker, maker) for maker in makers])
+        self._add_choice("size", _("Size"), [(str(dn), f"DN{dn}") for dn in sizes])
+        characteristics = [(each.value, _(each.value)) for each in Characteristic]
+        self._add_choice("characteristic", _("Characteristic"), characteristics)
         self.fields["q"] = forms.CharField(
             label=_("Model"), required=False, max_length=100, widget=forms.SearchInput
         )
 
+    def _add_choice(self, name: str, label: str, choices: list[tuple[str, str]]) -> None:
+        self.fields[name] = forms.ChoiceField(
+            label=label, choices=[("", _("any")), *choices], required=False
+        )
+
     def valves(self) -> ValveQuerySet:
-        self.is_valid()
-        chosen, valves = self.cleaned_data, self.all
-        for name, column in (
-            ("style", "type__body_type"),
-            ("size", "dn"),
-            ("characteristic", "characteristic"),
-        ):
+        """Those that meet every choice, and have every searched word in their model."""
+        self.is_valid()  # fills `cleaned_data` with the values that are on offer
+        chosen = self.cleaned_data
+        valves = self.all
+        for name, column in _COLUMNS.items():
             if chosen.get(name):
                 valves = valves.filter(**{column: chosen[name]})
-        if (maker := chosen.get("maker")) in (OWN, TYPICAL):
+        maker = chosen.get("maker")
+        if maker in (OWN, TYPICAL):
             valves = valves.filter(team__isnull=maker == TYPICAL)
         elif maker:
             valves = valves.filter(type__maker=maker)
-        for word in chosen.get("q", "").split()[:10]:
+        for word in chosen.get("q", "").split()[:MAX_SEARCH_WORDS]:
             valves = valves.filter(model__icontains=word)
         return valves

@@ -1,4 +1,6 @@
-from collections.abc import Iterator
+"""The form for a team's own valve."""
+
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django import forms
@@ -7,9 +9,10 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Team
 from catalog.models import Valve
-from catalog.valves.building import BODY_TYPES, Builder, TypedValve, typed_points, typed_values
+from catalog.valves.building import BODY_TYPES, Builder, Problem
 from catalog.valves.lookup import model_key
-from catalog.valves.spec import ValveSpec
+from catalog.valves.spec import CurveRow, ValveSpec
+from catalog.valves.typed import NO_ROW, Entry, TypedValve, typed_points, typed_values
 from common.formatting import current_formatter, swap_doubtful_mark
 from common.symbols import subscripts
 from sizing.constants import KV_PER_CV
@@ -19,6 +22,9 @@ from sizing.reading.curve import FACTORS, MAX_ROWS
 
 CURVE_COLUMNS = ("travel", "kv", *FACTORS)
 _NUMBERS = ("rated_kv", "rangeability", *FACTORS, "xfz", "kc", "a_eta", "strouhal")
+SHOWN_FIGURES = 10
+LEAST_CURVE_ROWS = 10
+LEAST_SPARE_ROWS = 3
 
 
 def _was_typed_in_cv(spec: ValveSpec) -> bool:
@@ -34,85 +40,118 @@ class ValveForm(forms.Form):
     def __init__(
         self, team: Team, valve: Valve | None, start: ValveSpec | None, data: Any = None
     ) -> None:
-        self.team, self.valve, self.formatter = team, valve, current_formatter()
-        values: dict[str, Any] = typed_values(start) if start else {"body_type": "globe"}
-        points = typed_points(start) if start else ()
-        in_cv = start is not None and _was_typed_in_cv(start)
-        if start and in_cv:
+        """`valve` is the one to change, if any; `start` is what the form first shows."""
+        super().__init__(data)
+        self.team = team
+        self.valve = valve
+        self.formatter = current_formatter()
+        self.rows: list[list[str]] = []  # of the curve
+        if start is None:
+            self.initial = {"body_type": "globe", "coefficient": "kv", "travel_unit": "%"}
+        else:
+            self._start_from(start)
+        if data is not None:
+            # One row too many is kept, so that the limit is reported.
+            columns = [data.getlist(f"curve-{key}")[: MAX_ROWS + 1] for key in CURVE_COLUMNS]
+            self.rows = [[cell.strip() for cell in row] for row in zip(*columns, strict=False)]
+        self._add_text_fields()
+        self._add_choice_fields()
+
+    def _start_from(self, start: ValveSpec) -> None:
+        values = typed_values(start)
+        points: Sequence[CurveRow] = typed_points(start)
+        in_cv = _was_typed_in_cv(start)
+        if in_cv:
             values["rated_kv"] = None if points else start.rated_kv / KV_PER_CV
             points = [row._replace(kv=row.kv / KV_PER_CV) for row in points]
-        super().__init__(data, initial={key: self._shown(value) for key, value in values.items()})
+        self.initial = {key: self._shown(value) for key, value in values.items()}
         self.initial["coefficient"] = "cv" if in_cv else "kv"
-        self.initial["travel_unit"] = "degrees" if start and start.rotary else "%"
+        self.initial["travel_unit"] = "degrees" if start.rotary else "%"
         self.rows = [[self._shown(cell) for cell in row] for row in points]
-        if data is not None:
-            cells = (data.getlist(f"curve-{key}")[: MAX_ROWS + 1] for key in CURVE_COLUMNS)
-            self.rows = [[cell.strip() for cell in row] for row in zip(*cells, strict=False)]
+
+    def _shown(self, value: str | float | None) -> str:
+        return value if isinstance(value, str) else self.formatter.number(value, SHOWN_FIGURES)
+
+    def _add_text_fields(self) -> None:
         labels = {
             "valve": _("Model"),
             "maker": _("Manufacturer"),
             "trim": _("Trim"),
             "flow_direction": _("Flow direction"),
         }
-        labels |= {key: _(KEYS[key].label) for key in ("valve_size", *_NUMBERS)} | {
-            "rated_kv": _("Rated coefficient")
-        }
+        labels |= {key: _(KEYS[key].label) for key in ("valve_size", *_NUMBERS)}
+        labels["rated_kv"] = _("Rated coefficient")
         for key, label in labels.items():
             self.fields[key] = forms.CharField(
                 label=subscripts(label), required=key in ("valve", "valve_size"), max_length=100
             )
         self.fields["valve_size"].widget.attrs["placeholder"] = "DN50, 2 in"
-        bodies = dict.fromkeys([*BODY_TYPES, str(values["body_type"])])
-        for key, label, choices in (
-            ("body_type", _("Body type"), [(name, _(name) if name else "") for name in bodies]),
-            (
-                "characteristic",
-                _("Inherent characteristic"),
-                [("", ""), *((c.value, _(c.value)) for c in Characteristic)],
-            ),
-            ("coefficient", _("Coefficients are"), [("kv", "Kv"), ("cv", "Cv")]),
-            ("travel_unit", _("Travel is in"), [("%", "%"), ("degrees", _("degrees"))]),
-        ):
-            self.fields[key] = forms.ChoiceField(label=label, choices=choices, required=False)
 
-    def _shown(self, value: str | float | None) -> str:
-        return value if isinstance(value, str) else self.formatter.number(value, 10)
+    def _add_choice_fields(self) -> None:
+        # A valve from a file may have a body type of its own.
+        names = dict.fromkeys([*BODY_TYPES, self.initial["body_type"]])
+        bodies = [(name, _(name) if name else "") for name in names]
+        characteristics = [("", ""), *((each.value, _(each.value)) for each in Characteristic)]
+        self._add_choice("body_type", _("Body type"), bodies)
+        self._add_choice("characteristic", _("Inherent characteristic"), characteristics)
+        self._add_choice("coefficient", _("Coefficients are"), [("kv", "Kv"), ("cv", "Cv")])
+        self._add_choice("travel_unit", _("Travel is in"), [("%", "%"), ("degrees", _("degrees"))])
+
+    def _add_choice(self, key: str, label: str, choices: list[tuple[str, str]]) -> None:
+        self.fields[key] = forms.ChoiceField(label=label, choices=choices, required=False)
 
     def curve_rows(self) -> Iterator[list[tuple[str, str]]]:
-        spare = 0 if self.is_bound else max(3, 10 - len(self.rows))
-        for row in self.rows + [[""] * len(CURVE_COLUMNS)] * spare:
+        """The key and text of each cell. A fresh form ends in empty rows to type in."""
+        for row in self.rows:
             yield list(zip(CURVE_COLUMNS, row, strict=True))
+        if not self.is_bound:
+            for _spare in range(max(LEAST_SPARE_ROWS, LEAST_CURVE_ROWS - len(self.rows))):
+                yield [(key, "") for key in CURVE_COLUMNS]
 
     def clean(self) -> None:
-        data, coefficient = self.cleaned_data, self.cleaned_data.get("coefficient") or "kv"
+        builder = Builder(self._typed())
+        spec = builder.build()
+        for problem in builder.problems:
+            self._add_problem(problem)
+        if spec is None:
+            return
+        if self._is_taken(spec.model):
+            self.add_error("valve", _("The team already has a valve of that model."))
+        else:
+            self.spec = spec
+
+    def _typed(self) -> TypedValve:
+        data = self.cleaned_data
+        coefficient = data.get("coefficient") or "kv"
         names = {"rated_kv": f"rated_{coefficient}", "kv": coefficient}
         typed = TypedValve(degrees=data.get("travel_unit") == "degrees")
         for key, text in data.items():
-            typed.values[names.get(key, key)] = (
-                0,
-                swap_doubtful_mark(text) if key in _NUMBERS else text,
-            )
+            meant = swap_doubtful_mark(text) if key in _NUMBERS else text
+            typed.values[names.get(key, key)] = Entry(NO_ROW, meant)
         for number, row in enumerate(self.rows, 1):
-            pairs = zip(CURVE_COLUMNS, row, strict=True)
-            if point := {
-                names.get(key, key): (number, swap_doubtful_mark(text))
-                for key, text in pairs
+            point = {
+                names.get(key, key): Entry(number, swap_doubtful_mark(text))
+                for key, text in zip(CURVE_COLUMNS, row, strict=True)
                 if text
-            }:
+            }
+            if point:
                 typed.points.append(point)
-        builder = Builder(typed)
-        spec = builder.build()
-        for number, problem in builder.problems:
-            name = "rated_kv" if problem.key == "rated_cv" else problem.key or ""
-            text = subscripts(self.formatter.say(problem))
-            if number:
-                self.add_error(
-                    None, format_html(_("Curve, row {row}: {text}"), row=number, text=text)
-                )
-            elif name not in self.errors:
-                self.add_error(name if name in self.fields else None, text)
-        others = self.team.valves.exclude(pk=self.valve.pk if self.valve else 0)
-        if spec and model_key(spec.model) in map(model_key, others.values_list("model", flat=True)):
-            self.add_error("valve", _("The team already has a valve of that model."))
-        elif spec:
-            self.spec = spec
+        return typed
+
+    def _add_problem(self, problem: Problem) -> None:
+        """Shows it beside its field, or else above the form."""
+        text = subscripts(self.formatter.say(problem.message))
+        name = problem.message.key or ""
+        if name == "rated_cv":  # one field takes either coefficient
+            name = "rated_kv"
+        if problem.row != NO_ROW:
+            in_row = format_html(_("Curve, row {row}: {text}"), row=problem.row, text=text)
+            self.add_error(None, in_row)
+        elif name not in self.errors:
+            self.add_error(name if name in self.fields else None, text)
+
+    def _is_taken(self, model: str) -> bool:
+        others = self.team.valves.all()
+        if self.valve:
+            others = others.exclude(pk=self.valve.pk)
+        return model_key(model) in map(model_key, others.values_list("model", flat=True))

@@ -1,3 +1,5 @@
+"""Valves and their curves, uploaded files, and flow tests."""
+
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import fields
@@ -42,19 +44,22 @@ class ValveType(models.Model):
         return self.name
 
     def spec(self) -> TypeSpec:
-        return TypeSpec(*(getattr(self, name) for name in TYPE_FIELDS))
+        return TypeSpec(**{name: getattr(self, name) for name in TYPE_FIELDS})
 
 
 class ValveQuerySet(models.QuerySet["Valve"]):
     def open_to(self, team_id: int) -> "ValveQuerySet":
+        """The built-in valves and the team's own."""
         return self.filter(models.Q(team=None) | models.Q(team=team_id))
 
     def with_specs(self) -> list[tuple["Valve", ValveSpec]]:
-        """In two queries, however many there are."""
+        """Each valve with its spec, in two queries, however many there are."""
         points = defaultdict(list)
         rows = CurvePoint.objects.filter(valve__in=self.order_by().values("pk"))
-        for valve_id, *row in rows.values_list("valve", *CurveRow._fields):
-            points[valve_id].append(CurveRow(*row))
+        for valve_id, travel, kv, fl, xt, fd in rows.values_list(
+            "valve", "travel", "kv", "fl", "xt", "fd"
+        ):
+            points[valve_id].append(CurveRow(travel, kv, fl, xt, fd))
         return [(valve, valve.spec(points[valve.pk])) for valve in self.select_related("type")]
 
     def named(self, team_id: int, model: str) -> "Valve | None":
@@ -105,6 +110,7 @@ class Valve(models.Model):
 
     @property
     def is_tested(self) -> bool:
+        """Whether a flow test wrote it, and nobody has edited it since."""
         return self.version == self.tested_version
 
     def spec(self, points: Iterable[CurveRow] | None = None) -> ValveSpec:
@@ -154,7 +160,7 @@ class FlowTest(models.Model):
     team = models.ForeignKey(Team, models.CASCADE, related_name="flow_tests")
     name = models.CharField(max_length=200)
     content = models.BinaryField()
-    settings = models.JSONField(default=dict)  # as `bench.reading.reduce_file` takes them
+    settings = models.JSONField(default=dict)  # as the flow tests' `reduce_file` takes them
     valve = models.OneToOneField(Valve, models.SET_NULL, null=True, related_name="flow_test")
     created = models.DateTimeField(default=timezone.now)
 

@@ -1,3 +1,5 @@
+"""The addresses of the catalogue's pages."""
+
 from django.urls import path
 
 from catalog.views import browse, editing

@@ -1,9 +1,10 @@
 """A team's valves, and the template for them, as tables."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from catalog.valves.building import TEXTS, typed_points, typed_values
+from catalog.valves.building import TEXTS
 from catalog.valves.spec import CurveRow, ValveSpec
+from catalog.valves.typed import typed_points, typed_values
 from common.files.writing import Cell, Table
 from sizing.reading.curve import FACTORS
 
@@ -13,19 +14,26 @@ _EXPORTED = (
 )  # fmt: skip
 
 
+def _row(cells: Mapping[str, Cell]) -> list[Cell]:
+    return [cells.get(key) for key in _EXPORTED]
+
+
+def _point_cells(point: CurveRow, *, rotary: bool) -> dict[str, Cell]:
+    cells = {key: value for key, value in point._asdict().items() if value is not None}
+    if rotary:
+        cells["travel"] = f"{point.travel:g}°"
+    return cells
+
+
 def catalogue_table(specs: Sequence[ValveSpec]) -> Table:
-    """It imports again unchanged."""
+    """A row for each point of a curve, or one for a valve without. It imports again unchanged."""
     table: list[list[Cell]] = [list(_EXPORTED)]
     for spec in specs:
         values = typed_values(spec)
-        rows: Sequence[CurveRow | None] = typed_points(spec)
-        for row in rows or [None]:
-            point: dict[str, Cell] = (
-                {k: v for k, v in row._asdict().items() if v is not None} if row else {}
-            )
-            if row and spec.rotary:
-                point["travel"] = f"{row.travel:g}°"
-            table.append([(values | point).get(key) for key in _EXPORTED])
+        if not spec.points:
+            table.append(_row(values))
+        for point in typed_points(spec):
+            table.append(_row(values | _point_cells(point, rotary=spec.rotary)))
     return table
 
 
@@ -45,15 +53,13 @@ def template_table() -> Table:
         CurveRow(80, 18.3, 0.9),
         CurveRow(100, 40, 0.88),
     )
-    rows: list[dict[str, Cell]] = [
-        {
-            "valve": "EX-50-EQ",
-            "characteristic": "equal percentage",
-            "travel": r.travel,
-            "kv": r.kv,
-            "fl": r.fl,
-        }
-        for r in curve
-    ]
-    rows.append({"valve": "EX-50-LIN", "characteristic": "linear", "rated_kv": 25.0, "fl": 0.9})
-    return [list(_EXPORTED), *([{**shared, **row}.get(key) for key in _EXPORTED] for row in rows)]
+    by_curve = shared | {"valve": "EX-50-EQ", "characteristic": "equal percentage"}
+    by_rated_kv: dict[str, Cell] = {
+        **shared,
+        "valve": "EX-50-LIN",
+        "characteristic": "linear",
+        "rated_kv": 25.0,
+        "fl": 0.9,
+    }
+    curve_rows = [_row(by_curve | _point_cells(point, rotary=False)) for point in curve]
+    return [list(_EXPORTED), *curve_rows, _row(by_rated_kv)]

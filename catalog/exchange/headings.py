@@ -52,38 +52,66 @@ _TRAVEL_HEADING = re.compile(
     re.I,
 )
 
+_HEADINGS_WITHIN = 50  # rows
+# Longer texts are kept from the patterns, which would be slow on them.
+_LONGEST_SYMBOL_HEADING = 80
+_LONGEST_TRAVEL_HEADING = 40
+_LONGEST_TITLE = 200
+
 
 class Column(NamedTuple):
-    key: str  # or "across", for one travel of the second layout
+    """What a column holds."""
+
+    key: str  # or "across", for one travel where the travels run across the columns
     unit: str  # or that travel
     of: str = ""  # the coefficient, where a heading such as "Cv 20 %" names it
     title: str = ""  # the words above that `of` was taken from, if they end in its unit
 
 
 def key_and_unit(text: str) -> tuple[str | None, str]:
-    name, unit = split_heading(_WIDE_OPEN.sub(r"\1", text) if len(text) < 80 else text)
+    """The key that a heading names, if any, and its unit."""
+    if len(text) < _LONGEST_SYMBOL_HEADING:
+        text = _WIDE_OPEN.sub(r"\1", text)
+    name, unit = split_heading(text)
     if not unit and _KEYS.get(fold(name.rpartition(",")[0])) in ("valve_size", "travel"):
         name, _comma, unit = map(str.strip, name.rpartition(","))
     if key := _KEYS.get(fold(name)):
         return key, unit
-    rest = _AROUND_A_SYMBOL.sub("", name)
-    symbol, unit = (rest, unit) if fold(rest) else (unit, "")
+    symbol = _AROUND_A_SYMBOL.sub("", name)
+    if not fold(symbol):  # as in "Flow coefficient (Cv)", where the brackets hold no unit
+        symbol = unit
+        unit = ""
     key = _KEYS.get(fold(symbol))
-    return key if key in (*PER_TRAVEL, "rated_kv", "rated_cv") else None, unit
+    if key in (*PER_TRAVEL, "rated_kv", "rated_cv"):
+        return key, unit
+    return None, unit
+
+
+def _column(rows: Rows, at: int, place: int) -> Column | None:
+    heading = _heading(rows, at, place)
+    key, unit = key_and_unit(heading)
+    if key:
+        name, _unit = split_heading(heading)
+        if not unit and fold(name) in ("dn", "nps"):
+            unit = name.upper()
+        return Column(key, unit)
+    text = rows[at][place]
+    if len(text) < _LONGEST_TRAVEL_HEADING and (match := _TRAVEL_HEADING.fullmatch(text)):
+        return Column("across", match["travel"], of=fold(match["of"] or ""))
+    return None
+
+
+def _keys(columns: dict[int, Column]) -> list[str]:
+    return [column.key for column in columns.values()]
 
 
 def _columns(rows: Rows, at: int) -> dict[int, Column]:
+    """The columns by place, if the row `at` is taken for the headings."""
     columns = {}
-    for place, text in enumerate(rows[at]):
-        heading = _heading(rows, at, place)
-        name, (key, unit) = split_heading(heading)[0], key_and_unit(heading)
-        if key:
-            columns[place] = Column(
-                key, unit or (name.upper() if fold(name) in ("dn", "nps") else "")
-            )
-        elif len(text) < 40 and (match := _TRAVEL_HEADING.fullmatch(text)):
-            columns[place] = Column("across", match["travel"], fold(match["of"] or ""))
-    keys = [column.key for column in columns.values()]
+    for place in range(len(rows[at])):
+        if column := _column(rows, at, place):
+            columns[place] = column
+    keys = _keys(columns)
     for place, column in list(columns.items()):
         # Without a coefficient, or beside another travel, a stroke is the valve's length of travel.
         is_length = keys.count("travel") > 1 and fold(column.unit) in ("mm", "in", "inches")
@@ -105,8 +133,9 @@ def _heading(rows: Rows, at: int, place: int) -> str:
 
 def _symbol_in(text: str) -> str:
     """The one coefficient that a title names, unless its figures are shares of that."""
-    symbols = {fold(symbol) for symbol in _SYMBOL.findall(text[:200])}
-    return symbols.pop() if len(symbols) == 1 and not _A_SHARE.search(text[:200]) else ""
+    text = text[:_LONGEST_TITLE]
+    symbols = {fold(symbol) for symbol in _SYMBOL.findall(text)}
+    return symbols.pop() if len(symbols) == 1 and not _A_SHARE.search(text) else ""
 
 
 def _is_a_flow(unit: str) -> bool:
@@ -115,6 +144,7 @@ def _is_a_flow(unit: str) -> bool:
 
 def _under_titles(rows: Rows, at: int, columns: dict[int, Column]) -> dict[int, Column]:
     """Travels are those of the coefficient that stands over them, or else in the table's title."""
+    # A title is a row with one text, which merged cells may repeat.
     titles = " ".join(max(row) for row in rows[:at] if len(set(row) - {""}) == 1)
     title = titles if _symbol_in(titles) in ("kv", "cv") else ""
     named = dict(columns)
@@ -122,24 +152,29 @@ def _under_titles(rows: Rows, at: int, columns: dict[int, Column]) -> dict[int, 
     for place in travels:
         over = _cell(rows, at - 1, place)
         starts_a_group = over not in ("", _cell(rows, at - 1, travels[0]))
-        title = over if starts_a_group or _SYMBOL.search(over) else title
+        if starts_a_group or _SYMBOL.search(over):
+            title = over
         if symbol := _symbol_in(title):
             has_unit = _is_a_flow(split_heading(title)[1])
             named[place] = columns[place]._replace(of=symbol, title=title if has_unit else "")
     return named
 
 
-def find_headings(rows: Rows) -> tuple[int, dict[int, Column]]:
-    def is_headings(at: int) -> bool:
-        keys = [column.key for column in _columns(rows, at).values()]
-        has_data = {"kv", "cv", "rated_kv", "rated_cv"} & set(keys) or keys.count("across") > 1
-        return "valve" in keys and bool(has_data)
+def _is_headings(rows: Rows, at: int) -> bool:
+    keys = _keys(_columns(rows, at))
+    has_data = {"kv", "cv", "rated_kv", "rated_cv"} & set(keys) or keys.count("across") > 1
+    return "valve" in keys and bool(has_data)
 
+
+def find_headings(rows: Rows) -> tuple[int, dict[int, Column]]:
+    """The index of the last row of headings, and the columns by place: none, if there is no row."""
     # The last of a data row's numbers could pass for travels, so the first match wins.
-    at = next((at for at in range(min(len(rows), 50)) if is_headings(at)), None)
+    searched = range(min(len(rows), _HEADINGS_WITHIN))
+    at = next((at for at in searched if _is_headings(rows, at)), None)
     if at is None:
         return 0, {}
-    at += _has_travels_below(rows, at)
+    if _has_travels_below(rows, at):
+        at += 1
     return at, _under_titles(rows, at, _columns(rows, at))
 
 
@@ -147,7 +182,6 @@ def _has_travels_below(rows: Rows, at: int) -> bool:
     """As where “Cv” spans a row of travels, which has no model of its own."""
     if at + 1 == len(rows):
         return False
-    below = _columns(rows, at + 1)
-    keys = [column.key for column in below.values()]
+    keys = _keys(_columns(rows, at + 1))
     is_free = all(c.key not in ("across", "travel") for c in _columns(rows, at).values())
     return is_free and "valve" in keys and keys.count("across") > 1

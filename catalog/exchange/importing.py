@@ -1,176 +1,135 @@
 """Reads catalogue files: a row per valve and travel, or travels across the columns."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from catalog.exchange.headings import PER_TRAVEL, Column, find_headings, key_and_unit
-from catalog.valves.building import TEXTS, Builder, TypedValve
+from catalog.exchange.headings import PER_TRAVEL, key_and_unit
+from catalog.exchange.worksheet import Cells, Worksheet, check_flow_unit
+from catalog.valves.building import Builder
 from catalog.valves.lookup import model_key
 from catalog.valves.spec import ValveSpec
-from common.files import decimals
-from common.files.cells import body_rows, is_filled, split_heading, with_unit
+from catalog.valves.typed import Entries, Entry, TypedValve
 from common.files.errors import UnreadableFileError
-from common.files.reading import Rows, read_tables
+from common.files.reading import read_tables
 from sizing.messages import Formatter
 from sizing.reading.curve import FACTORS
 from sizing.words import fold
 
 MAX_VALVES = 20_000
-_FLOW_UNITS = {"", "m3h", "mch", "gpm", "usgpm", "galmin", "usgalmin"}
-_IN_DEGREES = re.compile(r"°|º|deg|grad|angle|angolo|rotation", re.I)
+_LONGEST_QUOTE = 60  # letters of a cell, in a message
 _ALL_SIZES = re.compile(
     r"\(?\b(for )?(all (sizes|models)|(per )?tutt[ei] (le|i) (taglie|misure|diametri|dn))\)?",
     re.I,
 )
-_SMALL = (*FACTORS, "travel", "xfz", "kc", "a_eta", "strouhal")
 
 
 @dataclass(slots=True)
 class CatalogueFile:
+    """What a file gave: its sound valves, its problems, and the headings that were not read."""
+
     specs: list[ValveSpec] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
 
 
 def _gist(text: str) -> list[object]:
-    """50 is 50.0, but 1.0 is not 10."""
+    """A text for comparing, with its numbers as numbers: 50 is 50.0, but 1.0 is not 10."""
     parts = re.split(r"([0-9]+(?:[.,][0-9]+)?)", text)
-    return [float(p.replace(",", ".")) if n % 2 else fold(p) for n, p in enumerate(parts)]
+    # Splitting on a group puts the numbers at the odd places.
+    return [
+        float(part.replace(",", ".")) if place % 2 else fold(part)
+        for place, part in enumerate(parts)
+    ]
 
 
-def _is_for_all(values: dict[str, tuple[int, str]]) -> bool:
-    texts = (values[key][1] for key in ("valve", "valve_size", "coefficient") if key in values)
+def _is_for_all_sizes(values: Entries) -> bool:
+    if "coefficient" not in values:
+        return False
     # With a model beside it, "all sizes" is that model's.
-    has_model = "valve" in values and not _ALL_SIZES.fullmatch(values["valve"][1])
-    return "coefficient" in values and not has_model and any(map(_ALL_SIZES.search, texts))
+    if "valve" in values and not _ALL_SIZES.fullmatch(values["valve"].text):
+        return False
+    texts = [values[key].text for key in ("valve", "valve_size", "coefficient") if key in values]
+    return any(_ALL_SIZES.search(text) for text in texts)
 
 
-class _Sheet:
-    def __init__(self, name: str, rows: Rows, found: CatalogueFile, formatter: Formatter) -> None:
-        self.name, self.found, self.formatter = name, found, formatter
-        at, self.columns = find_headings(rows)
-        self.body = list(body_rows(rows, at)) if self.columns else []
-        self.heading = rows[at] if self.columns else []
-        self.valves: dict[str, TypedValve] = {}
-        keys = [column.key for column in self.columns.values()]
-        self.across = "travel" not in keys and keys.count("across") > 1
-        if not self.across:
-            self.columns = {place: c for place, c in self.columns.items() if c.key != "across"}
-        elif "coefficient" not in keys:
-            self._find_coefficient_column()
-        uses = Counter(
-            c._replace(title="") if c.key == "across" else c.key for c in self.columns.values()
-        )
-        if twice := [use for use, count in uses.items() if count > 1]:
-            name = twice[0] if isinstance(twice[0], str) else twice[0].unit
-            raise UnreadableFileError(_("“%(name)s” is given twice. Remove one.") % {"name": name})
-        for place, column in self.columns.items():
-            if column.key.removeprefix("rated_") in ("kv", "cv"):
-                self._check_unit(self.heading[place], column.unit)
-            self._check_unit(column.title, split_heading(column.title)[1])
-        found.skipped += [
-            text for place, text in enumerate(self.heading) if text and place not in self.columns
-        ]
-        travel_words = [
-            t
-            for p, t in enumerate(self.heading)
-            if self.columns.get(p, ("",))[0] in ("travel", "across")
-        ]
-        over = rows[at - 1] if at and self.across else []
-        self.degrees = any(_IN_DEGREES.search(text) for text in (*travel_words, *over))
-        self.per_cent = any("%" in text for text in (*travel_words, *over))
+def _find_or_add_point(valve: TypedValve, travel: str, number: int) -> Entries:
+    """The valve's point at that travel, which the row `number` adds if there is none."""
+    for point in valve.points:
+        if point["travel"].text == travel:
+            return point
+    valve.points.append({"travel": Entry(number, travel)})
+    return valve.points[-1]
 
-    def _check_unit(self, heading: str, unit: str) -> None:
-        if "/" in unit and fold(unit.split(maxsplit=1)[0].partition("·")[0]) not in _FLOW_UNITS:
-            text = _("“%(name)s”: Kv must be in m³/h, and Cv in US gpm. Convert the column.")
-            raise UnreadableFileError(text % {"name": heading})
 
-    def _find_coefficient_column(self) -> None:
-        for _number, row in self.body[:5]:
-            for place, text in enumerate(row):
-                if place not in self.columns and key_and_unit(text)[0] in PER_TRAVEL:
-                    self.columns[place] = Column("coefficient", "")
-                    return
+class _Reader:
+    """Gathers the rows of one worksheet into valves, and adds them to `found`."""
+
+    def __init__(self, name: str, worksheet: Worksheet, found: CatalogueFile) -> None:
+        self.name = name  # empty if the file has no other worksheet
+        self.worksheet = worksheet
+        self.found = found
+        self.valves: dict[str, TypedValve] = {}  # by `model_key`
 
     def fail(self, row: int, text: str) -> None:
         place = _("Row %(row)s") % {"row": row}
-        self.found.problems.append(
-            f"{self.name}, {place}: {text}" if self.name else f"{place}: {text}"
-        )
-
-    def _cells(self) -> Iterator[tuple[int, dict[Column, str]]]:
-        numeric = [p for p, c in self.columns.items() if c.key not in (*TEXTS, "coefficient")]
-        marks = {
-            place: decimals.marks_of_column(
-                (row[place] for _number, row in self.body),
-                has_thousands=self.columns[place].key not in _SMALL,
-            )
-            for place in numeric
-        }
-        file_marks = set().union(*marks.values())
-        for number, row in self.body:
-            cells = {}
-            for place, column in self.columns.items():
-                text = row[place]
-                if place in marks and column.key not in _SMALL:
-                    text = decimals.settled(text, file_marks, marks[place])
-                if is_filled(text):
-                    cells[column] = (
-                        with_unit(text, column.unit) if column.key == "valve_size" else text
-                    )
-            yield number, cells
+        if self.name:
+            place = f"{self.name}, {place}"
+        self.found.problems.append(f"{place}: {text}")
 
     def read(self) -> None:
+        """Fills `valves`. A row without a model belongs to the valve above it."""
         valve = None
-        for number, cells in self._cells():
-            values = {c.key: (number, text) for c, text in cells.items() if c.key != "across"}
-            if self.across and _is_for_all(values):
-                self._for_all(number, values["coefficient"][1], cells)
+        for number, cells in self.worksheet.rows():
+            values = {
+                column.key: Entry(number, text)
+                for column, text in cells.items()
+                if column.key != "across"
+            }
+            if self.worksheet.across and _is_for_all_sizes(values):
+                self._take_for_all_sizes(number, values["coefficient"].text, cells)
                 continue
             if "valve" in values:
-                valve = self.valves.setdefault(model_key(values["valve"][1]), TypedValve(number))
-            if valve is None and not any(text[:1].isdigit() for text in cells.values()):
-                continue  # a row of units
-            if valve is None:
+                valve = self.valves.setdefault(model_key(values["valve"].text), TypedValve(number))
+            if valve is not None:
+                self._take_row(valve, number, values, cells)
+            elif any(text[:1].isdigit() for text in cells.values()):  # else it is a row of units
                 self.fail(number, _("The model has no name."))
-                continue
-            self._take(valve, number, values, cells)
 
-    def _take(
-        self,
-        valve: TypedValve,
-        number: int,
-        values: dict[str, tuple[int, str]],
-        cells: dict[Column, str],
-    ) -> None:
-        travel = values.get("travel", (0, ""))[1]
-        valve.degrees |= (self.degrees and not travel.endswith("%")) or travel.endswith(
-            ("°", "deg")
-        )
-        valve.per_cent = not valve.degrees and (self.per_cent or travel.endswith("%"))
-        if self.across:
-            named = values.pop("coefficient", (0, ""))[1]
-            for of in dict.fromkeys(c.of for c in cells if c.key == "across"):
+    def _take_row(self, valve: TypedValve, number: int, values: Entries, cells: Cells) -> None:
+        """Moves what belongs to the curve out of `values`; the rest is the whole valve's."""
+        self._note_travel_unit(valve, values["travel"].text if "travel" in values else "")
+        if self.worksheet.across:
+            named = values.pop("coefficient").text if "coefficient" in values else ""
+            for of in dict.fromkeys(column.of for column in cells if column.key == "across"):
                 own = {column: text for column, text in cells.items() if column.of == of}
-                self._across(valve, number, named or of, own)
+                self._take_across(valve, number, named or of, own)
         elif "travel" in values or (valve.points and values.keys() & {"kv", "cv"}):
-            valve.points.append(
-                {key: values.pop(key) for key in ("travel", *PER_TRAVEL) if key in values}
-            )
-        for key, value in values.items():
+            point = {key: values.pop(key) for key in ("travel", *PER_TRAVEL) if key in values}
+            valve.points.append(point)
+        self._take_values(valve, values)
+
+    def _note_travel_unit(self, valve: TypedValve, travel: str) -> None:
+        """A unit in the cell overrules the heading's."""
+        in_per_cent = travel.endswith("%")
+        if travel.endswith(("°", "deg")) or (self.worksheet.degrees and not in_per_cent):
+            valve.degrees = True
+        valve.per_cent = not valve.degrees and (self.worksheet.per_cent or in_per_cent)
+
+    def _take_values(self, valve: TypedValve, values: Entries) -> None:
+        """Every row of a valve that repeats a value must agree with the first."""
+        for key, entry in values.items():
             name = f"rated_{key}" if key in ("kv", "cv") else key
-            if _gist(valve.values.setdefault(name, value)[1]) != _gist(value[1]):
+            first = valve.values.setdefault(name, entry)
+            if _gist(first.text) != _gist(entry.text):
                 text = _(
                     "“%(text)s” differs from this model's row %(row)s. Give each size a model"
                     " of its own."
                 )
-                self.fail(number, text % {"text": value[1][:60], "row": valve.values[name][0]})
+                self.fail(entry.row, text % {"text": entry.text[:_LONGEST_QUOTE], "row": first.row})
 
-    def _for_all(self, number: int, coefficient: str, cells: dict[Column, str]) -> None:
+    def _take_for_all_sizes(self, number: int, coefficient: str, cells: Cells) -> None:
         """A factor printed once, under the sizes that share it."""
         coefficient = _ALL_SIZES.sub("", coefficient).strip(" ,-")
         key = key_and_unit(coefficient)[0]
@@ -184,54 +143,52 @@ class _Sheet:
             self.fail(number, text)
             return
         for valve in lacking:
-            self._across(valve, number, coefficient, cells)
+            self._take_across(valve, number, coefficient, cells)
 
-    def _across(
-        self, valve: TypedValve, number: int, coefficient: str, cells: dict[Column, str]
-    ) -> None:
+    def _take_across(self, valve: TypedValve, number: int, coefficient: str, cells: Cells) -> None:
+        """One coefficient at each of the travels that head the columns."""
         key, unit = key_and_unit(coefficient)
-        self._check_unit(coefficient, unit)
+        check_flow_unit(coefficient, unit)
         if key not in PER_TRAVEL:
             self.fail(number, _("Say which coefficient this row holds: Kv, Cv, FL, xT or Fd."))
             return
         for column, text in cells.items():
-            if column.key == "across":
-                point = next((p for p in valve.points if p["travel"][1] == column.unit), None)
-                if point is None:
-                    valve.points.append(point := {"travel": (number, column.unit)})
-                if key in point:
-                    self.fail(
-                        number,
-                        _("This model already has a row for %(name)s.") % {"name": coefficient},
-                    )
-                    return
-                point[key] = (number, text)
+            if column.key != "across":
+                continue
+            point = _find_or_add_point(valve, column.unit, number)
+            if key in point:
+                problem = _("This model already has a row for %(name)s.")
+                self.fail(number, problem % {"name": coefficient})
+                return
+            point[key] = Entry(number, text)
 
-    def build(self) -> None:
+    def build(self, formatter: Formatter) -> None:
+        """Checks each valve, and adds its spec or its problems to `found`."""
         for typed in self.valves.values():
-            if self.across:  # makers leave the coefficient out at some travels
+            if self.worksheet.across:  # makers leave the coefficient out at some travels
                 typed.points = [p for p in typed.points if p.keys() & {"kv", "cv"}] or typed.points
             builder = Builder(typed)
             if spec := builder.build():
                 self.found.specs.append(spec)
             for row, problem in builder.problems:
-                self.fail(row, self.formatter.say(problem))
+                self.fail(row, formatter.say(problem))
 
 
 def read_catalogue(content: bytes, formatter: Formatter) -> CatalogueFile:
-    """Every sheet that holds valves. Raises `UnreadableFileError` if none does."""
+    """The valves of every worksheet. Raises `UnreadableFileError` if there are none."""
     found = CatalogueFile()
     tables = read_tables(content)
-    sheets = [
-        _Sheet(name if len(tables) > 1 else "", rows, found, formatter)
-        for name, rows in tables.items()
-    ]
+    readers = []
+    for name, rows in tables.items():
+        worksheet = Worksheet(rows)
+        found.skipped += worksheet.skipped()
+        readers.append(_Reader(name if len(tables) > 1 else "", worksheet, found))
     seen: set[str] = set()
-    for sheet in sheets:
-        sheet.read()
-        for key in seen & sheet.valves.keys():
-            sheet.fail(sheet.valves[key].row, _("This model is on an earlier sheet too."))
-        seen |= sheet.valves.keys()
+    for reader in readers:
+        reader.read()
+        for key in seen & reader.valves.keys():
+            reader.fail(reader.valves[key].row, _("This model is on an earlier sheet too."))
+        seen |= reader.valves.keys()
     if len(seen) > MAX_VALVES:
         raise UnreadableFileError(
             _("The file has more than %(limit)s valves. Split it.") % {"limit": MAX_VALVES}
@@ -243,6 +200,6 @@ def read_catalogue(content: bytes, formatter: Formatter) -> CatalogueFile:
                 "as in the template."
             )
         )
-    for sheet in sheets:
-        sheet.build()
+    for reader in readers:
+        reader.build(formatter)
     return found

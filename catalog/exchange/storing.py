@@ -14,46 +14,65 @@ from catalog.valves.spec import ValveSpec
 
 
 class Change(NamedTuple):
+    """What storing a spec would do."""
+
     spec: ValveSpec
     stored: Valve | None
     kind: str  # "new", "changed" or "same"
 
 
 def changes(team: Team | None, specs: Sequence[ValveSpec]) -> list[Change]:
+    """Each spec against the team's stored valve of that model. Writes nothing."""
     stored = {
         model_key(spec.model): (valve, spec)
         for valve, spec in Valve.objects.filter(team=team).with_specs()
     }
     found = []
     for spec in specs:
-        valve, before = stored.get(model_key(spec.model), (None, None))
-        found.append(
-            Change(spec, valve, "new" if valve is None else "same" if before == spec else "changed")
-        )
+        key = model_key(spec.model)
+        if key in stored:
+            valve, before = stored[key]
+            found.append(Change(spec, valve, "same" if before == spec else "changed"))
+        else:
+            found.append(Change(spec, None, "new"))
     return found
 
 
 @transaction.atomic
 def store(team: Team | None, specs: Sequence[ValveSpec]) -> list[Change]:
+    """Writes the specs that are new or changed, and tells what became of each."""
     found = changes(team, specs)
     write(team, [change for change in found if change.kind != "same"])
     return found
 
 
+def _update_type(change: Change, team: Team | None, shared: dict[str, ValveType]) -> ValveType:
+    """The type that the spec describes. A stored one is corrected; a new one is not saved yet."""
+    wanted = change.spec.type
+    if wanted.name in shared:
+        kind = shared[wanted.name]
+    elif change.stored:
+        kind = change.stored.type
+    else:
+        kind = ValveType(team=team)
+    if kind.pk and kind.spec() != wanted:
+        ValveType.objects.filter(pk=kind.pk).update(**asdict(wanted))
+    for name, value in asdict(wanted).items():
+        setattr(kind, name, value)
+    return kind
+
+
 @transaction.atomic
 def write(team: Team | None, todo: Sequence[Change]) -> list[Valve]:
-    """Built-in valves share their types; each of a team's has its own."""
+    """Saves the valves with their types and curves, and announces those that were edited."""
+    # Built-in valves share their types; each of a team's has its own.
     shared = {} if team else {kind.name: kind for kind in ValveType.objects.filter(team=None)}
     valves = []
-    for spec, stored, _kind in todo:
-        valve = stored or Valve(team=team, version=0)
-        valve.type = shared.get(spec.type.name) or (stored.type if stored else ValveType(team=team))
-        if valve.type.pk and valve.type.spec() != spec.type:
-            ValveType.objects.filter(pk=valve.type.pk).update(**asdict(spec.type))
-        for name, value in asdict(spec.type).items():
-            setattr(valve.type, name, value)
+    for change in todo:
+        valve = change.stored or Valve(team=team, version=0)
+        valve.type = _update_type(change, team, shared)
         for name in VALVE_FIELDS:
-            setattr(valve, name, getattr(spec, name))
+            setattr(valve, name, getattr(change.spec, name))
         valve.version += 1
         valves.append(valve)
     ValveType.objects.bulk_create(valve.type for valve in valves if not valve.type.pk)

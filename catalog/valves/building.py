@@ -1,14 +1,13 @@
 """Checks one valve's typed values and curve, from the form or from a file, and makes its spec."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any
+from typing import NamedTuple
 
 from django.utils.translation import gettext_noop as _
 
 from catalog.valves.lookup import builtin_catalogue
 from catalog.valves.spec import CurveRow, TypeSpec, ValveSpec
+from catalog.valves.typed import Entries, Entry, TypedValve
 from sizing.constants import KV_PER_CV
 from sizing.curves import interpolate
 from sizing.messages import Amount, Message, message
@@ -26,102 +25,110 @@ from sizing.valve import GLOBE, GLOBE_FD
 from sizing.words import fold
 
 MAX_TEXT = 100
+LEAST_RATED_KV = 1e-7  # m³/h
+FULL_TRAVEL = 100  # %
 TEXTS = ("valve", "maker", "body_type", "trim", "flow_direction")
 BODY_TYPES = (_("globe"), _("angle"), _("butterfly"), _("ball"), _("eccentric plug"))
-_BODY_WORDS = dict(
-    zip(("globo", "angolo", "farfalla", "sfera", "otturatoreeccentrico"), BODY_TYPES, strict=True)
-)
-_BODY_WORDS |= {fold(name): name for name in BODY_TYPES}
+_BODY_WORDS = {
+    "globo": "globe",
+    "angolo": "angle",
+    "farfalla": "butterfly",
+    "sfera": "ball",
+    "otturatoreeccentrico": "eccentric plug",
+} | {fold(name): name for name in BODY_TYPES}
+
+Factors = dict[str, list[float]]  # by key: the value at every travel, or a single one
 
 
-@dataclass(slots=True)
-class TypedValve:
-    """Each value with the number of the row that it stands in."""
+class Problem(NamedTuple):
+    row: int
+    message: Message
 
-    row: int = 0
-    values: dict[str, tuple[int, str]] = field(default_factory=dict)
-    # Each has a travel, kv or cv, and any factors.
-    points: list[dict[str, tuple[int, str]]] = field(default_factory=list)
-    degrees: bool = False
-    per_cent: bool = False  # the travels are known to be, so the rated one is 100
+
+class _Point(NamedTuple):
+    row: int
+    values: CurveRow
 
 
 class Builder:
+    """Makes the spec of one typed valve, and gathers what is wrong with it in `problems`."""
+
     def __init__(self, typed: TypedValve) -> None:
         self.typed = typed
-        self.problems: list[tuple[int, Message]] = []
+        self.problems: list[Problem] = []
         self.fields = Fields({key: text for key, (_row, text) in typed.values.items()})
 
     def _fail(self, row: int, key: str | None, template: str, **params: Amount | str) -> None:
-        self.problems.append((row, message("inconsistent", key, template, **params)))
+        self.problems.append(Problem(row, message("inconsistent", key, template, **params)))
 
-    def _number(self, point: Mapping[str, tuple[int, str]], name: str, key: str) -> float | None:
-        row, text = point.get(name, (min(row for row, _text in point.values()), ""))
-        fields = Fields({key: text})
+    def _number(self, point: Entries, name: str, key: str) -> float | None:
+        """The point's entry `name`, checked as the field `key`. Only a factor may be missing."""
+        entry = point.get(name)
+        if entry is None:
+            entry = Entry(min(other.row for other in point.values()), "")
+        fields = Fields({key: entry.text})
         if key not in FACTORS:
             fields.require(key)
         value = fields.number(key)
-        self.problems += ((row, Message(p.code, p.template, p.params)) for p in fields.problems)
+        for found in fields.problems:
+            keyless = Message(found.code, found.template, found.params)
+            self.problems.append(Problem(entry.row, keyless))
         return value
 
+    def _point(self, typed: Entries) -> _Point | None:
+        name = "cv" if "cv" in typed and "kv" not in typed else "kv"
+        travel = self._number(typed, "travel", "curve_travel")
+        coefficient = self._number(typed, name, "curve_kv")
+        factors = {key: self._number(typed, key, key) for key in FACTORS}
+        if travel is None or coefficient is None:
+            return None
+        kv = coefficient * KV_PER_CV if name == "cv" else coefficient
+        return _Point(typed[name].row, CurveRow(travel, kv, **factors))
+
     def _curve(self) -> list[CurveRow]:
-        numbered = []
-        for point in self.typed.points[:MAX_ROWS]:
-            name = "cv" if "cv" in point and "kv" not in point else "kv"
-            travel, kv = (
-                self._number(point, "travel", "curve_travel"),
-                self._number(point, name, "curve_kv"),
-            )
-            factors = [self._number(point, key, key) for key in FACTORS]
-            if travel is not None and kv is not None:
-                row = CurveRow(travel, kv * (KV_PER_CV if name == "cv" else 1), *factors)
-                numbered.append((point[name][0], row))
+        """The points that can be read, by rising travel."""
+        read = [self._point(typed) for typed in self.typed.points[:MAX_ROWS]]
         if len(self.typed.points) > MAX_ROWS:
+            template = _("A curve has at most {most} travels.")
+            self._fail(self.typed.row, None, template, most=Amount(MAX_ROWS))
+        points = sorted(filter(None, read), key=lambda point: point.values.travel)
+        for before, after in pairwise(points):
+            self._check_step(after.row, before.values, after.values)
+        if points:
+            self._check_end(points[-1].row, points[-1].values)
+        return [point.values for point in points]
+
+    def _check_step(self, row: int, before: CurveRow, after: CurveRow) -> None:
+        if after.travel == before.travel:
+            self._fail(row, None, _("Travel {travel} is given twice."), travel=Amount(after.travel))
+        elif after.kv < before.kv:
+            template = _("The flow coefficient falls between travel {before} and {after}.")
             self._fail(
-                self.typed.row,
-                None,
-                _("A curve has at most {most} travels."),
-                most=Amount(MAX_ROWS),
+                row, None, template, before=Amount(before.travel), after=Amount(after.travel)
             )
-        numbered.sort(key=lambda each: each[1].travel)
-        for (_row, before), (number, after) in pairwise(numbered):
-            if after.travel == before.travel:
-                self._fail(
-                    number, None, _("Travel {travel} is given twice."), travel=Amount(after.travel)
-                )
-            elif after.kv < before.kv:
-                template = _("The flow coefficient falls between travel {before} and {after}.")
-                self._fail(
-                    number, None, template, before=Amount(before.travel), after=Amount(after.travel)
-                )
-        if numbered and not (numbered[-1][1].travel > 0 and numbered[-1][1].kv >= 1e-7):
-            self._fail(numbered[-1][0], None, _("The curve must end above zero."))
-        elif numbered and self.typed.per_cent and numbered[-1][1].travel < 100:
+
+    def _check_end(self, row: int, last: CurveRow) -> None:
+        if not (last.travel > 0 and last.kv >= LEAST_RATED_KV):
+            self._fail(row, None, _("The curve must end above zero."))
+        elif self.typed.per_cent and last.travel < FULL_TRAVEL:
             template = _(
                 "The curve ends at {travel}. Give the flow coefficient at full travel too."
             )
-            self._fail(numbered[-1][0], None, template, travel=Amount(numbered[-1][1].travel, "%"))
-        return [row for _number, row in numbered]
+            self._fail(row, None, template, travel=Amount(last.travel, "%"))
 
-    def _factors(self, curve: list[CurveRow]) -> tuple[dict[str, list[float]], list[str]]:
-        """Each factor at every travel, or once; and the names of those that were estimated."""
-        columns: dict[str, list[float]] = {}
+    def _given_factors(self, curve: list[CurveRow]) -> Factors:
+        factors: Factors = {}
         for key in FACTORS:
             given = [(row.travel, getattr(row, key)) for row in curve if getattr(row, key)]
             if given:  # makers leave some cells out
                 travels, values = zip(*given, strict=True)
-                columns[key] = [interpolate(row.travel, travels, values) for row in curve]
+                factors[key] = [interpolate(row.travel, travels, values) for row in curve]
             elif value := self.fields.number(key):
-                columns[key] = [value]
-        estimated = [key for key in FACTORS if key not in columns]
-        if "xt" in columns:
-            columns.setdefault("fl", list(map(fl_from_xt, columns["xt"])))
-        columns.setdefault(
-            "xt", list(map(xt_from_fl, columns["fl"])) if "fl" in columns else [GLOBE.xt]
-        )
-        return {"fl": [GLOBE.fl], "fd": [GLOBE_FD]} | columns, estimated
+                factors[key] = [value]
+        return factors
 
     def _texts(self) -> dict[str, str]:
+        """The model and the other words, checked, and with their spacing tidied."""
         texts = {key: " ".join(self.fields.text(key).split()) for key in TEXTS}
         for key, text in texts.items():
             if len(text) > MAX_TEXT or "\0" in text:
@@ -135,92 +142,97 @@ class Builder:
             )
         return texts | {"body_type": _BODY_WORDS.get(fold(texts["body_type"]), texts["body_type"])}
 
+    def _check_formula(self, rated_kv: float | None, characteristic: str) -> None:
+        """A valve without a curve needs both."""
+        if not (rated_kv and characteristic) and not self.fields.has_failed("rated_kv", "rated_cv"):
+            template = _(
+                "Give a curve, or a rated coefficient with a linear, equal percentage or "
+                "quick opening characteristic."
+            )
+            self._fail(self.typed.row, "characteristic", template)
+
+    def _gather_field_problems(self) -> None:
+        for found in self.fields.problems:
+            entry = self.typed.values.get(found.key or "")
+            self.problems.append(Problem(self.typed.row if entry is None else entry.row, found))
+
     def build(self) -> ValveSpec | None:
-        """None if there are `problems`."""
-        fields, texts, curve = self.fields, self._texts(), self._curve()
+        """The spec; None if there are `problems`."""
+        fields = self.fields
+        texts = self._texts()
+        curve = self._curve()
         fields.require("valve_size")
-        size, rangeability = read_valve_size(fields), fields.number("rangeability")
-        characteristic = characteristic_of(fields.text("characteristic")) or ""
-        rated = read_rated_kv(fields, curve[-1].kv if curve else None) or 0.0
-        columns, estimated = self._factors(curve)
-        if len(curve) < 2:
+        size = read_valve_size(fields)
+        rangeability = fields.number("rangeability")
+        characteristic = str(characteristic_of(fields.text("characteristic")) or "")
+        rated_kv = read_rated_kv(fields, curve[-1].kv if curve else None)
+        given = self._given_factors(curve)
+        factors = _with_estimates(given)
+        estimated = [key for key in FACTORS if key not in given]
+        if len(curve) < 2:  # one point gives only the rated Kv
             curve = []
-            if not (rated and characteristic) and not fields.has_failed("rated_kv", "rated_cv"):
-                template = _(
-                    "Give a curve, or a rated coefficient with a linear, equal percentage or "
-                    "quick opening characteristic."
-                )
-                self._fail(self.typed.row, "characteristic", template)
+            self._check_formula(rated_kv, characteristic)
             if rangeability is None:
-                rangeability, estimated = USUAL_RANGEABILITY, [*estimated, "rangeability"]
-        xfz, kc, a_eta, strouhal = map(fields.number, ("xfz", "kc", "a_eta", "strouhal"))
-        self.problems += (
-            (self.typed.values.get(p.key or "", (self.typed.row,))[0], p) for p in fields.problems
-        )
-        if self.problems or size is None:
+                rangeability = USUAL_RANGEABILITY
+                estimated.append("rangeability")
+        xfz = fields.number("xfz")
+        kc = fields.number("kc")
+        kind = self._type(texts, factors)
+        self._gather_field_problems()
+        if self.problems or size is None or rated_kv is None:
             return None
-        kind = TypeSpec(
-            texts["valve"],
-            texts["maker"],
-            "",
-            texts["body_type"],
-            texts["trim"],
-            texts["flow_direction"],
-            columns["fl"][-1],
-            columns["xt"][-1],
-            columns["fd"][-1],
-            a_eta,
-            strouhal,
-        )
-        varying = [
-            columns[key] if len(set(columns[key])) > 1 else [None] * len(curve) for key in FACTORS
-        ]
         return ValveSpec(
-            texts["valve"],
-            kind,
-            round(size.diameter * 1e3, 9),
-            size.label,
-            size.dn,
-            str(characteristic),
-            _tidy(rated),
-            rangeability,
-            self.typed.degrees and bool(curve),
-            xfz,
-            kc,
-            " ".join(estimated),
-            tuple(
-                CurveRow(row.travel, _tidy(row.kv), *rest)
-                for row, *rest in zip(curve, *varying, strict=True)
-            ),
+            model=texts["valve"],
+            type=kind,
+            size_mm=round(size.diameter * 1e3, 9),
+            size_label=size.label,
+            dn=size.dn,
+            characteristic=characteristic,
+            rated_kv=_tidy(rated_kv),
+            rangeability=rangeability,
+            rotary=self.typed.degrees and bool(curve),
+            xfz=xfz,
+            kc=kc,
+            estimated=" ".join(estimated),
+            points=_stored_points(curve, factors),
         )
+
+    def _type(self, texts: dict[str, str], factors: Factors) -> TypeSpec:
+        """The valve's own type, with its factors fully open."""
+        return TypeSpec(
+            name=texts["valve"],
+            maker=texts["maker"],
+            body="",
+            body_type=texts["body_type"],
+            trim=texts["trim"],
+            flow_direction=texts["flow_direction"],
+            fl=factors["fl"][-1],
+            xt=factors["xt"][-1],
+            fd=factors["fd"][-1],
+            a_eta=self.fields.number("a_eta"),
+            strouhal=self.fields.number("strouhal"),
+        )
+
+
+def _with_estimates(given: Factors) -> Factors:
+    """All three factors. F_L and x_T follow from each other; what is left is a globe valve's."""
+    estimates = {"fl": [GLOBE.fl], "xt": [GLOBE.xt], "fd": [GLOBE_FD]}
+    if "xt" in given:
+        estimates["fl"] = [fl_from_xt(xt) for xt in given["xt"]]
+    if "fl" in given:
+        estimates["xt"] = [xt_from_fl(fl) for fl in given["fl"]]
+    return estimates | given
+
+
+def _stored_points(curve: list[CurveRow], factors: Factors) -> tuple[CurveRow, ...]:
+    """A point holds only the factors that vary with travel."""
+    varying = [key for key in FACTORS if len(set(factors[key])) > 1]
+    return tuple(
+        CurveRow(row.travel, _tidy(row.kv), **{key: factors[key][index] for key in varying})
+        for index, row in enumerate(curve)
+    )
 
 
 def _tidy(value: float) -> float:
     """Few enough figures to come back unchanged from an export."""
     return float(f"{value:.12g}")
-
-
-def typed_values(spec: ValveSpec) -> dict[str, str | float | None]:
-    """The way back: what would be typed for the valve as a whole. Estimates stay blank."""
-    kind = spec.type
-    values: dict[str, str | float | None] = {
-        "valve": spec.model,
-        "maker": kind.maker,
-        "body_type": kind.body_type,
-        "trim": kind.trim,
-        "flow_direction": kind.flow_direction,
-        "valve_size": spec.size_label,
-        "characteristic": spec.characteristic,
-        "rangeability": spec.rangeability,
-        "rated_kv": None if spec.points else spec.rated_kv,
-        **{key: getattr(kind, key) for key in (*FACTORS, "a_eta", "strouhal")},
-        "xfz": spec.xfz,
-        "kc": spec.kc,
-    }
-    varying = [key for key in FACTORS if spec.points and getattr(spec.points[0], key)]
-    return values | dict.fromkeys([*spec.estimated.split(), *varying])
-
-
-def typed_points(spec: ValveSpec) -> Sequence[CurveRow]:
-    blank: dict[str, Any] = {key: None for key in FACTORS if key in spec.estimated.split()}
-    return [row._replace(**blank) for row in spec.points]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
 from itertools import groupby
+from typing import NamedTuple
 
 from catalog.valves.spec import CurveRow, TypeSpec, ValveSpec
 from sizing.constants import KV_PER_CV
@@ -12,6 +13,7 @@ from sizing.curves import Characteristic
 from sizing.messages import gettext_noop as _
 from sizing.pipes import NOMINAL_SIZES, USUAL_SIZES
 
+# The Renard series of Kvs values, in m³/h.
 R5 = (0.1, 0.16, 0.25, 0.4, 0.63, 1, 1.6, 2.5, 4, 6.3, 10, 16, 25, 40, 63, 100, 160, 250, 400,
       630, 1000, 1600)  # fmt: skip
 GLOBE_SIZES = (15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300)
@@ -40,22 +42,47 @@ _DIRECTIONS = {
 }
 
 
-# Name, style, smallest and largest size, and steps of the series below the plain globe's Kvs.
+class _Family(NamedTuple):
+    """Sliding-stem valves of one style."""
+
+    name: str
+    style: str
+    smallest_dn: int
+    largest_dn: int
+    steps_below_globe: int  # of the series, from the plain globe's Kvs
+
+
+class _RotaryFamily(NamedTuple):
+    name: str
+    body: str
+    trim: str
+    a_eta: float
+    smallest_dn: int
+    largest_dn: int
+
+
 _FAMILIES = (
-    ("Globe", "Globe, single port, contoured plug, flow to open", 15, 300, 0),
-    ("Cage", "Globe, single port, characterized cage, 4-port, flow outward", 25, 300, 0),
-    ("Drilled cage", "Globe, single port, 60-hole drilled cage", 25, 300, 1),
-    ("Angle", "Globe, angle, contoured plug, flow to open", 15, 200, 0),
+    _Family("Globe", "Globe, single port, contoured plug, flow to open", 15, 300, 0),
+    _Family("Cage", "Globe, single port, characterized cage, 4-port, flow outward", 25, 300, 0),
+    _Family("Drilled cage", "Globe, single port, 60-hole drilled cage", 25, 300, 1),
+    _Family("Angle", "Globe, angle, contoured plug, flow to open", 15, 200, 0),
 )
 _SMALL_FLOW_KVS = (0.004, 0.0063, 0.01, 0.016, 0.025, 0.04, 0.063)
-# By the name in rotary-curves.csv: model, body, trim, A_η, and smallest and largest size.
+_SMALL_FLOW_SIZES = (15, 25)
+_REDUCED_TRIMS = 2  # steps of the series below the full trim
+_LARGEST_WITH_EVERY_TRIM = 25  # DN, of the plain globe
+# By the name in rotary-curves.csv.
 _ROTARY = {
-    "high-performance butterfly": (
-        "HP butterfly", "Butterfly, eccentric shaft", "high-performance disc 90°", -4.2, 80, 600,
+    "high-performance butterfly": _RotaryFamily(
+        "HP butterfly", "Butterfly, eccentric shaft", "high-performance disc 90°", -4.2, 80, 600
     ),
-    "segmented ball": ("Segmented ball", "Ball", "segmented ball 90°", -3.6, 25, 400),
-    "eccentric plug": ("Eccentric plug", "Rotary", "eccentric plug 90°", -3.6, 25, 300),
-}  # fmt: skip
+    "segmented ball": _RotaryFamily("Segmented ball", "Ball", "segmented ball 90°", -3.6, 25, 400),
+    "eccentric plug": _RotaryFamily(
+        "Eccentric plug", "Rotary", "eccentric plug 90°", -3.6, 25, 300
+    ),
+}
+_ROTARY_SIZES = tuple(dn for dn in USUAL_SIZES if dn not in (32, 65, 125))
+_ROTARY_STROUHAL = 0.3
 BUTTERFLY_THROTTLES_TO = 70  # degrees
 
 
@@ -64,89 +91,128 @@ def _table(name: str) -> list[dict[str, str]]:
     return list(csv.DictReader(text.splitlines()))
 
 
+def _number_or_none(text: str) -> float | None:
+    return float(text) if text else None
+
+
 def _style(body: str, trim: str, direction: str, row: dict[str, str]) -> TypeSpec:
-    fd, a_eta, strouhal = (float(row[k]) if row[k] else None for k in ("fd", "a_eta", "strouhal"))
-    name = ", ".join(filter(None, (body, trim, direction)))
-    fl, xt = float(row["fl"]), float(row["xt"])
-    return TypeSpec(name, "", body, _BODY_TYPES[body], trim, direction, fl, xt, fd, a_eta, strouhal)
+    return TypeSpec(
+        name=", ".join(filter(None, (body, trim, direction))),
+        maker="",
+        body=body,
+        body_type=_BODY_TYPES[body],
+        trim=trim,
+        flow_direction=direction,
+        fl=float(row["fl"]),
+        xt=float(row["xt"]),
+        fd=_number_or_none(row["fd"]),
+        a_eta=_number_or_none(row["a_eta"]),
+        strouhal=_number_or_none(row["strouhal"]),
+    )
 
 
 @cache
 def styles() -> dict[str, TypeSpec]:
-    found = [
-        _style(
-            row["body"],
-            row["trim"].replace(" deg", "°"),
-            _DIRECTIONS.get(row["flow_direction"], ""),
-            row,
-        )
-        for row in _table("valve-styles.csv")
-    ]
+    """Every built-in style by its name, grouped by body."""
+    found = []
+    for row in _table("valve-styles.csv"):
+        trim = row["trim"].replace(" deg", "°")
+        direction = _DIRECTIONS.get(row["flow_direction"], "")
+        found.append(_style(row["body"], trim, direction, row))
     for row in _table("rotary-curves.csv"):
-        _model, body, trim, a_eta, *_sizes = _ROTARY[row["style"]]
         if row["degrees"] == "90":
-            found.append(_style(body, trim, "", row | {"a_eta": str(a_eta), "strouhal": "0.3"}))
+            family = _ROTARY[row["style"]]
+            noise = {"a_eta": str(family.a_eta), "strouhal": str(_ROTARY_STROUHAL)}
+            found.append(_style(family.body, family.trim, "", row | noise))
     order = list(_BODY_TYPES)
-    return {style.name: style for style in sorted(found, key=lambda style: order.index(style.body))}
+    found.sort(key=lambda style: order.index(style.body))
+    return {style.name: style for style in found}
 
 
 def _by_formula(name: str, style: str, dn: int, series: tuple[float, ...]) -> Iterator[ValveSpec]:
+    """A valve for each Kvs of the series and each characteristic."""
     for kvs in series:
         for characteristic, short in SHORT_NAMES.items():
-            model = f"{name} DN{dn} Kvs {kvs:g} {short}"
             yield ValveSpec(
-                model, styles()[style], dn, f"DN{dn}", dn, characteristic.value, kvs, RANGEABILITY
+                model=f"{name} DN{dn} Kvs {kvs:g} {short}",
+                type=styles()[style],
+                size_mm=dn,
+                size_label=f"DN{dn}",
+                dn=dn,
+                characteristic=characteristic.value,
+                rated_kv=kvs,
+                rangeability=RANGEABILITY,
             )
 
 
+def _trims(family: _Family, dn: int) -> tuple[float, ...]:
+    """The Kvs values that a body of this size takes."""
+    full = R5.index(FULL_KVS[dn]) - family.steps_below_globe
+    takes_every_trim = family.name == "Globe" and dn <= _LARGEST_WITH_EVERY_TRIM
+    smallest = 0 if takes_every_trim else full - _REDUCED_TRIMS
+    return R5[smallest : full + 1]
+
+
 def _sliding_stem() -> Iterator[ValveSpec]:
-    for name, style, smallest, largest, lower in _FAMILIES:
-        for dn in (dn for dn in GLOBE_SIZES if smallest <= dn <= largest):
-            last = R5.index(FULL_KVS[dn]) - lower
-            # Small globe bodies take every reduced trim, the others two steps.
-            first = 0 if name == "Globe" and dn <= 25 else last - 2
-            yield from _by_formula(name, style, dn, R5[first : last + 1])
-    for dn in (15, 25):
-        yield from _by_formula(
-            "Small flow", "Globe, small flow, V-notch, flow to open", dn, _SMALL_FLOW_KVS
-        )
+    for family in _FAMILIES:
+        for dn in GLOBE_SIZES:
+            if family.smallest_dn <= dn <= family.largest_dn:
+                yield from _by_formula(family.name, family.style, dn, _trims(family, dn))
+    style = "Globe, small flow, V-notch, flow to open"
+    for dn in _SMALL_FLOW_SIZES:
+        yield from _by_formula("Small flow", style, dn, _SMALL_FLOW_KVS)
 
 
 def _by_table(name: str, style: str, dn: int, points: tuple[CurveRow, ...]) -> ValveSpec:
-    rated = points[-1].kv
     return ValveSpec(
-        f"{name} DN{dn}", styles()[style], dn, f"DN{dn}", dn, "", rated, None, True, points=points
+        model=f"{name} DN{dn}",
+        type=styles()[style],
+        size_mm=dn,
+        size_label=f"DN{dn}",
+        dn=dn,
+        characteristic="",
+        rated_kv=points[-1].kv,
+        rangeability=None,
+        rotary=True,
+        points=points,
+    )
+
+
+def _scaled_point(row: dict[str, str], dn: int) -> CurveRow:
+    """A row of rotary-curves.csv at one size: Cv grows as the square of the size in inches."""
+    scale = NOMINAL_SIZES[dn] ** 2 * KV_PER_CV
+    return CurveRow(
+        travel=float(row["degrees"]),
+        kv=float(row["cv_per_nps2"]) * scale,
+        fl=float(row["fl"]),
+        xt=float(row["xt"]),
+        fd=float(row["fd"]),
     )
 
 
 def _rotary() -> Iterator[ValveSpec]:
-    for kind, group in groupby(_table("rotary-curves.csv"), lambda row: row["style"]):
-        name, body, trim, _a_eta, smallest, largest = _ROTARY[kind]
-        rows = [
-            [float(row[key]) for key in ("degrees", "cv_per_nps2", "fl", "xt", "fd")]
-            for row in group
-        ]
-        for dn in (
-            dn for dn in USUAL_SIZES if smallest <= dn <= largest and dn not in (32, 65, 125)
-        ):
-            scale = NOMINAL_SIZES[dn] ** 2 * KV_PER_CV
-            points = tuple(
-                CurveRow(degrees, cv * scale, *factors) for degrees, cv, *factors in rows
-            )
-            yield _by_table(name, f"{body}, {trim}", dn, points)
-    table = [
-        row for row in _table("butterfly-cv.csv") if int(row["degrees"]) <= BUTTERFLY_THROTTLES_TO
-    ]
-    for size in list(table[0])[1:]:
+    for name, group in groupby(_table("rotary-curves.csv"), lambda row: row["style"]):
+        family = _ROTARY[name]
+        rows = list(group)
+        for dn in _ROTARY_SIZES:
+            if family.smallest_dn <= dn <= family.largest_dn:
+                points = tuple(_scaled_point(row, dn) for row in rows)
+                yield _by_table(family.name, f"{family.body}, {family.trim}", dn, points)
+
+
+def _swing_through_butterflies() -> Iterator[ValveSpec]:
+    table = _table("butterfly-cv.csv")
+    rows = [row for row in table if int(row["degrees"]) <= BUTTERFLY_THROTTLES_TO]
+    _degrees, *sizes = table[0]  # a column of Cv for each size, headed by its DN
+    for size in sizes:
+        dn = int(size[len("DN") :])
         points = tuple(
-            CurveRow(float(row["degrees"]), float(row[size]) * KV_PER_CV) for row in table
+            CurveRow(float(row["degrees"]), float(row[size]) * KV_PER_CV) for row in rows
         )
-        yield _by_table(
-            "Butterfly", "Butterfly, centred shaft, swing-through 70°", int(size[2:]), points
-        )
+        yield _by_table("Butterfly", "Butterfly, centred shaft, swing-through 70°", dn, points)
 
 
 @cache
 def valves() -> list[ValveSpec]:
     """Plainest first, which settles ties in a ranking."""
-    return [*_sliding_stem(), *_rotary()]
+    return [*_sliding_stem(), *_rotary(), *_swing_through_butterflies()]

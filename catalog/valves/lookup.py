@@ -41,6 +41,7 @@ class Catalogue:
         return _builtin_styles().get(model_key(name))
 
     def names(self, key: str) -> list[str]:
+        """What the field `key` may name: the styles, or else the models."""
         if key == "style":
             return list(builtin.styles())
         return [valve.model or "" for valve in self.valves.values()]

@@ -9,8 +9,10 @@ from sizing.pipes import ValveSize
 
 
 class CurveRow(NamedTuple):
-    travel: float
-    kv: float
+    """A point of a curve."""
+
+    travel: float  # in any unit; the last point is at the rated travel
+    kv: float  # m³/h
     fl: float | None = None
     xt: float | None = None
     fd: float | None = None
@@ -36,7 +38,13 @@ class TypeSpec:
         keys = ("maker", "body_type", "trim", "flow_direction")
         description = {key: getattr(self, key) for key in keys if getattr(self, key)}
         return sizing.Style(
-            self.fl, self.xt, self.fd, self.a_eta, self.strouhal, typical, description
+            fl=self.fl,
+            xt=self.xt,
+            fd=self.fd,
+            a_eta=self.a_eta,
+            strouhal=self.strouhal,
+            typical=typical,
+            description=description,
         )
 
 
@@ -58,15 +66,17 @@ class ValveSpec:
     estimated: str = ""  # the factors that nobody gave, separated by spaces
     points: tuple[CurveRow, ...] = ()  # without any, the curve is the characteristic's formula
 
+    def _curve(self, characteristic: Characteristic | None) -> Curve | None:
+        if self.points:
+            travel, kv, fl, xt, fd = zip(*self.points, strict=True)
+            return TableCurve.of(travel, kv, _if_whole(fl), _if_whole(xt), _if_whole(fd))
+        if characteristic and self.rangeability:
+            return FormulaCurve(characteristic, self.rated_kv, self.rangeability)
+        return None
+
     def for_sizing(self, *, typical: bool) -> sizing.Valve:
         style = self.type.for_sizing(typical=typical)
         characteristic = Characteristic(self.characteristic) if self.characteristic else None
-        curve: Curve | None = None
-        if self.points:
-            columns = zip(*self.points, strict=True)
-            curve = TableCurve.of(*(() if None in column else column for column in columns))
-        elif characteristic and self.rangeability:
-            curve = FormulaCurve(characteristic, self.rated_kv, self.rangeability)
         return sizing.Valve(
             fl=style.fl,
             xt=style.xt,
@@ -75,7 +85,7 @@ class ValveSpec:
             rated_kv=self.rated_kv,
             rangeability=self.rangeability,
             characteristic=characteristic,
-            curve=curve,
+            curve=self._curve(characteristic),
             model=self.model,
             typical=typical,
             description=style.description,
@@ -86,3 +96,8 @@ class ValveSpec:
             rated_degrees=self.points[-1].travel if self.rotary and self.points else None,
             estimated=tuple(self.estimated.split()),
         )
+
+
+def _if_whole(column: tuple[float, ...]) -> tuple[float, ...]:
+    """A factor follows the curve only if every point has it."""
+    return () if None in column else column

@@ -8,8 +8,10 @@ from common.formatting import current_language
 from sizing.keys import KEYS
 from sizing.messages import Words
 
+MAX_NAMED_TAGS = 20
+
 # fmt: off
-TRIMS = tuple(Words(*text.split(" | ")) for text in (
+_TRIM_NAMES = (  # English | Italian
     "contoured plug | otturatore profilato",
     "ported plug | otturatore a finestre",
     *(f"{n} V-port plug | otturatore a {n} finestre a V" for n in (3, 4, 6)),
@@ -31,8 +33,16 @@ TRIMS = tuple(Words(*text.split(" | ")) for text in (
     "eccentric plug 90° | otturatore eccentrico 90°",
     *(f"multistage multipath, {n} stages | multistadio a più vie, {n} stadi" for n in (2, 3, 4, 5)),
     *(f"multistage single path, {n} stages | multistadio a una via, {n} stadi" for n in (2, 3, 4)),
-))
+)
 # fmt: on
+
+
+def _words(names: str) -> Words:
+    english, italian = names.split(" | ")
+    return Words(english, italian)
+
+
+TRIMS = tuple(_words(names) for names in _TRIM_NAMES)
 
 
 def trim_name(trim: str) -> str:
@@ -44,10 +54,13 @@ def body_type_name(body_type: str) -> str:
 
 
 def estimated_names(spec: ValveSpec) -> str:
+    """The labels of the values that nobody gave."""
     return ", ".join(gettext(KEYS[key].label) for key in spec.estimated.split())
 
 
 def in_use(users: list[str]) -> str:
-    return gettext("These tags use it, so change them first: %(tags)s") % {
-        "tags": ", ".join(users[:20]) + ("…" if len(users) > 20 else "")
-    }
+    """Why something that these tags use cannot be deleted."""
+    tags = ", ".join(users[:MAX_NAMED_TAGS])
+    if len(users) > MAX_NAMED_TAGS:
+        tags += "…"
+    return gettext("These tags use it, so change them first: %(tags)s") % {"tags": tags}

@@ -20,10 +20,13 @@ from sizing.constants import KV_PER_CV
 from sizing.keys import KEYS
 
 MAX_COMPARED = 6
+PAGE_SIZE = 50
 
 
 def _summary(valve: Valve) -> dict[str, Any]:
-    formatter, kind = current_formatter(), valve.type
+    """Its row in a table of valves."""
+    formatter = current_formatter()
+    kind = valve.type
     return {
         "valve": valve,
         "body": body_type_name(kind.body_type),
@@ -40,7 +43,7 @@ def _summary(valve: Valve) -> dict[str, Any]:
 def valves(request: HttpRequest) -> HttpResponse:
     chosen = ValveFilter(request.GET, visible_valves(request))
     found = chosen.valves().select_related("type").order_by("dn", "rated_kv", "model")
-    page = Paginator(found, 50).get_page(request.GET.get("page"))
+    page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"filter": chosen, "page": page, "rows": [_summary(valve) for valve in page]}
     return render(request, "catalog/valves.html", context)
 
@@ -59,7 +62,9 @@ def _curve_table(spec: ValveSpec) -> list[list[str]]:
 @require_safe
 def valve(request: HttpRequest, pk: int) -> HttpResponse:
     shown = valve_for(request, pk)
-    spec, formatter = shown.spec(), current_formatter()
+    spec = shown.spec()
+    formatter = current_formatter()
+    tested = {"xfz": spec.xfz, "kc": spec.kc}
     context = {
         "valve": shown,
         "rows": [_summary(shown)],
@@ -67,9 +72,7 @@ def valve(request: HttpRequest, pk: int) -> HttpResponse:
         "curve": _curve_table(spec),
         "estimated": estimated_names(spec),
         "tested": [
-            (_(KEYS[key].label), formatter.number(value))
-            for key in ("xfz", "kc")
-            if (value := getattr(spec, key))
+            (_(KEYS[key].label), formatter.number(value)) for key, value in tested.items() if value
         ],
     }
     return render(request, "catalog/valve.html", context)

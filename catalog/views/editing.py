@@ -1,6 +1,7 @@
 """A team's own valves: by form, from a file, and to a file."""
 
 from dataclasses import replace
+from typing import Any, NamedTuple
 
 from django.contrib import messages
 from django.db.models import RestrictedError
@@ -16,7 +17,7 @@ from accounts.permissions import Right
 from catalog.access import valve_for, visible_valves
 from catalog.exchange import storing, uploads
 from catalog.exchange.exporting import catalogue_table, template_table
-from catalog.exchange.importing import read_catalogue
+from catalog.exchange.importing import CatalogueFile, read_catalogue
 from catalog.filters import OWN
 from catalog.forms import ValveForm
 from catalog.models import Valve
@@ -26,15 +27,24 @@ from common.files.errors import UnreadableFileError
 from common.formatting import current_formatter
 from common.http import posted_file, table_download
 
-SHOWN = 200
+SHOWN = 200  # valves, and problems, in a preview
+
+
+class _PreviewRow(NamedTuple):
+    kind: str
+    spec: ValveSpec
+    kv: str
+    estimated: str
 
 
 def new(request: HttpRequest) -> HttpResponse:
-    return _form(request, own_team(request), None, None)
+    return _form(request, own_team(request), valve=None, start=None)
 
 
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
-    return _form(request, own_team(request), None, replace(valve_for(request, pk).spec(), model=""))
+    team = own_team(request)
+    start = replace(valve_for(request, pk).spec(), model="")
+    return _form(request, team, valve=None, start=start)
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
@@ -46,6 +56,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 def _form(
     request: HttpRequest, team: Team, valve: Valve | None, start: ValveSpec | None
 ) -> HttpResponse:
+    """Shows the form, or saves it: over `valve`, or else as a new one."""
     form = ValveForm(team, valve, start, request.POST or None)
     if not form.is_valid():
         return render(request, "catalog/valve_form.html", {"form": form, "valve": valve})
@@ -58,7 +69,7 @@ def _form(
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     valve = valve_for(request, pk, to_change=True)
     try:
-        valve.type.delete()
+        valve.type.delete()  # a team's valve has a type of its own, and goes with it
     except RestrictedError as error:
         names = sorted(getattr(user, "full_name", str(user)) for user in error.restricted_objects)
         messages.error(request, in_use(names))
@@ -68,18 +79,22 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def upload(request: HttpRequest) -> HttpResponse:
-    own_team(request)
+    own_team(request)  # refuses those who may not keep a team's valves
     problem = None
     if request.method == "POST":
         try:
-            return redirect("valve_import_preview", uploads.keep(request, *posted_file(request)).pk)
+            name, content = posted_file(request)
+            kept = uploads.keep(request, name, content)
+            return redirect("valve_import_preview", kept.pk)
         except UnreadableFileError as error:
             problem = str(error)
     return render(request, "catalog/import.html", {"problem": problem})
 
 
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
-    kept, team = uploads.upload_for(request, pk), own_team(request)
+    """Shows what an uploaded file would change. A POST imports it."""
+    kept = uploads.upload_for(request, pk)
+    team = own_team(request)
     try:
         found = read_catalogue(bytes(kept.content), current_formatter())
     except UnreadableFileError as error:
@@ -89,21 +104,25 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         kept.delete()
         messages.success(request, _("Valves added or changed: %(count)s.") % {"count": done})
         return redirect(reverse("valves", query={"maker": OWN}))
-    changes, formatter = storing.changes(team, found.specs), current_formatter()
+    context = {"upload": kept, "team": team, **_outcome(team, found)}
+    return render(request, "catalog/import_preview.html", context)
+
+
+def _outcome(team: Team, found: CatalogueFile) -> dict[str, Any]:
+    """What importing the file would do, for the preview."""
+    changes = storing.changes(team, found.specs)
+    formatter = current_formatter()
     names = {"new": _("new"), "changed": _("changed"), "same": _("unchanged")}
-    context = {
-        "upload": kept,
-        "team": team,
+    return {
         "problems": found.problems[:SHOWN],
         "skipped": ", ".join(found.skipped),
         "counts": [(name, sum(c.kind == kind for c in changes)) for kind, name in names.items()],
         "rows": [
-            (names[c.kind], c.spec, formatter.number(c.spec.rated_kv), estimated_names(c.spec))
-            for c in changes[:SHOWN]
+            _PreviewRow(names[kind], spec, formatter.number(spec.rated_kv), estimated_names(spec))
+            for spec, _stored, kind in changes[:SHOWN]
         ],
         "more": len(changes) > SHOWN or len(found.problems) > SHOWN,
     }
-    return render(request, "catalog/import_preview.html", context)
 
 
 @require_safe
