@@ -1,4 +1,6 @@
-from typing import Any
+"""The forms on a flow test's page: its settings, and the valve to make of it."""
+
+from typing import Any, NamedTuple
 
 from django import forms
 from django.utils.translation import gettext as _
@@ -13,11 +15,24 @@ from sizing.bench.reduce import SIGMAS
 from sizing.curves import Characteristic
 from sizing.keys import KEYS
 
+CURRENTS = (4, 20)  # mA, at the ends of a transmitter's range
+
+
+class Group(NamedTuple):
+    """Fields that fold away under one title."""
+
+    title: str
+    fields: list[forms.BoundField]
+    is_open: bool
+
 
 class SettingsForm(forms.Form):
+    """What the file does not say, and what the user overrules."""
+
     def __init__(self, test: FlowTest, bench: Bench, data: Any) -> None:
         super().__init__(data)
-        self.test, stored = test, test.settings
+        self.test = test
+        stored = test.settings
         self.fields["name"] = forms.CharField(label=_("Name"), max_length=200, initial=test.name)
         for key in TYPED:
             self._add_text(key, _(KEYS[key].label), stored.get(key, ""))
@@ -26,89 +41,93 @@ class SettingsForm(forms.Form):
             required=False,
             initial=stored.get("rig_check"),
         )
-        self.corners = [
-            (travel_key(r.travel), name)
-            for r in bench.reductions
-            for name in SIGMAS
-            if (r.readings.vibration > 0).any()
+        # Only a travel at which vibration was measured has σ values to overrule.
+        self.travels = [
+            travel_key(reduction.travel)
+            for reduction in bench.reductions
+            if (reduction.readings.vibration > 0).any()
         ]
-        for travel, name in self.corners:
-            label = subscripts(NAMES[name] + (f", {_('Travel')} {travel}" if travel else ""))
-            initial = stored.get("sigmas", {}).get(travel, {}).get(name)
-            self.fields[f"{name}-{travel}"] = NumberField(
-                label=label, required=False, min_value=0.5, max_value=1000, initial=initial
-            )
+        for travel in self.travels:
+            self._add_sigmas(travel, stored.get("sigmas", {}).get(travel, {}))
         for key in SCALABLE:
-            for current, text in zip(
-                (4, 20), stored.get("ranges", {}).get(key, ("", "")), strict=True
-            ):
+            ends = stored.get("ranges", {}).get(key, ("", ""))
+            for current, text in zip(CURRENTS, ends, strict=True):
                 self._add_text(f"{key}-{current}", f"{_(KEYS[key].label)}, {current} mA", text)
+
+    def _add_sigmas(self, travel: str, stored: dict[str, float]) -> None:
+        at_travel = f", {_('Travel')} {travel}" if travel else ""
+        for name in SIGMAS:
+            self.fields[f"{name}-{travel}"] = NumberField(
+                label=subscripts(NAMES[name] + at_travel),
+                required=False,
+                min_value=0.5,
+                max_value=1000,
+                initial=stored.get(name),
+            )
 
     def _add_text(self, name: str, label: str, text: str) -> None:
         self.fields[name] = forms.CharField(
             label=label, required=False, max_length=60, initial=swap_doubtful_mark(text)
         )
 
-    def groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
-        ranges = [self[f"{key}-{current}"] for key in SCALABLE for current in (4, 20)]
+    def groups(self) -> list[Group]:
+        liquid = [self[name] for name in TYPED]
+        sigmas = [self[f"{name}-{travel}"] for travel in self.travels for name in SIGMAS]
+        ranges = [self[f"{key}-{current}"] for key in SCALABLE for current in CURRENTS]
+        has_ranges = any(field.value() for field in ranges)
         return [
-            (
-                _("The liquid, where the file does not say"),
-                [self[name] for name in TYPED],
-                True,
-            ),
-            (
-                _("σ by hand, in place of the fit"),
-                [self[f"{name}-{travel}"] for travel, name in self.corners],
-                True,
-            ),
-            (_("Ranges of columns logged in mA"), ranges, any(field.value() for field in ranges)),
+            Group(_("The liquid, where the file does not say"), liquid, is_open=True),
+            Group(_("σ by hand, in place of the fit"), sigmas, is_open=True),
+            Group(_("Ranges of columns logged in mA"), ranges, is_open=has_ranges),
         ]
 
+    def _sigmas_at(self, travel: str) -> dict[str, float]:
+        """Those that were typed, by name."""
+        typed = {name: self.cleaned_data.get(f"{name}-{travel}") for name in SIGMAS}
+        return {name: value for name, value in typed.items() if value}
+
     def clean(self) -> None:
-        for travel in {travel for travel, _name in self.corners}:
-            values = list(
-                filter(None, (self.cleaned_data.get(f"{name}-{travel}") for name in SIGMAS))
-            )
+        for travel in set(self.travels):
+            values = list(self._sigmas_at(travel).values())
             if values != sorted(values, reverse=True):
                 self.add_error(f"sigma_c-{travel}", _("The three must fall in this order."))
+
+    def _excluded_rows(self) -> list[int]:
+        # While the file cannot be read, no row is shown to be ticked.
+        if "rows" not in self.data:
+            return list(self.test.settings.get("excluded", []))
+        ticked = self.data.getlist("excluded")  # type: ignore[attr-defined]
+        return sorted(map(as_id, ticked))
 
     def save(self) -> None:
         data = self.cleaned_data
         sigmas = dict(self.test.settings.get("sigmas", {}))
-        for travel in {travel for travel, _name in self.corners}:
-            sigmas[travel] = {
-                name: data[f"{name}-{travel}"] for name in SIGMAS if data[f"{name}-{travel}"]
-            }
-        excluded = self.data.getlist("excluded")  # type: ignore[attr-defined]
+        for travel in self.travels:
+            sigmas[travel] = self._sigmas_at(travel)
         self.test.name = data["name"]
         self.test.settings = {key: swap_doubtful_mark(data[key]) for key in TYPED} | {
             "rig_check": data["rig_check"],
             "ranges": {
-                key: [swap_doubtful_mark(data[f"{key}-{current}"]) for current in (4, 20)]
+                key: [swap_doubtful_mark(data[f"{key}-{current}"]) for current in CURRENTS]
                 for key in SCALABLE
             },
-            # While the file cannot be read, no row is shown to be ticked.
-            "excluded": sorted(map(as_id, excluded))
-            if "rows" in self.data
-            else self.test.settings.get("excluded", []),
+            "excluded": self._excluded_rows(),
             "sigmas": sigmas,
         }
         self.test.save(update_fields=["name", "settings"])
 
 
 class TestedValveForm(forms.Form):
+    """What a valve needs in the catalogue that a test cannot measure."""
+
     def __init__(self, test: FlowTest, data: Any) -> None:
-        valve = test.valve
-        known = (
-            {
-                "valve": valve.model,
-                "valve_size": valve.size_label,
-                "characteristic": valve.characteristic,
+        known = {}
+        if test.valve:
+            known = {
+                "valve": test.valve.model,
+                "valve_size": test.valve.size_label,
+                "characteristic": test.valve.characteristic,
             }
-            if valve
-            else {}
-        )
         super().__init__(data, initial=known, prefix="saved", use_required_attribute=False)
         self.fields["valve"] = forms.CharField(label=_("Model"), max_length=100)
         self.fields["valve_size"] = forms.CharField(

@@ -1,3 +1,5 @@
+"""The addresses of the flow tests' pages."""
+
 from django.urls import path
 
 from flowtests import views

@@ -1,3 +1,5 @@
+"""The pages of flow tests: upload, results, comparison and report."""
+
 import re
 
 from django.contrib import messages
@@ -24,13 +26,17 @@ from flowtests.readings.tested_valve import save_valve
 from flowtests.report import figures
 from flowtests.report.printing import request_report
 
+MAX_COMPARED = 4
+_EXTENSION = re.compile(r"(?<=.)\.(csv|tsv|txt|xls[xm])$", re.I)
+
 
 def tests(request: HttpRequest) -> HttpResponse:
+    """Lists the tests of the user's teams. A POST uploads one."""
     problem = None
     if request.method == "POST":
         try:
             name, content = posted_file(request)
-            name = re.sub(r"(?<=.)\.(csv|tsv|txt|xls[xm])$", "", name, flags=re.I)
+            name = _EXTENSION.sub("", name)
             return redirect(own_team(request).flow_tests.create(name=name, content=content))
         except UnreadableFileError as error:
             problem = str(error)
@@ -43,6 +49,7 @@ def tests(request: HttpRequest) -> HttpResponse:
 
 
 def test(request: HttpRequest, pk: int) -> HttpResponse:
+    """A test's results. A POST saves its settings, and its valve if that is asked for."""
     shown = flow_test_for(request, pk)
     bench = bench_of(shown)
     form = SettingsForm(shown, bench, request.POST if "name" in request.POST else None)
@@ -83,7 +90,9 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def compare(request: HttpRequest) -> HttpResponse:
-    chosen = [flow_test_for(request, as_id(pk)) for pk in request.GET.getlist("test")[:4]]
+    chosen = [
+        flow_test_for(request, as_id(pk)) for pk in request.GET.getlist("test")[:MAX_COMPARED]
+    ]
     reductions = [each for test in chosen for each in figures.labelled(bench_of(test), test.name)]
     context = {
         "headings": [label for label, _reduction in reductions],
@@ -97,7 +106,8 @@ def compare(request: HttpRequest) -> HttpResponse:
 @never_cache
 def report(request: HttpRequest, pk: int, language: str) -> HttpResponse:
     """A POST tries again a report that failed."""
-    test, edition = flow_test_for(request, pk, Right.VIEW), edition_of(request, language)
+    test = flow_test_for(request, pk, Right.VIEW)
+    edition = edition_of(request, language)
     if request.method == "POST":
         request_report(test, edition.language, retry=True)
         return redirect(request.path)

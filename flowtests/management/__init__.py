@@ -1,0 +1,1 @@
+"""What flow tests add to `manage.py`."""

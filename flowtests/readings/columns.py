@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -12,17 +13,36 @@ from common.files.cells import is_filled, with_unit
 from common.files.errors import UnreadableFileError
 from common.formatting import current_formatter
 from datasheets.exchange.tables.layout import Table, of_values
-from sizing.bench.readings import Floats
+from sizing.bench.readings import Flags, Floats
 from sizing.keys import KEYS
 from sizing.numbers import decimal_marks, split_number
 from sizing.reading.fields import Fields
 from sizing.units import Basis, Kind, Unit, find_unit
 
-_SAMPLE = 3000
+_SAMPLE = 3000  # rows, from which the decimal mark is told
+_LONGEST_QUOTE = 40  # letters of a cell, in a message
+# A transmitter's signal in mA: the ends of its range, and beyond what it is faulty.
+_LOW_MA = 4
+_HIGH_MA = 20
+_LEAST_SOUND_MA = 3.8
+_MOST_SOUND_MA = 20.5
+_NEED_DENSITY = (Basis.VOLUME, Basis.KINEMATIC)
 _DECIBELS = re.compile(r"(?<![a-z])db", re.I)
 
 
+class SiColumn(NamedTuple):
+    values: Floats
+    needs_density: Flags  # where a flow is by volume, or a viscosity kinematic
+
+
+class _SiValue(NamedTuple):
+    value: float
+    basis: Basis
+
+
 class Columns:
+    """Reading a column adds its bad cells to `problems`, where a row keeps its first."""
+
     def __init__(
         self,
         table: Table,
@@ -30,8 +50,10 @@ class Columns:
         ranges: Mapping[str, Sequence[str]],
         air: float,
     ) -> None:
-        self.typed, self.ranges, self.air = typed, ranges, air
-        self.numbers = np.array([number for number, _row in table.body], dtype=float)
+        self.typed = typed  # for where the file does not say
+        self.ranges = ranges  # the values at 4 and 20 mA
+        self.air = air  # atmospheric pressure, Pa
+        self.row_numbers = np.array([number for number, _row in table.body], dtype=float)
         known = [(column.place, heading) for column, heading in of_values(table.columns)]
         self.cells = {h.key: [row[place] for _number, row in table.body] for place, h in known}
         self.units = {heading.key: heading.unit for _place, heading in known}
@@ -48,23 +70,25 @@ class Columns:
 
     def _plain(self, cells: list[str]) -> Floats | None:
         """At once, if every cell is a bare number in the file's own decimal mark."""
+        if len(self.marks) != 1:
+            return None
         joined = "\n".join(cells)
-        if (
-            len(self.marks) == 1
-            and ({".", ","} - self.marks).pop() not in joined
-            and "_" not in joined
-        ):
-            with suppress(ValueError):
-                values = np.array(joined.replace(",", ".").split("\n"), dtype=float)
-                return values if len(values) == len(cells) and np.isfinite(values).all() else None
+        other_mark = "," if "." in self.marks else "."
+        if other_mark in joined or "_" in joined:  # Python would read 1_0 as ten
+            return None
+        with suppress(ValueError):
+            values = np.array(joined.replace(",", ".").split("\n"), dtype=float)
+            if len(values) == len(cells) and np.isfinite(values).all():
+                return values
         return None
 
     def pure(self, key: str) -> Floats:
         """A column's numbers, whatever follows them."""
-        cells = self.cells.get(key) or [self.typed.get(key, "")] * len(self.numbers)
+        cells = self.cells.get(key) or [self.typed.get(key, "")] * len(self.row_numbers)
         if not any(cells):
-            return np.full(len(self.numbers), np.nan)
-        if (values := self._plain(cells)) is not None:
+            return np.full(len(self.row_numbers), np.nan)
+        values = self._plain(cells)
+        if values is not None:
             return values
         values = np.full(len(cells), np.nan)
         for position, cell in enumerate(cells):
@@ -75,29 +99,29 @@ class Columns:
                         raise ValueError(cell)
                 except ValueError:
                     self.problems.setdefault(
-                        position, _("“%(text)s” is not one number.") % {"text": cell[:40]}
+                        position,
+                        _("“%(text)s” is not one number.") % {"text": cell[:_LONGEST_QUOTE]},
                     )
         return values
 
     def vibration(self) -> Floats:
-        """As an amplitude, in any unit: the fit takes its logarithm."""
+        """As an amplitude in any unit, 10^(dB/20) from decibels: the fit takes its logarithm."""
         values = self.pure("vibration")
         return 10 ** (values / 20) if self.in_decibels else values
 
-    def _quantity(self, key: str, text: str) -> tuple[float, Basis] | str:
+    def _quantity(self, key: str, text: str) -> _SiValue | str:
         """In SI, or else what is wrong with it."""
         fields = Fields({key: text})
         quantity = fields.quantity(key)
         if quantity is None:
-            return (
-                current_formatter().say(fields.problems[0])
-                if fields.problems
-                else _("It is empty.")
-            )
+            if fields.problems:
+                return current_formatter().say(fields.problems[0])
+            return _("It is empty.")
         unit = self._meant(key, quantity.unit)
-        return unit.to_si(quantity.value), unit.basis
+        return _SiValue(unit.to_si(quantity.value), unit.basis)
 
     def _meant(self, key: str, unit: Unit) -> Unit:
+        """The unit as this column means it: a difference for the drop, gauge above `air`."""
         if key in ("p1", "p2") and unit.basis is Basis.PLAIN:
             raise UnreadableFileError(
                 _("%(label)s: say in its heading whether it is gauge or absolute.")
@@ -105,55 +129,63 @@ class Columns:
             )
         return unit.difference if key == "dp" else unit.under(self.air)
 
-    def _scaled(self, key: str) -> tuple[Floats, Basis]:
-        ends = [self._quantity(key, text) for text in self.ranges.get(key, ("", ""))]
-        low, high = ends
+    def _from_signal(self, key: str) -> SiColumn:
+        """A column logged in mA: low + (high − low) (I − 4) / 16."""
+        at_low, at_high = self.ranges.get(key, ("", ""))
+        low = self._quantity(key, at_low)
+        high = self._quantity(key, at_high)
         if (
             isinstance(low, str)
             or isinstance(high, str)
-            or low[0] == high[0]
-            or low[1] is not high[1]
+            or low.value == high.value
+            or low.basis is not high.basis
         ):
             text = _(
                 "%(label)s is logged in mA. Give its values at 4 and at 20 mA, each with its unit."
             )
             raise UnreadableFileError(text % {"label": _(KEYS[key].label)})
         current = self.pure(key)
-        for position in np.flatnonzero((current < 3.8) | (current > 20.5)).tolist():
+        faulty = (current < _LEAST_SOUND_MA) | (current > _MOST_SOUND_MA)
+        for position in np.flatnonzero(faulty).tolist():
             self.problems.setdefault(position, _("The signal is outside 4 to 20 mA."))
-        return low[0] + (high[0] - low[0]) * (current - 4) / 16, low[1]
+        values = low.value + (high.value - low.value) * (current - _LOW_MA) / (_HIGH_MA - _LOW_MA)
+        return SiColumn(values, np.full(len(values), low.basis in _NEED_DENSITY))
 
-    def si(self, key: str) -> tuple[Floats, Floats]:
-        """The values, from the column or else as typed; and 1 where they still need the density."""
-        count, cells, kind = len(self.numbers), self.cells.get(key), KEYS[key].kind or Kind.LENGTH
-        values, by_density = np.full(count, np.nan), np.zeros(count)
-        unit = find_unit(self.units.get(key, ""), kind)
-        if cells and self.units[key].casefold() == "ma":
-            values, basis = self._scaled(key)
-            by_density += basis in (Basis.VOLUME, Basis.KINEMATIC)
-        elif (
-            cells
-            and unit
-            and unit.basis is not Basis.MOLAR
-            and (plain := self._plain(cells)) is not None
-        ):
-            unit = self._meant(key, unit)
-            values, by_density = (
-                plain * unit.factor + unit.zero,
-                by_density + (unit.basis in (Basis.VOLUME, Basis.KINEMATIC)),
-            )
-        elif cells:
-            self._by_cell(key, cells, values, by_density)
+    def si(self, key: str) -> SiColumn:
+        """The values in SI, from the file or else as typed."""
+        column = self._from_file(key)
         if text := self.typed.get(key):
             typed = self._quantity(key, text)
             if isinstance(typed, str):
                 raise UnreadableFileError(typed)
-            by_density[np.isnan(values)] = typed[1] in (Basis.VOLUME, Basis.KINEMATIC)
-            values[np.isnan(values)] = typed[0]
-        return values, by_density
+            lacking = np.isnan(column.values)
+            column.values[lacking] = typed.value
+            column.needs_density[lacking] = typed.basis in _NEED_DENSITY
+        return column
 
-    def _by_cell(self, key: str, cells: list[str], values: Floats, by_density: Floats) -> None:
-        read: dict[str, tuple[float, Basis] | str] = {}
+    def _unknown(self) -> SiColumn:
+        count = len(self.row_numbers)
+        return SiColumn(np.full(count, np.nan), np.zeros(count, dtype=bool))
+
+    def _from_file(self, key: str) -> SiColumn:
+        cells = self.cells.get(key)
+        if not cells:
+            return self._unknown()
+        if self.units[key].casefold() == "ma":
+            return self._from_signal(key)
+        unit = find_unit(self.units[key], KEYS[key].kind or Kind.LENGTH)
+        if unit and unit.basis is not Basis.MOLAR:
+            plain = self._plain(cells)
+            if plain is not None:
+                unit = self._meant(key, unit)
+                values = plain * unit.factor + unit.zero
+                return SiColumn(values, np.full(len(values), unit.basis in _NEED_DENSITY))
+        return self._by_cell(key, cells)
+
+    def _by_cell(self, key: str, cells: list[str]) -> SiColumn:
+        """The slow way, for cells with units of their own, gaps or faults."""
+        column = self._unknown()
+        read: dict[str, _SiValue | str] = {}
         for position, cell in enumerate(cells):
             if not is_filled(cell):
                 continue
@@ -161,12 +193,11 @@ class Columns:
                 text = with_unit(decimals.settled(cell, self.marks, set()), self.units[key])
                 read[cell] = self._quantity(key, text)
             found = read[cell]
-            if isinstance(found, str) or found[1] is Basis.MOLAR:
-                self.problems.setdefault(
-                    position, found if isinstance(found, str) else _("Only liquids can be tested.")
-                )
+            if isinstance(found, str):
+                self.problems.setdefault(position, found)
+            elif found.basis is Basis.MOLAR:
+                self.problems.setdefault(position, _("Only liquids can be tested."))
             else:
-                values[position], by_density[position] = (
-                    found[0],
-                    found[1] in (Basis.VOLUME, Basis.KINEMATIC),
-                )
+                column.values[position] = found.value
+                column.needs_density[position] = found.basis in _NEED_DENSITY
+        return column

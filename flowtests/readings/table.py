@@ -26,6 +26,7 @@ def _holds_readings(table: Table) -> bool:
 
 
 def find_readings(content: bytes) -> Table:
+    """The file's one table of readings. Raises `UnreadableFileError` for none, or several."""
     tables = {name: Table(rows, Reading(_NAMES)) for name, rows in read_tables(content).items()}
     found = {name: table for name, table in tables.items() if _holds_readings(table)}
     table = next(iter(found.values()), None)
@@ -68,18 +69,23 @@ def _spread_the_first_row(table: Table) -> None:
 
 
 def travel_unit(table: Table) -> str:
-    if (place := table.place_of("travel")) is None:
+    """One of %, ° and mm, by the travel's heading and first cell."""
+    place = table.place_of("travel")
+    if place is None:
         return "%"
-    words = f"{table.columns[place].text} {table.body[0][1][place]}"
+    _number, first_row = table.body[0]
+    words = f"{table.columns[place].text} {first_row[place]}"
     if re.search("°|º|deg|grad", words, re.I):
         return "°"
-    if "%" not in words and re.search("ang[ol]|rotation", words, re.I):
+    if "%" in words:
+        return "%"
+    if re.search("ang[ol]|rotation", words, re.I):
         return "°"
-    return "mm" if "%" not in words and re.search(r"mm|\bin\b", words) else "%"
+    return "mm" if re.search(r"mm|\bin\b", words) else "%"
 
 
 def first_barometer(table: Table) -> str:
-    """It changes little during a test."""
+    """The first atmospheric pressure in the file, if any. It changes little during a test."""
     for column, heading in of_values(table.columns):
         if heading.key == "atmosphere":
             row = next((row for _number, row in table.body if is_filled(row[column.place])), None)

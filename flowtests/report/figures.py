@@ -1,7 +1,7 @@
 """A test's results as tables and charts, for its page and its report."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -11,7 +11,7 @@ from common.formatting import current_formatter
 from flowtests.readings.reduction import Bench
 from sizing.bench.readings import Flags, Floats
 from sizing.bench.reduce import Reduction
-from sizing.constants import AV_PER_KV, KV_PER_CV
+from sizing.constants import AV_PER_KV, KV_PER_CV, SECONDS_PER_HOUR
 
 NAMES = {
     "kv": "Kv",
@@ -24,49 +24,117 @@ NAMES = {
     "sigma_mv": "σ_mv",
 }
 LEAST_TELLING_FL = 0.4  # every valve has more, so a lower bound under it says nothing
-LISTED_ROWS, DRAWN_ROWS = 300, 400
+LISTED_ROWS = 300
+DRAWN_ROWS = 400
+MM2_PER_M2 = 1e6
+PA_PER_BAR = 1e5
 _DASHES = {"sigma_i": "2 3", "sigma_c": "6 3", "sigma_mv": "9 3 2 3"}
 Labelled = Sequence[tuple[str, Reduction]]
 
 
+class RigRow(NamedTuple):
+    """One figure of the standard orifice against the test's."""
+
+    name: str
+    wanted: str
+    ours: str
+    passes: bool | None
+
+
 def labelled(bench: Bench, name: str = "") -> list[tuple[str, Reduction]]:
+    """Each reduction under a label of the test's `name` and its travel."""
     formatter = current_formatter()
-    travels = (
-        "" if r.travel is None else f"{_('Travel')} {formatter.number(r.travel)}"
-        for r in bench.reductions
-    )
-    return [
-        (", ".join(filter(None, (name, text))), r)
-        for text, r in zip(travels, bench.reductions, strict=True)
-    ]
+    found = []
+    for reduction in bench.reductions:
+        parts = [name] if name else []
+        if reduction.travel is not None:
+            parts.append(f"{_('Travel')} {formatter.number(reduction.travel)}")
+        found.append((", ".join(parts), reduction))
+    return found
+
+
+def _figure_text(name: str, reduction: Reduction) -> str:
+    formatter = current_formatter()
+    value = reduction.figures()[name]
+    if value is None:
+        least = reduction.fl_at_least
+        if name == "fl" and least and least > LEAST_TELLING_FL:
+            return f"≥ {formatter.number(least, 2)}"
+        return "–"
+    if name not in ("kv", "cv", "av"):
+        return formatter.fixed(value, 2)
+    if name == "av":
+        value *= MM2_PER_M2
+    mean = formatter.number(value, 4, pad=True)
+    if not reduction.spread:
+        return mean
+    places = len(mean.partition(formatter.decimal)[2])
+    return f"{mean} ± {formatter.fixed(value * reduction.spread, places)}"
 
 
 def figure_table(reductions: Labelled) -> list[tuple[str, list[str]]]:
-    formatter = current_formatter()
-
-    def text(name: str, reduction: Reduction) -> str:
-        value = reduction.figures()[name]
-        if value is None:
-            least = reduction.fl_at_least if name == "fl" else None
-            return f"≥ {formatter.number(least, 2)}" if least and least > LEAST_TELLING_FL else "–"
-        if name not in ("kv", "cv", "av"):
-            return formatter.fixed(value, 2)
-        value *= 1e6 if name == "av" else 1
-        mean = formatter.number(value, 4, pad=True)
-        places = len(mean.partition(formatter.decimal)[2])
-        return mean + (
-            f" ± {formatter.fixed(value * reduction.spread, places)}" if reduction.spread else ""
-        )
-
-    return [(label, [text(name, r) for _label, r in reductions]) for name, label in NAMES.items()]
+    """A row for each figure: its label, and its text for each reduction."""
+    return [
+        (label, [_figure_text(name, reduction) for _label, reduction in reductions])
+        for name, label in NAMES.items()
+    ]
 
 
 def _points(x: Floats, y: Floats, chosen: Flags) -> list[Point]:
+    """The chosen rows, thinned out to at most `DRAWN_ROWS`."""
     step = 1 + int(chosen.sum()) // DRAWN_ROWS
     return list(zip(x[chosen][::step].tolist(), y[chosen][::step].tolist(), strict=True))
 
 
+def _scatter(
+    x: Floats, y: Floats, known: Flags, reduction: Reduction, label: str, colour: str
+) -> list[Series]:
+    """Specks for the rows that count for the mean, and crosses for the rest."""
+    if not known.any():
+        return []
+    used = reduction.reasons == ""
+    return [
+        Series(_points(x, y, known & used), label, colour, shape="speck"),
+        Series(_points(x, y, known & ~used), colour=colour, shape="cross"),
+    ]
+
+
+def _flow_series(reduction: Reduction, label: str, colour: str) -> list[Series]:
+    """Flow in m³/h against √Δp in bar, and the mean Kv's line: Q = A_v √(Δp / ρ)."""
+    readings = reduction.readings
+    root = np.sqrt(readings.dp / PA_PER_BAR)
+    flow = SECONDS_PER_HOUR * readings.mass_flow / readings.density
+    series = _scatter(root, flow, readings.dp > 0, reduction, label, colour)
+    if reduction.kv:
+        at_one_bar = float(np.sqrt(PA_PER_BAR / readings.density.mean()))
+        slope = SECONDS_PER_HOUR * AV_PER_KV * reduction.kv * at_one_bar
+        series.append(Series([(0, 0), (root.max(), slope * root.max())], colour=colour, dash="4 3"))
+    return series
+
+
+def _reynolds_series(reduction: Reduction, label: str, colour: str) -> list[Series]:
+    cv = reduction.row_kv / KV_PER_CV
+    return _scatter(reduction.reynolds, cv, reduction.reynolds > 0, reduction, label, colour)
+
+
+def _vibration_series(reduction: Reduction, label: str, colour: str) -> list[Series]:
+    """Vibration against σ, the fitted line, and an upright line at each σ that was found."""
+    readings = reduction.readings
+    measured = (readings.vibration > 0) & (readings.sigma > 0)
+    if not measured.any():
+        return []
+    series = _scatter(readings.sigma, readings.vibration, measured, reduction, label, colour)
+    series.append(Series(reduction.fitted_line, colour=colour))
+    low = float(readings.vibration[measured].min())
+    high = float(readings.vibration[measured].max())
+    for name, sigma in reduction.sigmas.items():
+        if sigma:
+            series.append(Series([(sigma, low), (sigma, high)], colour=colour, dash=_DASHES[name]))
+    return series
+
+
 def charts(reductions: Labelled) -> list[tuple[str, str]]:
+    """The title and SVG of each chart that has something to show."""
     flow = Chart(
         _("Flow against pressure drop"), Axis("√Δp, Δp in bar"), Axis(f"{_('Flow')}, m³/h")
     )
@@ -74,34 +142,12 @@ def charts(reductions: Labelled) -> list[tuple[str, str]]:
         _("Cv against Reynolds number"), Axis(_("Reynolds number"), log=True), Axis("Cv")
     )
     vibration = Chart(_("Vibration against σ"), Axis("σ", log=True), Axis(_("Vibration"), log=True))
-    for number, (label, each) in enumerate(reductions):
-        r, colour, used = each.readings, COLOURS[number % len(COLOURS)], each.reasons == ""
-        root, measured = np.sqrt(r.dp / 1e5), (r.vibration > 0) & (r.sigma > 0)
-        for chart, x, y, known in (
-            (flow, root, 3600 * r.mass_flow / r.density, r.dp > 0),
-            (reynolds, each.reynolds, each.row_kv / KV_PER_CV, each.reynolds > 0),
-            (vibration, r.sigma, r.vibration, measured),
-        ):
-            if known.any():
-                chart.series.append(
-                    Series(_points(x, y, known & used), label, colour, shape="speck")
-                )
-                chart.series.append(
-                    Series(_points(x, y, known & ~used), colour=colour, shape="cross")
-                )
-        if each.kv:
-            slope = 3600 * AV_PER_KV * each.kv * float(np.sqrt(1e5 / r.density.mean()))
-            flow.series.append(
-                Series([(0, 0), (root.max(), slope * root.max())], colour=colour, dash="4 3")
-            )
-        if measured.any():
-            vibration.series.append(Series(each.fitted_line, colour=colour))
-            ends = (float(r.vibration[measured].min()), float(r.vibration[measured].max()))
-            vibration.series += (
-                Series([(s, v) for v in ends], colour=colour, dash=_DASHES[name])
-                for name, s in each.sigmas.items()
-                if s
-            )
+    for number, (label, reduction) in enumerate(reductions):
+        colour = COLOURS[number % len(COLOURS)]
+        flow.series += _flow_series(reduction, label, colour)
+        reynolds.series += _reynolds_series(reduction, label, colour)
+        vibration.series += _vibration_series(reduction, label, colour)
+    # A series without points is an entry in the legend.
     if vibration.series:
         vibration.series += (Series([], NAMES[name], dash=dash) for name, dash in _DASHES.items())
     drawn = [chart for chart in (flow, reynolds, vibration) if chart.series]
@@ -113,21 +159,25 @@ def charts(reductions: Labelled) -> list[tuple[str, str]]:
 def _rows(reduction: Reduction, figures: Sequence[str]) -> Iterator[dict[str, Any]]:
     formatter = current_formatter()
     for row in reduction.rows(LISTED_ROWS):
-        settled = (
-            ""
-            if row["drift"] is None
-            else f"{_('drift')} {formatter.fixed(100 * row['drift'], 1)} %"
-        )
+        span = str(row["row"])
+        if row["last_row"] != row["row"]:
+            span += f"–{row['last_row']}"
+        remarks = []
+        if row["reason"]:
+            remarks.append(_(row["reason"]))
+        if row["drift"] is not None:
+            remarks.append(f"{_('drift')} {formatter.fixed(100 * row['drift'], 1)} %")
         yield {
             "number": str(row["row"]),
-            "span": "–".join(map(str, dict.fromkeys((row["row"], row["last_row"])))),
+            "span": span,
             "cells": [formatter.number(row[name]) for name in figures],
-            "remark": ", ".join(filter(None, (_(row["reason"]) if row["reason"] else "", settled))),
+            "remark": ", ".join(remarks),
             "excluded": row["reason"] == "excluded",
         }
 
 
 def _filled_columns(bench: Bench) -> dict[str, str]:
+    """The headings, by key, of the columns in which some listed row has a value."""
     columns = {
         "travel": _("Travel"),
         "p1_kpa": "p₁, kPa(a)",
@@ -142,23 +192,35 @@ def _filled_columns(bench: Bench) -> dict[str, str]:
     return {key: label for key, label in columns.items() if any(row[key] for row in rows)}
 
 
+def _warnings(reductions: Labelled) -> list[str]:
+    formatter = current_formatter()
+    texts = []
+    for label, reduction in reductions:
+        prefix = f"{label}: " if label else ""
+        texts += [prefix + formatter.say(warning) for warning in reduction.warnings]
+    return texts
+
+
+def _rig_rows(bench: Bench) -> list[RigRow]:
+    if not bench.reductions:
+        return []
+    formatter = current_formatter()
+    return [
+        RigRow(NAMES[name], formatter.number(wanted), formatter.number(ours, 3), passes)
+        for name, wanted, ours, passes in bench.reductions[-1].rig_check()
+    ]
+
+
 def summary(bench: Bench, *, rig_check: bool) -> dict[str, Any]:
-    formatter, reductions = current_formatter(), labelled(bench)
+    """All that the page and the report show of the results."""
+    reductions = labelled(bench)
     columns = _filled_columns(bench)
-    checked = bench.reductions[-1].rig_check() if rig_check and bench.reductions else ()
     return {
         "bench": bench,
         "headings": [label for label, _reduction in reductions],
         "figures": figure_table(reductions),
-        "warnings": [
-            ": ".join(filter(None, (label, formatter.say(w))))
-            for label, r in reductions
-            for w in r.warnings
-        ],
-        "rig": [
-            (NAMES[name], formatter.number(wanted), formatter.number(ours, 3), passes)
-            for name, wanted, ours, passes in checked
-        ],
+        "warnings": _warnings(reductions),
+        "rig": _rig_rows(bench) if rig_check else [],
         "charts": charts(reductions),
         "columns": columns.values(),
         "rows": [row for each in bench.reductions for row in _rows(each, list(columns))],

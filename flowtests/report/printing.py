@@ -33,6 +33,7 @@ def request_report(test: FlowTest, language: str, *, retry: bool = False) -> Job
 
 
 def draw_report(job: Job) -> Done:
+    """The work of a report's job."""
     test = job.flow_test
     assert test
     with translation.override(job.language):

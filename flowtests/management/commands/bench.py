@@ -1,3 +1,5 @@
+"""Reduces a flow test's file from the command line."""
+
 import json
 from argparse import ArgumentParser
 from pathlib import Path
@@ -12,9 +14,12 @@ from common.formatting import current_formatter
 from flowtests.readings.reduction import TYPED, Bench, reduce_file
 from flowtests.report import figures
 
+LABEL_WIDTH = 10
+CELL_WIDTH = 18
+
 
 def _published(bench: Bench) -> dict[str, Any]:
-    """The figures at the top are those of the largest travel."""
+    """The results for JSON. The figures at the top are those of the largest travel."""
     travels = [reduction.published(current_formatter()) for reduction in bench.reductions]
     top = travels[-1] if travels else {**dict.fromkeys(figures.NAMES), "warnings": []}
     rows = sorted(
@@ -51,12 +56,14 @@ class Command(FileCommand):
             if options["json"]:
                 self.stdout.write(json.dumps(_published(bench), allow_nan=False))
             else:
-                shown = figures.summary(bench, rig_check=False)
-                for label, cells in [("", shown["headings"]), *shown["figures"]]:
-                    self.stdout.write(
-                        label.ljust(10) + "".join(cell.ljust(18) for cell in cells).rstrip()
-                    )
-                for text in (*bench.problems, *shown["warnings"], *bench.notes):
-                    self.stdout.write(text)
+                self._print_table(bench)
             if bench.problems or not all(each.kv for each in bench.reductions):
                 raise CommandError(_("Some readings could not be used."), returncode=1)
+
+    def _print_table(self, bench: Bench) -> None:
+        shown = figures.summary(bench, rig_check=False)
+        for label, cells in [("", shown["headings"]), *shown["figures"]]:
+            padded = "".join(cell.ljust(CELL_WIDTH) for cell in cells)
+            self.stdout.write(label.ljust(LABEL_WIDTH) + padded.rstrip())
+        for text in (*bench.problems, *shown["warnings"], *bench.notes):
+            self.stdout.write(text)
