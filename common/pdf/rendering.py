@@ -34,7 +34,7 @@ def _style() -> tuple[Any, Any]:
 
     fonts = FontConfiguration()
     atexit.register(_style.cache_clear)  # it cannot remove its temporary folder any later
-    text = render_to_string("datasheets/sheet/sheet.css")
+    text = render_to_string("common/pdf.css")
     base = FONTS.as_uri() + "/"
     return CSS(string=text, base_url=base, font_config=fonts, url_fetcher=_fetcher()), fonts
 
