@@ -1,6 +1,6 @@
 """The base of the commands that read a user's file and store nothing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from common.files.errors import UnreadableFileError
 from common.files.text import MAX_BYTES
 
-UNREADABLE_FILE = 2
+UNREADABLE_FILE = 2  # the exit code
 Found = TypeVar("Found")
 
 
@@ -18,6 +18,7 @@ class FileCommand(BaseCommand):
     requires_system_checks = []
 
     def read_file(self, file: Path, read: Callable[[bytes], Found]) -> Found:
+        """What `read` finds in the file. Headings that it skipped or guessed go to stderr."""
         try:
             with Path(file).open("rb") as stream:
                 found = read(stream.read(MAX_BYTES + 1))
@@ -25,10 +26,10 @@ class FileCommand(BaseCommand):
             raise CommandError(f"{file}: {error.strerror}.", returncode=UNREADABLE_FILE) from error
         except UnreadableFileError as error:
             raise CommandError(f"{file}: {error}", returncode=UNREADABLE_FILE) from error
-        if names := ", ".join(getattr(found, "skipped", ())):
-            self.stderr.write(_("Not understood, and skipped: %(names)s") % {"names": names}, str)
-        if names := ", ".join(getattr(found, "guessed", ())):
-            self.stderr.write(
-                _("Only partly understood, so check: %(names)s") % {"names": names}, str
-            )
+        self._warn(_("Not understood, and skipped: %(names)s"), getattr(found, "skipped", ()))
+        self._warn(_("Only partly understood, so check: %(names)s"), getattr(found, "guessed", ()))
         return found
+
+    def _warn(self, message: str, headings: Iterable[str]) -> None:
+        if names := ", ".join(headings):
+            self.stderr.write(message % {"names": names}, style_func=str)  # not in an error's red

@@ -8,6 +8,7 @@ from common.files.errors import UnreadableFileError
 from common.files.text import check_size
 from common.files.writing import Table, as_csv, as_workbook, safe_name
 
+_LONGEST_NAME = 200
 _TYPES = {
     "pdf": "application/pdf",
     "csv": "text/csv; charset=utf-8",
@@ -18,21 +19,25 @@ _TYPES = {
 
 
 def posted_file(request: HttpRequest) -> tuple[str, bytes]:
-    """The uploaded `file`, or else the `pasted` cells."""
+    """The name and content of the uploaded `file`, or else of the `pasted` cells."""
     if file := request.FILES.get("file"):
-        check_size(file.size or 0)
-        return (file.name or "")[:200], file.read()
+        if file.size is not None:
+            check_size(file.size)
+        return (file.name or "")[:_LONGEST_NAME], file.read()
     if pasted := request.POST.get("pasted", "").strip("\r\n"):
         return _("pasted cells"), pasted.encode()
     raise UnreadableFileError(_("Choose a file first."))
 
 
 def attachment(content: bytes, name: str) -> HttpResponse:
-    disposition = content_disposition_header(True, safe_name(name)) or ""
+    """A download, whose type follows from the ending of its name."""
+    disposition = content_disposition_header(as_attachment=True, filename=safe_name(name)) or ""
     content_type = _TYPES[name.rpartition(".")[2]]
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 
 
 def table_download(table: Table, name: str, kind: str) -> HttpResponse:
-    content = as_csv(table) if kind == "csv" else as_workbook({"Valves": table})
-    return attachment(content, f"{name}.{'csv' if kind == 'csv' else 'xlsx'}")
+    """As CSV if `kind` is "csv", and else as a workbook. The name has no ending yet."""
+    if kind == "csv":
+        return attachment(as_csv(table), f"{name}.csv")
+    return attachment(as_workbook({"Valves": table}), f"{name}.xlsx")

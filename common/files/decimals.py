@@ -12,6 +12,7 @@ class Exact(str):
 
 
 def marks_of_column(cells: Iterable[str], *, has_thousands: bool) -> set[str]:
+    """The decimal marks that its texts show. `has_thousands`: its values may reach 1000."""
     cells = (cell for cell in cells if not isinstance(cell, Exact))
     if not has_thousands:
         # In a column of small numbers, 0.985 and 1.300 are both decimals.

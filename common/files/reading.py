@@ -7,15 +7,16 @@ from common.files.excel import read_workbook
 from common.files.text import check_size, decode, split_rows
 
 Rows = list[list[str]]
+_ZIP = b"PK\x03\x04"  # .xlsx
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"  # .xls, and any workbook with a password
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith((b"PK\x03\x04", _OLD_OFFICE))
+    return content.startswith((_ZIP, _OLD_OFFICE))
 
 
 def read_tables(content: bytes) -> dict[str, Rows]:
-    """By the sheet's name; a text file has one, without a name."""
+    """By the worksheet's name; a text file has one, without a name."""
     check_size(len(content))
     if content.startswith(_OLD_OFFICE):
         raise UnreadableFileError(
@@ -24,4 +25,6 @@ def read_tables(content: bytes) -> dict[str, Rows]:
                 " CSV."
             )
         )
-    return read_workbook(content) if is_workbook(content) else {"": split_rows(decode(content))}
+    if is_workbook(content):
+        return read_workbook(content)
+    return {"": split_rows(decode(content))}

@@ -15,14 +15,20 @@ from common.files.errors import UnreadableFileError
 MAX_BYTES = 25 * 2**20
 MAX_ROWS = 120_000
 MAX_COLUMNS = 500
-_MARKS = (
+FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet runs a cell that starts so
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．", "0123456789.")
-_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\r?\n', re.I)
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t]*\r?\n', re.I)
+_SEPARATORS = ";\t,|"  # of two that fit as well, the earlier wins
+# How much of a file's start tells its encoding and its separator.
+_SAMPLE_BYTES = 400
+_SAMPLE_CHARACTERS = 100_000
+_SAMPLE_ROWS = 60
 
 
 def check_size(size: int) -> None:
@@ -32,22 +38,34 @@ def check_size(size: int) -> None:
         )
 
 
+def _wide_encoding(content: bytes) -> str | None:
+    """UTF-16 or UTF-32 by the byte-order mark, or UTF-16 by the zero byte of each Latin letter."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return encoding
+    sample = content[:_SAMPLE_BYTES]
+    if sample.count(0) <= len(sample) // 3:
+        return None
+    zeros_come_second = sample[1::2].count(0) > sample[::2].count(0)
+    return "utf-16-le" if zeros_come_second else "utf-16-be"
+
+
 def decode(content: bytes) -> str:
     """By its byte-order mark, else as UTF-8, else as Windows saves Western text."""
     check_size(len(content))
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    start = content[:400]
-    if encoding is None and start.count(0) > len(start) // 3:
-        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    encoding = _wide_encoding(content)
     try:
         text = content.decode(encoding) if encoding else _unmarked(content)
     except UnicodeDecodeError:
-        text = "\0."
-    text = text.replace("\ufeff", "").rstrip("\x1a\0")
-    text = text if text.isascii() else text.translate(_FULL_WIDTH)
+        raise _not_text() from None
+    text = text.replace("\ufeff", "").rstrip("\x1a\0")  # DOS's end of file, and padding
     if "\0" in text:
-        raise UnreadableFileError(_("The file is not text. Save it as CSV in UTF-8."))
-    return text
+        raise _not_text()
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
+def _not_text() -> UnreadableFileError:
+    return UnreadableFileError(_("The file is not text. Save it as CSV in UTF-8."))
 
 
 def _unmarked(content: bytes) -> str:
@@ -56,9 +74,11 @@ def _unmarked(content: bytes) -> str:
     # Western words never have four accents in a row; Cyrillic and Asian code pages always do.
     if re.search("[\udc80-\udcff]{4}", text):
         raise UnreadableFileError(_("The file's encoding cannot be told. Save it as CSV in UTF-8."))
-    return re.sub(
-        "[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), text
-    )
+    return re.sub("[\udc80-\udcff]", _as_windows_1252, text)
+
+
+def _as_windows_1252(escaped_byte: re.Match[str]) -> str:
+    return escaped_byte[0].encode("utf-8", "surrogateescape").decode("cp1252")
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:
@@ -66,39 +86,59 @@ def _reader(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _evenness(sample: str, separator: str) -> tuple[float, int]:
-    """How many rows have the commonest width. Decimal commas make commas look uneven."""
+    """A score for how many rows have the commonest width, and that width, to break a tie.
+
+    Decimal commas make commas look uneven.
+    """
     try:
-        rows = [row for row in islice(_reader(sample, separator), 60) if any(row)]
+        rows = [row for row in islice(_reader(sample, separator), _SAMPLE_ROWS) if any(row)]
     except csv.Error:
         return 0, 0
     widths = Counter(len(row) for row in rows if len(row) > 1)
     if not widths:
         return 0, 0
-    width, count = max(widths.items(), key=lambda item: (item[1], item[0]))
+    count, width = max((count, width) for width, count in widths.items())
     # Semicolons and tabs are seldom there by chance, commas often.
-    return count * (1 if separator == "," else 1.5) * min(width, 4), width
+    weight = 1 if separator == "," else 1.5
+    return count * weight * min(width, 4), width
 
 
 def _unguarded(cell: str) -> str:
     """Without the apostrophe that keeps a spreadsheet from running a text as a formula."""
-    return cell[1:] if cell.startswith("'") and cell.lstrip("'")[:1] in tuple("=+-@") else cell
+    if cell.startswith("'") and cell.lstrip("'").startswith(FORMULA_STARTS):
+        return cell[1:]
+    return cell
+
+
+def _filled_width(row: list[str]) -> int:
+    """The number of its last cell that is not empty."""
+    width = len(row)
+    while width and not row[width - 1]:
+        width -= 1
+    return width
+
+
+def _has_swallowed_rows(row: list[str], separator: str) -> bool:
+    """An unclosed quote takes the rows after it into one cell, without any error."""
+    most_separators = max(8, 2 * len(row))
+    return any("\n" in cell and cell.count(separator) > most_separators for cell in row)
 
 
 def split_rows(text: str) -> list[list[str]]:
     """Rows as a spreadsheet numbers them, empty ones included, with their cells trimmed."""
-    if declared := _DECLARED.match(text):
-        separator, text = declared[1], text[declared.end() :]
+    if declared := _DECLARED_SEPARATOR.match(text):
+        separator = declared[1]
+        text = text[declared.end() :]
     else:
-        separator = max(";\t,|", key=lambda mark: _evenness(text[:100_000], mark))
+        sample = text[:_SAMPLE_CHARACTERS]
+        separator = max(_SEPARATORS, key=lambda candidate: _evenness(sample, candidate))
     rows: list[list[str]] = []
     try:
         for row in _reader(text, separator):
-            rows.append([_unguarded(cell.strip()) for cell in row])
-            check_extent(len(rows), max((i + 1 for i, c in enumerate(row) if c), default=0))
-            # An unclosed quote swallows the rows after it without any error.
-            if any("\n" in c and c.count(separator) > max(8, 2 * len(row)) for c in row):
-                rows.pop()
+            check_extent(len(rows) + 1, _filled_width(row))
+            if _has_swallowed_rows(row, separator):
                 raise csv.Error
+            rows.append([_unguarded(cell.strip()) for cell in row])
     except csv.Error as error:
         raise UnreadableFileError(
             _("Row %(row)s has a quotation mark that is never closed, or too long a cell.")

@@ -13,13 +13,15 @@ def as_bytes(document: pikepdf.Pdf) -> bytes:
     return output.getvalue()
 
 
-def join(sheets: Iterable[tuple[str, bytes]]) -> bytes:
+def join(documents: Iterable[tuple[str, bytes]]) -> bytes:
     """One PDF from several, with a bookmark for each name."""
     with ExitStack() as stack:
         book = stack.enter_context(pikepdf.new())
         with book.open_outline() as outline:
-            for name, content in sheets:
+            for name, content in documents:
                 first_page = len(book.pages)
-                book.pages.extend(stack.enter_context(pikepdf.open(BytesIO(content))).pages)
+                # It stays open, since its pages are copied only when the whole is saved.
+                document = stack.enter_context(pikepdf.open(BytesIO(content)))
+                book.pages.extend(document.pages)
                 outline.root.append(pikepdf.OutlineItem(name, first_page))
         return as_bytes(book)

@@ -14,6 +14,7 @@ _one_at_a_time = threading.Lock()  # Pango and the shared font set are not threa
 
 @cache
 def _fetcher() -> Any:
+    """What WeasyPrint loads addresses with: our fonts and inline PNGs, and nothing else."""
     from weasyprint.urls import URLFetcher  # noqa: PLC0415 - needs Pango, which pages do not
 
     allowed = {font.as_uri() for font in FONTS.glob("*.ttf")}
@@ -29,6 +30,7 @@ def _fetcher() -> Any:
 
 @cache
 def _style() -> tuple[Any, Any]:
+    """The parsed style sheet of every PDF, and the fonts that it has loaded."""
     from weasyprint import CSS  # noqa: PLC0415
     from weasyprint.text.fonts import FontConfiguration  # noqa: PLC0415
 
@@ -40,6 +42,7 @@ def _style() -> tuple[Any, Any]:
 
 
 def print_html(html: str) -> bytes:
+    """The page as a PDF."""
     from weasyprint import HTML  # noqa: PLC0415
 
     with _one_at_a_time:

@@ -1,3 +1,5 @@
+"""The `subscripts` filter, which shows F_L with a real subscript."""
+
 from django import template
 from django.utils.safestring import SafeString
 
