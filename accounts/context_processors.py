@@ -1,3 +1,5 @@
+"""Tells every template whether strangers may sign up."""
+
 from django.conf import settings
 from django.http import HttpRequest
 

@@ -1,3 +1,5 @@
+"""The forms for accounts, teams and invitations."""
+
 from typing import Any
 
 from django import forms

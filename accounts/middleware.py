@@ -1,3 +1,5 @@
+"""Asks for a log-in, and keeps a form that was sent without one."""
+
 from collections.abc import Callable
 from typing import Any
 
@@ -7,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 UNSENT = "unsent"  # in the session
-MAX_UNSENT = 500_000
+MAX_UNSENT = 500_000  # characters
 
 
 def typed_fields(request: HttpRequest) -> list[tuple[str, str]]:

@@ -1,3 +1,5 @@
+"""Users, teams, memberships, invitations and API tokens."""
+
 from typing import ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -15,8 +17,8 @@ class UserManager(BaseUserManager["User"]):
         user.set_password(password)
         user.save()
         if own_team:
-            own = Team.objects.create(name=str(user)[:100])
-            Membership.objects.create(team=own, user=user, role=Role.OWNER)
+            team = Team.objects.create(name=str(user)[:100])
+            Membership.objects.create(team=team, user=user, role=Role.OWNER)
         return user
 
 

@@ -29,11 +29,13 @@ OF_GUEST = {Role.VIEWER.value: Right.VIEW, Role.ENGINEER.value: Right.EDIT}
 
 def right_in_team(user: User, team_id: int) -> Right:
     role = Membership.objects.filter(user=user, team=team_id).values_list("role", flat=True).first()
-    return OF_MEMBER.get(role or "", Right.NONE)
+    if role is None:
+        return Right.NONE
+    return OF_MEMBER.get(role, Right.NONE)
 
 
 def demand(held: Right, needed: Right) -> None:
-    """What someone may not see does not exist for them."""
+    """Refuses too low a right. What someone may not see does not exist for them."""
     if held is Right.NONE:
         raise Http404
     if held < needed:
@@ -41,4 +43,5 @@ def demand(held: Right, needed: Right) -> None:
 
 
 def by_method(request: HttpRequest, to_change: Right = Right.EDIT) -> Right:
+    """The right that a request needs: to view if it only reads, and else `to_change`."""
     return Right.VIEW if request.method in ("GET", "HEAD") else to_change

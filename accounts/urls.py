@@ -1,3 +1,5 @@
+"""The addresses under /accounts/."""
+
 from allauth.account import views as allauth
 from django.urls import include, path, re_path
 

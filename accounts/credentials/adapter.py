@@ -1,3 +1,5 @@
+"""Leaves out allauth's messages about logging in and out."""
+
 from allauth.account.adapter import DefaultAccountAdapter
 from django.http import HttpRequest
 

@@ -12,12 +12,15 @@ _SALT = "accounts.first"
 
 
 def first_account_path() -> str | None:
+    """None once there is an account."""
     if User.objects.exists():
         return None
-    return reverse("first_account", args=[signing.dumps("", salt=_SALT).replace(":", ".")])
+    token = signing.dumps("", salt=_SALT).replace(":", ".")
+    return reverse("first_account", args=[token])
 
 
 def is_open(token: str) -> bool:
+    """Whether the link is ours and has not expired, and there is still no account."""
     try:
         signing.loads(token.replace(".", ":"), salt=_SALT, max_age=LIFETIME)
     except signing.BadSignature:

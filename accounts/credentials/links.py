@@ -10,6 +10,7 @@ from accounts.models import User
 
 
 def site_address() -> str:
+    """For a command, which has no request to tell it."""
     return str(settings.SITE_URL or "http://127.0.0.1:8000")
 
 

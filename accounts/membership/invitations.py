@@ -2,6 +2,7 @@
 
 import logging
 import secrets
+from collections.abc import Mapping
 from datetime import timedelta
 from hashlib import sha256
 
@@ -30,11 +31,25 @@ def hashed(secret: str) -> str:
     return sha256(secret.encode()).hexdigest()
 
 
+def _mail_link(email: str, words: Mapping[str, object]) -> bool:
+    """False if it could not be sent."""
+    body = _(
+        "%(who)s invites you to “%(target)s” on Valvesite. This link works once, for seven "
+        "days: %(link)s"
+    )
+    try:
+        send_mail(_("An invitation to Valvesite"), body % words, None, [email])
+    except OSError as error:
+        logger.warning("An invitation could not be mailed: %s", type(error).__name__)
+        return False
+    return True
+
+
 def invite(
     request: HttpRequest, email: str, role: str, team: Team, project_name: str = ""
 ) -> Invitation:
     """Mails the link if it can, and else shows it to be copied."""
-    secret, target = secrets.token_urlsafe(32), project_name or team.name
+    secret = secrets.token_urlsafe(32)
     invitation = Invitation.objects.create(
         team=team,
         project_name=project_name,
@@ -44,20 +59,15 @@ def invite(
         invited_by=asker(request),
         expires=timezone.now() + LIFETIME,
     )
-    words = {"who": asker(request), "target": target, "email": email}
-    words["link"] = absolute(request, reverse("invitation", args=[secret]))
-    if settings.SENDS_MAIL:
-        body = _(
-            "%(who)s invites you to “%(target)s” on Valvesite. This link works once, for seven "
-            "days: %(link)s"
-        )
-        try:
-            send_mail(_("An invitation to Valvesite"), body % words, None, [email])
-        except OSError as error:
-            logger.warning("An invitation could not be mailed: %s", type(error).__name__)
-        else:
-            messages.success(request, _("The invitation was sent to %(email)s.") % words)
-            return invitation
+    words = {
+        "who": asker(request),
+        "target": project_name or team.name,
+        "email": email,
+        "link": absolute(request, reverse("invitation", args=[secret])),
+    }
+    if settings.SENDS_MAIL and _mail_link(email, words):
+        messages.success(request, _("The invitation was sent to %(email)s.") % words)
+        return invitation
     text = _(
         "Send this link to %(email)s. It works once, for seven days, and is not shown again: "
         "%(link)s"
@@ -67,6 +77,7 @@ def invite(
 
 
 def open_invitation(secret: str) -> Invitation | None:
+    """The invitation of that link, if it can still be accepted."""
     waiting = Invitation.objects.filter(expires__gt=timezone.now(), invited_by__is_active=True)
     return waiting.filter(secret_hash=hashed(secret)).select_related("team").first()
 

@@ -14,11 +14,8 @@ def set_role(membership: Membership, role: str | None) -> bool:
     # Locked, or two owners stepping down together would each count on the other.
     team = Team.objects.select_for_update(no_key=True).get(pk=membership.team_id)
     if role != Role.OWNER:
-        if (
-            not team.memberships.filter(role=Role.OWNER, user__is_active=True)
-            .exclude(pk=membership.pk)
-            .exists()
-        ):
+        owners = team.memberships.filter(role=Role.OWNER, user__is_active=True)
+        if not owners.exclude(pk=membership.pk).exists():
             return False
         team.invitations.filter(invited_by=membership.user).delete()
     if role is None:

@@ -18,6 +18,8 @@ from accounts.forms import NameForm
 from accounts.middleware import UNSENT
 from accounts.models import User
 
+_LONGEST_LABEL = 100  # of a token
+
 
 def account(request: HttpRequest) -> HttpResponse:
     user = asker(request)
@@ -32,9 +34,8 @@ def account(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def new_token(request: HttpRequest) -> HttpResponse:
-    secret = tokens.issue(
-        asker(request), request.POST.get("label", "").replace("\0", "").strip()[:100]
-    )
+    label = request.POST.get("label", "").replace("\0", "").strip()
+    secret = tokens.issue(asker(request), label[:_LONGEST_LABEL])
     text = _("Copy this token now. It is not shown again: %(token)s") % {"token": secret}
     messages.info(request, text, extra_tags="secret")
     return redirect("account")
@@ -70,11 +71,10 @@ def users(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def change_user(request: HttpRequest, pk: int) -> HttpResponse:
-    admin, user, action = (
-        administrator(request),
-        get_object_or_404(User, pk=pk),
-        request.POST.get("action"),
-    )
+    """An administrator's action on an account: a password link, two-factor off, or a switch."""
+    admin = administrator(request)
+    user = get_object_or_404(User, pk=pk)
+    action = request.POST.get("action")
     if action == "reset":
         text = _(
             "Send this link to %(email)s. It sets a new password, once, within three days: %(link)s"

@@ -1,3 +1,5 @@
+"""The pages of a user's teams, and of one team's members and invitations."""
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -28,6 +30,7 @@ def teams(request: HttpRequest) -> HttpResponse:
 
 def team(request: HttpRequest, pk: int) -> HttpResponse:
     shown = team_for(request, pk, by_method(request, Right.OWN))
+    # The form has its own copy of the team, so that a refused name does not head the page.
     renaming = TeamForm(
         request.POST if "name" in request.POST else None, instance=Team.objects.get(pk=pk)
     )
@@ -54,11 +57,13 @@ def team(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def choose(request: HttpRequest, pk: int) -> HttpResponse:
+    """Makes it the team that new things go to."""
     request.session[CURRENT_TEAM] = team_for(request, pk, Right.MANAGE).pk
     return redirect("teams")
 
 
-def _change(request: HttpRequest, membership: Membership, role: str | None) -> HttpResponse:
+def _change_role(request: HttpRequest, membership: Membership, role: str | None) -> HttpResponse:
+    """None removes the member."""
     if not set_role(membership, role):
         messages.error(request, _("A team must keep an owner. Make someone else an owner first."))
     elif role is None and membership.user == request.user:
@@ -68,19 +73,20 @@ def _change(request: HttpRequest, membership: Membership, role: str | None) -> H
 
 @require_POST
 def member(request: HttpRequest, pk: int, member: int) -> HttpResponse:
+    """Changes a member's role, or removes them."""
     membership = get_object_or_404(team_for(request, pk, Right.OWN).memberships, pk=member)
+    if "remove" in request.POST:
+        return _change_role(request, membership, None)
     role = request.POST.get("role", "")
-    return _change(
-        request,
-        membership,
-        None if "remove" in request.POST else role if role in Role.values else membership.role,
-    )
+    if role not in Role.values:
+        role = membership.role
+    return _change_role(request, membership, role)
 
 
 @require_POST
 def leave(request: HttpRequest, pk: int) -> HttpResponse:
     membership = team_for(request, pk, Right.VIEW).memberships.get(user=asker(request))
-    return _change(request, membership, None)
+    return _change_role(request, membership, None)
 
 
 @require_POST

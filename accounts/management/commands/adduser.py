@@ -1,3 +1,5 @@
+"""`valvesite adduser`: creates an account from the command line."""
+
 from argparse import ArgumentParser
 from typing import Any
 
@@ -25,5 +27,6 @@ class Command(BaseCommand):
         user = User.objects.filter(email=email).first()
         if user:
             self.stderr.write("That account exists. This link sets a new password for it:")
-        user = user or User.objects.create_user(email)
+        else:
+            user = User.objects.create_user(email)
         self.stdout.write(site_address() + password_path(user))

@@ -1,3 +1,5 @@
+"""`valvesite token`: prints a new API token."""
+
 from argparse import ArgumentParser
 from typing import Any
 
