@@ -1,3 +1,5 @@
+"""Runs the `valvesite` command as `python -m valvesite`."""
+
 from valvesite.cli import main
 
 main()

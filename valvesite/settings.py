@@ -26,14 +26,18 @@ _HOSTS = [host.strip() for host in os.environ.get("ALLOWED_HOSTS", "").split(","
 ALLOWED_HOSTS = [*_HOSTS, "127.0.0.1", "localhost", "[::1]"]
 # The proxy makes the browser's origin differ from the scheme that reaches us.
 CSRF_TRUSTED_ORIGINS = [
-    f"https://{'*' if host.startswith('.') else ''}{host}" for host in _HOSTS if host != "*"
+    f"https://*{host}" if host.startswith(".") else f"https://{host}"
+    for host in _HOSTS
+    if host != "*"
 ]
 if _SITE.hostname:
     ALLOWED_HOSTS.append(_SITE.hostname)
     CSRF_TRUSTED_ORIGINS.append(f"{_SITE.scheme}://{_SITE.netloc}")
 if _SITE.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_REDIRECT = True
+    SESSION_COOKIE_SECURE = True
+    CSRF_COOKIE_SECURE = True
     SECURE_SSL_HOST = _SITE.netloc
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]  # monitors ask from behind the proxy
     SECURE_HSTS_SECONDS = 180 * 24 * 3600
@@ -79,7 +83,7 @@ WSGI_APPLICATION = "valvesite.wsgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [(home.PACKAGE if home.INSTALLED else home.PACKAGE.parent) / "templates"],
+        "DIRS": [home.TEMPLATE_FOLDER],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -94,7 +98,7 @@ TEMPLATES = [
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20  # without files, which have limits of their own
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000  # a tag of 20 operating points has about 600
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000  # a tag of 20 cases has about 600
 
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True  # serves from the packages, so nothing needs collecting
@@ -164,7 +168,7 @@ ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Valvesite] "
 # Behind a proxy, log-in limits must count by the address that it passes on.
-ALLAUTH_TRUSTED_PROXY_COUNT = whole_number("TRUSTED_PROXIES", int(_SITE.scheme == "https"))
+ALLAUTH_TRUSTED_PROXY_COUNT = whole_number("TRUSTED_PROXIES", 1 if _SITE.scheme == "https" else 0)
 MFA_ALLOW_UNVERIFIED_EMAIL = True
 MFA_TOTP_ISSUER = "Valvesite"
 MFA_TOTP_TOLERANCE = 1

@@ -1,3 +1,5 @@
+"""The site's addresses, and which app answers under each."""
+
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 from django.views.i18n import set_language

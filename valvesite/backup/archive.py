@@ -40,7 +40,8 @@ def write(path: Path, heading: dict[str, Any], lines: Iterable[object]) -> None:
     try:
         with os.fdopen(descriptor, "wb") as raw:
             with gzip.GzipFile("", "wb", compresslevel=1, fileobj=raw) as file:
-                file.write(first := _line({"valvesite_backup": FORMAT, **heading}))
+                first = _line({"valvesite_backup": FORMAT, **heading})
+                file.write(first)
                 digest = sha256(first)
                 for line in map(_line, lines):
                     file.write(line)
@@ -54,9 +55,11 @@ def write(path: Path, heading: dict[str, Any], lines: Iterable[object]) -> None:
 
 
 def _checked_lines(path: Path) -> Iterator[bytes]:
+    """Every line but the checksum. Damage may show only after the last of them."""
     if not is_backup(path):
         raise BackupError(f"{path} is not a Valvesite backup, or its start is damaged.")
-    damaged, digest = BackupError(f"{path} is damaged or incomplete."), sha256()
+    damaged = BackupError(f"{path} is damaged or incomplete.")
+    digest = sha256()
     try:
         with gzip.open(path) as file:
             last = file.readline()

@@ -19,9 +19,10 @@ _COUNTED = {
 
 
 class ArchiveCommand(BaseCommand):
-    done: str
+    done: str  # how the closing message starts
 
     def work(self, path: Path) -> Counter[str]:
+        """Returns the number of rows of each table."""
         raise NotImplementedError
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -18,45 +18,59 @@ from valvesite.backup import archive, tables
 from valvesite.backup.archive import BackupError
 
 
+def _has_accounts(present: set[str]) -> bool:
+    return any(model._meta.db_table in present and model.objects.exists() for model in (User, Team))
+
+
 def _clear_unused_installation() -> None:
     """One that has been started, but where nobody has an account, holds nothing of its own."""
     present = set(connection.introspection.table_names())
     ours = {model._meta.db_table for model in apps.get_models(include_auto_created=True)}
     ours |= {"django_migrations", str(settings.CACHES["default"]["LOCATION"])}
-    used = (model._meta.db_table in present and model.objects.exists() for model in (User, Team))
-    if present - ours or any(used):
+    if present - ours or _has_accounts(present):
         raise BackupError(
             "The database is not empty. Set VALVESITE_DATA to a new folder, or DATABASE_URL to a"
             " new database."
         )
-    cascade = " CASCADE" * (connection.vendor == "postgresql")
+    cascade = " CASCADE" if connection.vendor == "postgresql" else ""
     with connection.cursor() as cursor:
         for table in present:
             cursor.execute(f"DROP TABLE {connection.ops.quote_name(table)}{cascade}")
 
 
 def _build(migrations: Sequence[tables.Migration]) -> None:
+    """Makes the tables by running those migrations alone."""
     executor = MigrationExecutor(connection)
     executor.loader = MigrationLoader(connection, replace_migrations=False)
     every = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
-    plan = [step for step in every if (step[0].app_label, step[0].name) in migrations]
+    plan = [
+        (migration, backwards)
+        for migration, backwards in every
+        if (migration.app_label, migration.name) in migrations
+    ]
     executor.migrate(None, plan)
 
 
+def _insert_statement(table: str, fields: Sequence[Any]) -> str:
+    quote = connection.ops.quote_name
+    columns = ", ".join(quote(field.column) for field in fields)
+    marks = ", ".join(["%s"] * len(fields))
+    return f"INSERT INTO {quote(table)} ({columns}) VALUES ({marks})"  # noqa: S608 - our own names
+
+
 def _load(migrations: Sequence[tables.Migration], lines: Iterator[Any]) -> Counter[str]:
-    """By plain inserts, since the ORM would stamp some dates anew."""
-    models, quote = tables.tables_at(migrations), connection.ops.quote_name
+    """Fills the tables by plain inserts, since the ORM would stamp some dates anew."""
+    models = tables.tables_at(migrations)
     counts: Counter[str] = Counter()
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":  # a migration leaves its new keys checked at once
             cursor.execute("SET CONSTRAINTS ALL DEFERRED")
         for line in lines:
-            if isinstance(line, dict):
-                label, meta = line["table"], models[line["table"]]._meta
-                fields: list[Any] = [meta.get_field(name) for name in line["columns"]]
-                columns = ", ".join(quote(field.column) for field in fields)
-                marks = ", ".join(["%s"] * len(fields))
-                insert = f"INSERT INTO {quote(meta.db_table)} ({columns}) VALUES ({marks})"  # noqa: S608 - our own names
+            if isinstance(line, dict):  # it names the table of the rows that follow
+                label = line["table"]
+                meta = models[label]._meta
+                fields = [meta.get_field(name) for name in line["columns"]]
+                insert = _insert_statement(meta.db_table, fields)
                 continue
             try:
                 cursor.execute(insert, list(map(tables.from_json, fields, line)))

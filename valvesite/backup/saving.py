@@ -19,6 +19,7 @@ FILES_AT_ONCE = 5  # a book can have 100 MB
 
 @contextmanager
 def _one_moment() -> Iterator[None]:
+    """A transaction in which every table is read as it was at the same moment."""
     if connection.vendor == "postgresql":
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
@@ -34,6 +35,7 @@ def _one_moment() -> Iterator[None]:
 
 
 def _lines(migrations: list[tables.Migration], counts: Counter[str]) -> Iterator[object]:
+    """Each table's heading and then its rows, which it adds to `counts` as it goes."""
     for label, model in tables.tables_at(migrations).items():
         fields = model._meta.concrete_fields
         columns = [field.attname for field in fields]
@@ -45,11 +47,13 @@ def _lines(migrations: list[tables.Migration], counts: Counter[str]) -> Iterator
             yield list(map(tables.to_json, row))
 
 
+def _may_replace(path: Path) -> bool:
+    return path.is_file() and (path.stat().st_size == 0 or archive.is_backup(path))
+
+
 def back_up(path: Path) -> Counter[str]:
     """Returns the number of rows of each table."""
-    if path.exists() and not (
-        path.is_file() and (not path.stat().st_size or archive.is_backup(path))
-    ):
+    if path.exists() and not _may_replace(path):
         raise BackupError(f"{path} exists and is not a backup. Choose another name.")
     counts: Counter[str] = Counter()
     with _one_moment():
@@ -60,6 +64,10 @@ def back_up(path: Path) -> Counter[str]:
             )
         if not tables.are_known(migrations):
             raise BackupError("The database belongs to a newer Valvesite. Back it up with that.")
-        heading = {"version": settings.VERSION, "taken": timezone.now().isoformat()}
-        archive.write(path, heading | {"migrations": migrations}, _lines(migrations, counts))
+        heading = {
+            "version": settings.VERSION,
+            "taken": timezone.now().isoformat(),
+            "migrations": migrations,
+        }
+        archive.write(path, heading, _lines(migrations, counts))
     return counts

@@ -14,6 +14,7 @@ _LEFT_OUT = {"sessions", "contenttypes", "auth", "datasheets.heartbeat"}
 
 
 def are_known(migrations: Collection[Migration]) -> bool:
+    """Whether this version has them all, as files or within a squashed migration."""
     loader = MigrationLoader(None)
     replaced = {old for squashed in loader.replacements.values() for old in squashed.replaces}
     return set(migrations) <= {*loader.disk_migrations, *replaced}

@@ -9,6 +9,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent.parent
 # The wheel moves the templates into this package; a checkout keeps them beside it.
 INSTALLED = (PACKAGE / "templates").is_dir()
+TEMPLATE_FOLDER = (PACKAGE if INSTALLED else PACKAGE.parent) / "templates"
 
 
 def data_folder() -> Path:
@@ -30,6 +31,7 @@ def secret_key() -> str:
 
 
 def prepare_data_folder() -> None:
+    """Makes the folder, its queue and a secret key, unless the environment replaces them all."""
     if all(os.environ.get(name) for name in ("DATABASE_URL", "REDIS_URL", "SECRET_KEY")):
         return
     folder = data_folder()

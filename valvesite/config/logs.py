@@ -13,7 +13,7 @@ _SECRETS = [
     for pattern in (
         _IN_URL,
         r"(/accounts/(?:first|invitation|password/reset/key)/)[^\s/]+",  # one-time links
-        r"(\bvs_)[\w-]{20,}",
+        r"(\bvs_)[\w-]{20,}",  # API tokens
         r"(pbkdf2_sha256\$)[^\s,]+",  # PostgreSQL quotes the row that it refuses
     )
 ]
@@ -21,6 +21,7 @@ _SHORTEST = 6  # to blank a shorter one would show it, by the words that it spoi
 
 
 def _configured() -> set[str]:
+    """This installation's own secrets: its key, and the passwords of its servers."""
     urls = " ".join(os.environ.get(f"{name}_URL", "") for name in ("DATABASE", "REDIS", "EMAIL"))
     passwords = {unquote(password) for _start, password in re.findall(_IN_URL, urls)}
     found = {home.secret_key(), os.environ.get("PGPASSWORD", ""), *passwords}

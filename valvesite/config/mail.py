@@ -7,7 +7,16 @@ from django.core.exceptions import ImproperlyConfigured
 
 from valvesite.config.environment import address
 
-_PORTS = {"smtp": 25, "smtp+tls": 587, "submission": 587, "smtp+ssl": 465, "smtps": 465}
+_PLAIN_PORT = 25
+_STARTTLS_PORT = 587
+_SSL_PORT = 465
+_PORTS = {
+    "smtp": _PLAIN_PORT,
+    "smtp+tls": _STARTTLS_PORT,
+    "submission": _STARTTLS_PORT,
+    "smtp+ssl": _SSL_PORT,
+    "smtps": _SSL_PORT,
+}
 EXAMPLE = "smtp+tls://user:password@host?from=address"
 
 
@@ -18,16 +27,16 @@ def mail_settings() -> dict[str, Any]:
     if parts.scheme not in _PORTS or not parts.hostname:
         raise ImproperlyConfigured(f"EMAIL_URL must be like {EXAMPLE}")
     user = unquote(parts.username or "")
-    sender = parse_qs(parts.query).get(
-        "from", [user if "@" in user else f"valvesite@{parts.hostname}"]
-    )
+    default_sender = user if "@" in user else f"valvesite@{parts.hostname}"
+    senders = parse_qs(parts.query).get("from", [default_sender])
+    usual_port = _PORTS[parts.scheme]
     return {
         "EMAIL_HOST": parts.hostname,
-        "EMAIL_PORT": parts.port or _PORTS[parts.scheme],
+        "EMAIL_PORT": parts.port or usual_port,
         "EMAIL_HOST_USER": user,
         "EMAIL_HOST_PASSWORD": unquote(parts.password or ""),
-        "EMAIL_USE_TLS": _PORTS[parts.scheme] == 587,
-        "EMAIL_USE_SSL": _PORTS[parts.scheme] == 465,
+        "EMAIL_USE_TLS": usual_port == _STARTTLS_PORT,
+        "EMAIL_USE_SSL": usual_port == _SSL_PORT,
         "EMAIL_TIMEOUT": 10,
-        "DEFAULT_FROM_EMAIL": sender[0],
+        "DEFAULT_FROM_EMAIL": senders[0],
     }

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from typing import NamedTuple
 
 from allauth.account.adapter import get_adapter
 from django.conf import settings
@@ -22,8 +23,9 @@ POLICY = (
 )
 MAX_UPLOAD = MAX_BYTES + 2**20  # the largest file, and the form around it
 MAX_DRAINED = 300 * 2**20
-STRANGERS_SHARE = 5
+STRANGERS_SHARE = 5  # someone who is not logged in may make a fifth of a user's requests
 BYTES_A_REQUEST = 20_000  # a stranger's form is kept until they log in, so it counts by size
+MAX_COST_OF_SIZE = 25  # requests
 
 
 def content_policy(get_response: Handler) -> Handler:
@@ -36,6 +38,7 @@ def content_policy(get_response: Handler) -> Handler:
 
 
 def _length(request: HttpRequest) -> int:
+    """The bytes that the request says its body has. Django reads none if it does not say."""
     text = str(request.META.get("CONTENT_LENGTH") or "")
     return int(text[:20]) if text.isdecimal() else 0
 
@@ -54,26 +57,35 @@ def size_limit(get_response: Handler) -> Handler:
     return middleware
 
 
-def _allowance(request: HttpRequest) -> tuple[str, int, int]:
-    """Whose request it is, what it counts for, and what they may use in a minute."""
+class _Allowance(NamedTuple):
+    who: str  # a user, or a stranger's address
+    cost: int  # how many requests this one counts for
+    per_minute: int
+
+
+def _allowance(request: HttpRequest) -> _Allowance:
     if request.path.startswith("/api/") and "Authorization" in request.headers:
         user = tokens.bearer(request.headers["Authorization"].partition(" ")[2])
     else:
         user = request.user if request.user.is_authenticated else None
     if user:
-        return f"user-{user.pk}", 1, settings.REQUESTS_A_MINUTE
-    cost = 1 + min(_length(request) // BYTES_A_REQUEST, 25)
-    return get_adapter().get_client_ip(request), cost, settings.REQUESTS_A_MINUTE // STRANGERS_SHARE
+        return _Allowance(who=f"user-{user.pk}", cost=1, per_minute=settings.REQUESTS_A_MINUTE)
+    return _Allowance(
+        who=get_adapter().get_client_ip(request),
+        cost=1 + min(_length(request) // BYTES_A_REQUEST, MAX_COST_OF_SIZE),
+        per_minute=settings.REQUESTS_A_MINUTE // STRANGERS_SHARE,
+    )
 
 
 def rate_limit(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         if request.path == "/healthz" or not settings.REQUESTS_A_MINUTE:
             return get_response(request)
-        who, cost, allowed = _allowance(request)
+        allowance = _allowance(request)
         minute, second = divmod(int(time.time()), 60)
-        caches["rates"].add(key := f"{who}/{minute}", 0, timeout=120)
-        if caches["rates"].incr(key, cost) <= allowed:
+        key = f"{allowance.who}/{minute}"
+        caches["rates"].add(key, 0, timeout=120)
+        if caches["rates"].incr(key, allowance.cost) <= allowance.per_minute:
             return get_response(request)
         response = refusal(request, 429, _("Too many attempts. Try again in a minute."), keep=True)
         response["Retry-After"] = 60 - second

@@ -15,6 +15,8 @@ from typing import Any
 from kombu.transport import filesystem, virtual
 from kombu.utils.json import dumps, loads
 
+_LONGEST_WAIT = 0.2  # seconds
+
 
 class Channel(filesystem.Channel):  # type: ignore[misc]
     # Without fanout, bindings stay in memory and the table on disk is not needed.
@@ -45,4 +47,5 @@ class Transport(filesystem.Transport):  # type: ignore[misc]
 
     def drain_events(self, connection: object, timeout: float | None = None) -> None:
         # Celery sends its acks and notices a shutdown only between calls, and asks for 2 s.
-        super().drain_events(connection, min(timeout or 0.2, 0.2))
+        wait = min(timeout, _LONGEST_WAIT) if timeout else _LONGEST_WAIT
+        super().drain_events(connection, wait)

@@ -31,6 +31,7 @@ os.register_at_fork(
 
 @contextmanager
 def _round() -> Iterator[None]:
+    """Holds off forks while the database is in use, and logs a failure instead of raising it."""
     with _connected:
         try:
             yield
@@ -60,13 +61,14 @@ class Housekeeper(bootsteps.StartStopStep):  # type: ignore[misc]
 
     def _run(self, stopping: threading.Event) -> None:
         name = f"{socket.gethostname()}:{os.getpid()}"
-        returning, next_tidy = True, time.monotonic() + FIRST_TIDY_SECONDS
+        is_first_round = True
+        next_tidy = time.monotonic() + FIRST_TIDY_SECONDS
         while not stopping.is_set():
             with _round():
                 Heartbeat.objects.update_or_create(worker=name, defaults={"seen": timezone.now()})
                 leases.reclaim_abandoned()
-                queue.resend_lost(all_queued=returning)
-                returning = False
+                queue.resend_lost(all_queued=is_first_round)
+                is_first_round = False
                 if time.monotonic() >= next_tidy:
                     tasks.tidy.delay()
                     next_tidy = time.monotonic() + TIDY_SECONDS

@@ -9,6 +9,7 @@ REPLY_SECONDS = 45  # a save may have to wait for the locks of a large import
 
 
 def _limit(connection: Any, **kwargs: Any) -> None:
+    """Makes a new connection give up on a reply after `REPLY_SECONDS`."""
     if connection.vendor != "postgresql":
         return
     raw = connection.connection

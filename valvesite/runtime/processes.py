@@ -12,6 +12,7 @@ from contextlib import suppress
 logger = logging.getLogger(__name__)
 
 STOP_SECONDS = 8
+_RESTART_SECONDS = 5  # between two starts of a child that keeps ending
 _PARENT = "VALVESITE_PARENT"
 
 
@@ -19,7 +20,8 @@ class Child:
     """One `valvesite` command, in a process group of its own so that Ctrl-C reaches us alone."""
 
     def __init__(self, *arguments: str, keep_open: tuple[int, ...] = ()) -> None:
-        self.arguments, self.keep_open = arguments, keep_open
+        self.arguments = arguments
+        self.keep_open = keep_open
         self.process = self._start()
 
     def _start(self) -> subprocess.Popen[bytes]:
@@ -34,7 +36,8 @@ class Child:
         )
 
     def revive(self) -> None:
-        if self.process.poll() is not None and time.monotonic() - self.started > 5:
+        """Starts it again if it has ended."""
+        if self.process.poll() is not None and time.monotonic() - self.started > _RESTART_SECONDS:
             logger.error("The %s ended (%s); restarting.", self.arguments[0], self.process.poll())
             self._kill_group()
             self.process = self._start()
@@ -44,6 +47,7 @@ class Child:
             os.killpg(self.process.pid, signal.SIGKILL)
 
     def finish(self, deadline: float) -> None:
+        """Waits for it to end until the deadline, then kills whatever is left of its group."""
         with suppress(subprocess.TimeoutExpired):
             self.process.wait(max(0.0, deadline - time.monotonic()))
         self._kill_group()
@@ -60,12 +64,13 @@ def stop(children: list[Child]) -> None:
 
 def end_with_parent() -> None:
     """In a `Child`: shut down if the parent is killed before it can stop us."""
-    parent = int(os.environ.pop(_PARENT, 0))
+    parent_id = os.environ.pop(_PARENT, None)
+    if parent_id is None:
+        return
 
     def watch() -> None:
-        while os.getppid() == parent:
+        while os.getppid() == int(parent_id):
             time.sleep(0.5)
         os.kill(os.getpid(), signal.SIGTERM)
 
-    if parent:
-        threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=watch, daemon=True).start()

@@ -9,7 +9,7 @@ from datasheets.sheet.data import draft_of_records
 from datasheets.sheet.pdf import drawing
 from sizing.size import size_tag
 
-_CASE = {
+_RECORD = {
     "phase": "liquid",
     "flow": "10 m3/h",
     "p1": "5 bar(a)",
@@ -22,16 +22,16 @@ _CASE = {
 
 def warm_up_sizing() -> None:
     program_version()
-    size_tag([_CASE | {"fluid": "water", "t1": "20 degC"}])  # loads CoolProp
+    size_tag([_RECORD | {"fluid": "water", "t1": "20 degC"}])  # loads CoolProp
 
 
 def warm_up_pages() -> None:
     warm_up_sizing()
-    reverse("projects")
+    reverse("projects")  # imports every view
     get_template("datasheets/tag/results.html")
 
 
 def warm_up_sheets() -> None:
-    draft = draft_of_records([_CASE], size_tag([_CASE]), None)
+    draft = draft_of_records([_RECORD], size_tag([_RECORD]), None)
     for language, _name in settings.LANGUAGES:
         drawing.render(draft, language)

@@ -24,11 +24,13 @@ def _is_from_our_page(request: HttpRequest) -> bool:
 
 
 def refusal(request: HttpRequest, status: int, text: str, *, keep: bool = False) -> HttpResponse:
+    """The text as a page, or as JSON for the API. With `keep`, it offers the form again."""
     if request.path.startswith("/api/"):
         return JsonResponse({"detail": text}, status=status)
     context: dict[str, object] = {"text": text}
     with suppress(SuspiciousOperation, MultiPartParserError, OSError):  # an unreadable form
-        if keep and _is_from_our_page(request) and (fields := typed_fields(request)):
+        fields = typed_fields(request) if keep and _is_from_our_page(request) else []
+        if fields:
             context |= {
                 "fields": fields,
                 "path": request.get_full_path(),

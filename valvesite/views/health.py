@@ -26,6 +26,7 @@ def _database() -> bool:
 
 
 def _broker() -> bool:
+    """Whether the queue's folder can be written to, or else whether Redis answers."""
     if folder := settings.CELERY_BROKER_TRANSPORT_OPTIONS.get("data_folder_out"):
         with tempfile.TemporaryFile(dir=folder, buffering=0) as probe:
             return bool(probe.write(b"."))

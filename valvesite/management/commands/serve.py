@@ -1,3 +1,5 @@
+"""`valvesite serve`: runs the web server and a worker, and restarts either if it ends."""
+
 import signal
 import socket
 import threading
@@ -29,24 +31,18 @@ class Command(BaseCommand):
     def handle(self, *args: Any, host: str, port: int, no_worker: bool, **options: Any) -> None:
         if not no_worker:
             check_pdf_libraries()
-        stopping = threading.Event()
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            signal.signal(number, lambda *_: stopping.set())
+        stopping = _catch_stop_signals()
         listener = _listen(host, port)
-        try:
-            call_command("migrate", interactive=False, verbosity=0)
-            first_account = first_account_path()
-        except DatabaseError as error:
-            raise CommandError(f"Cannot prepare the database: {error}") from error
-        connections.close_all()
+        first_account = _prepare_database()
         descriptor = listener.fileno()
-        children = [Child("web", f"fd://{descriptor}", keep_open=(descriptor,))]
+        web = Child("web", f"fd://{descriptor}", keep_open=(descriptor,))
+        children = [web]
         try:
             if not no_worker:
                 children.append(Child("worker"))
             host = "127.0.0.1" if host == "0.0.0.0" else host  # noqa: S104 - only compared
-            port = listener.getsockname()[1]
-            if _wait_for_site(host, port, children[0], stopping):
+            port = listener.getsockname()[1]  # the system chooses one for --port 0
+            if _wait_for_site(host, port, web, stopping):
                 self._announce(settings.SITE_URL or f"http://{host}:{port}", first_account)
             while not stopping.wait(0.5):
                 for child in children:
@@ -62,6 +58,25 @@ class Command(BaseCommand):
         self.stdout.flush()
 
 
+def _catch_stop_signals() -> threading.Event:
+    """Returns an event that is set when the process is told to end."""
+    stopping = threading.Event()
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, lambda *_: stopping.set())
+    return stopping
+
+
+def _prepare_database() -> str | None:
+    """Migrates it, and returns the path that creates the first account if there is none."""
+    try:
+        call_command("migrate", interactive=False, verbosity=0)
+        first_account = first_account_path()
+    except DatabaseError as error:
+        raise CommandError(f"Cannot prepare the database: {error}") from error
+    connections.close_all()
+    return first_account
+
+
 def _listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), backlog=512)
@@ -72,6 +87,7 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _wait_for_site(host: str, port: int, web: Child, stopping: threading.Event) -> bool:
+    """True once it answers, and False if we are told to stop first."""
     deadline = time.monotonic() + START_SECONDS
     while not stopping.wait(0.05):
         if web.process.poll() is not None or time.monotonic() > deadline:

@@ -1,3 +1,5 @@
+"""`valvesite web`: the site under Gunicorn, as `serve` starts it."""
+
 import gc
 import logging
 from argparse import ArgumentParser

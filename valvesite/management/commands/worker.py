@@ -1,3 +1,5 @@
+"""`valvesite worker`: a Celery worker, with its housekeeper."""
+
 import os
 import warnings
 from argparse import ArgumentParser
