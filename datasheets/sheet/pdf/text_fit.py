@@ -47,7 +47,7 @@ class PlacedText:
     box: Box
     text: str
     size: float = 7.0
-    classes: str = ""  # of sheet.css
+    classes: str = ""  # of templates/common/pdf.css
     symbols: bool = False  # our own words, in which F_L has a subscript
 
     @property
