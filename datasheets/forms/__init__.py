@@ -1,0 +1,1 @@
+"""What the pages post: read, checked, and drawn again."""

@@ -33,6 +33,7 @@ def _characteristics() -> Iterator[Choice]:
 
 
 def style_label(style: TypeSpec) -> str:
+    """What tells a style from the others of its body: trim and flow direction."""
     parts = {"trim": style.trim, "flow_direction": style.flow_direction}
     return ", ".join(translated(key, text) for key, text in parts.items() if text)
 
@@ -55,8 +56,10 @@ CHOICES: dict[str, Callable[[], Iterator[Choice]]] = {
 def choices_of(key: str, stored: str) -> list[Choice]:
     """A stored value that came from a list stays on offer, or saving would drop it."""
     offered = list(CHOICES[key]())
-    values = set()
+    values: set[str] = set()
     for value, label in offered:
-        is_group = isinstance(label, list)
-        values |= set(dict(label)) if is_group else {value}
+        if isinstance(label, list):  # a group of choices
+            values.update(dict(label))
+        else:
+            values.add(value)
     return offered if stored in values else [*offered, (stored, stored)]

@@ -15,7 +15,11 @@ from datasheets.fields.registry import FIELDS
 from datasheets.sheet.figures import STANDARD_CASES, case_label
 from sizing.words import fold
 
-UNITS_OF = "units:"
+UNITS_OF = "units:"  # starts the meaning of a column that holds the units of another
+MAX_CORRECTION_LENGTH = 20  # of a typed unit or case
+SAMPLED_ROWS = 30
+SAMPLES_SHOWN = 3
+MAX_SAMPLES_LENGTH = 70
 
 
 def _listed_label(field: Field) -> str:
@@ -42,59 +46,74 @@ def meanings() -> list[tuple[str, str]]:
 
 
 def _columns(found: ValveList) -> Iterator[tuple[Table, Column]]:
+    """The first column under each heading, apart from those of exported results."""
     seen = set()
     for table in found.tables:
         for column in table.columns:
-            if (name := fold(column.text)) and name not in seen and not name.startswith(RESULTS):
+            name = fold(column.text)
+            if name and name not in seen and not name.startswith(RESULTS):
                 seen.add(name)
                 yield table, column
 
 
 def _meaning(heading: Heading) -> str:
-    return UNITS_OF * heading.holds_units + heading.key
+    return UNITS_OF + heading.key if heading.holds_units else heading.key
+
+
+def _samples(table: Table, column: Column) -> str:
+    """The first few different texts in the column."""
+    texts = [row[column.place] for _number, row in table.body[:SAMPLED_ROWS]]
+    different = list(dict.fromkeys(text for text in texts if text))
+    return " · ".join(different[:SAMPLES_SHOWN])[:MAX_SAMPLES_LENGTH]
 
 
 def column_rows(found: ValveList) -> list[dict[str, Any]]:
-    rows, offered = [], dict(meanings())
+    """A row of the preview's table for each column of the list."""
+    offered = dict(meanings())
+    rows = []
     for table, column in _columns(found):
         heading = column.heading or SKIP
-        samples = dict.fromkeys(
-            row[column.place] for _number, row in table.body[:30] if row[column.place]
-        )
+        cases = dict.fromkeys(("", *STANDARD_CASES, heading.case))
         rows.append(
             {
                 "name": fold(column.text),
                 "text": column.text,
-                "samples": " · ".join(list(samples)[:3])[:70],
+                "samples": _samples(table, column),
                 "meaning": _meaning(heading),
                 "unlisted": _meaning(heading) not in offered,
                 "heading": heading,
-                "cases": [
-                    (name, case_label(name))
-                    for name in dict.fromkeys(("", *STANDARD_CASES, heading.case))
-                ],
+                "cases": [(name, case_label(name)) for name in cases],
             }
         )
     return rows
 
 
+def _typed(data: QueryDict, name: str) -> str:
+    return data.get(name, "").replace("\0", "").strip()[:MAX_CORRECTION_LENGTH]
+
+
+def _posted_heading(data: QueryDict, name: str, meaning: str) -> Heading:
+    if not meaning:
+        return SKIP
+    return Heading(
+        key=meaning.removeprefix(UNITS_OF),
+        unit=_typed(data, f"unit-{name}"),
+        case=_typed(data, f"case-{name}"),
+        holds_units=meaning.startswith(UNITS_OF),
+    )
+
+
 def posted_corrections(data: QueryDict, found: ValveList) -> dict[str, Heading]:
     """Where the form differs from how `found` was read."""
-    corrections, offered = {}, dict(meanings())
+    offered = dict(meanings())
+    corrections = {}
     for _table, column in _columns(found):
-        name, before = fold(column.text), (column.heading or SKIP)._replace(sure=True)
+        name = fold(column.text)
+        before = (column.heading or SKIP)._replace(sure=True)
         meaning = data.get(f"meaning-{name}")
         if meaning is None or (meaning not in offered and meaning != _meaning(before)):
             continue
-        unit, case = (
-            data.get(f"{part}-{name}", "").replace("\0", "").strip()[:20]
-            for part in ("unit", "case")
-        )
-        after = (
-            Heading(meaning.removeprefix(UNITS_OF), unit, case, meaning.startswith(UNITS_OF))
-            if meaning
-            else SKIP
-        )
+        after = _posted_heading(data, name, meaning)
         if after != before:
             corrections[name] = after
     return corrections

@@ -1,3 +1,5 @@
+"""The form for a team's own fluid."""
+
 from typing import Any
 
 from django import forms
@@ -26,6 +28,7 @@ _EXAMPLES = {
 
 
 def _name_problem(text: str) -> Message | None:
+    """Why the text names no known fluid or composition; None if it names one."""
     try:
         return None if resolve(text) else unknown(text)
     except CaseError as error:
@@ -61,7 +64,8 @@ class FluidForm(forms.ModelForm[SavedFluid]):
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
-        fluid, key = self.instance, fold(name)
+        fluid = self.instance
+        key = fold(name)
         if not key or _name_problem(name) is None:
             raise forms.ValidationError(
                 _("That is the name of a known fluid, or no name. Choose another.")
@@ -80,6 +84,7 @@ class FluidForm(forms.ModelForm[SavedFluid]):
         return text
 
     def clean(self) -> None:
+        """Reads each property as sizing will, and refuses what it could not use."""
         data = self.cleaned_data
         for key in data.keys() & set(SavedFluid.PROPERTIES):
             data[key] = swap_for_language(key, data[key])

@@ -1,4 +1,4 @@
-"""The process data: a row per quantity with its unit, and a column per operating point."""
+"""The process data: a row per quantity with its unit, and a column per case."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -49,6 +49,7 @@ class Row:
 
 
 ROWS = tuple(Row(field, place) for field, place in grid_fields())
+_COLUMN_KEYS = ("case", *(row.key for row in ROWS))  # a column's inputs are named "key-column"
 
 
 def in_columns(points: Sequence[Point], standard: Sequence[str]) -> list[Point]:
@@ -56,17 +57,19 @@ def in_columns(points: Sequence[Point], standard: Sequence[str]) -> list[Point]:
     rest = list(points)
     columns: list[Point] = []
     for name in standard:
+        # A tag's only case is the normal one, even if it has no name.
         wanted = (name, None) if name == "normal" and len(points) == 1 else (name,)
         point = next((p for p in rest if case_name(p.get("case")) in wanted), None)
         columns.append(rest.pop(rest.index(point)) if point else {})
     return columns + rest
 
 
-def _split(key: str, stored: str, unit: Unit | None) -> str:
+def _cell_text(key: str, stored: str, unit: Unit | None) -> str:
     """The cell's text: the number alone if it is in the row's unit."""
     if unit:
         for cut in range(1, len(stored)):
-            number, rest = stored[:cut].strip(), stored[cut:]
+            number = stored[:cut].strip()
+            rest = stored[cut:]
             if is_bare_number(number) and find_unit(rest, unit.kind) == unit and rest[0] != ".":
                 return swap_for_language(key, number)
     return swap_for_language(key, stored)
@@ -77,13 +80,16 @@ class PointGrid(forms.Form):
 
     def __init__(self, count: int, standard: Sequence[str] = STANDARD_CASES, **kwargs: Any) -> None:
         super().__init__(auto_id="id_%s", **kwargs)
-        self.count, self.standard = count, standard  # the first columns have fixed names
+        self.count = count  # of columns
+        self.standard = standard  # the fixed names of the first columns
 
     def clean(self) -> None:
         """Checked here, since making a field for each of some 80 cells would slow the preview."""
         for column in range(self.count):
-            for name in (f"{key}-{column}" for key in ("case", *(row.key for row in ROWS))):
-                if len(self._text(name)) > MAX_VALUE_LENGTH or "\0" in self._text(name):
+            for key in _COLUMN_KEYS:
+                name = f"{key}-{column}"
+                text = self._text(name)
+                if len(text) > MAX_VALUE_LENGTH or "\0" in text:
                     self.fields[name] = forms.CharField()
                     self.add_error(
                         name, _("This is too long, or holds a character that cannot be stored.")
@@ -91,6 +97,7 @@ class PointGrid(forms.Form):
 
     @classmethod
     def posted(cls, data: QueryDict, standard: Sequence[str] = STANDARD_CASES) -> "PointGrid":
+        """With as many columns as the browser sent."""
         most = MAX_POINTS + len(STANDARD_CASES)
         count = max((n + 1 for n in range(most) if f"p1-{n}" in data), default=0)
         return cls(max(count, len(standard)), standard, data=data)
@@ -103,6 +110,7 @@ class PointGrid(forms.Form):
         row_units: Mapping[str, str],
         standard: Sequence[str] = STANDARD_CASES,
     ) -> "PointGrid":
+        """Filled with stored cases. A row takes its stored unit, a typed one, or the project's."""
         columns = in_columns(points, standard)
         initial = {f"case-{n}": point.get("case", "") for n, point in enumerate(columns)}
         for row in ROWS:
@@ -113,7 +121,7 @@ class PointGrid(forms.Form):
                 unit = unit if unit in row.units else preferences.unit(row.field.measure)
                 initial[f"{row.key}-unit"] = unit.name if unit else ""
             for n, point in enumerate(columns):
-                initial[f"{row.key}-{n}"] = _split(row.key, point.get(row.key, ""), unit)
+                initial[f"{row.key}-{n}"] = _cell_text(row.key, point.get(row.key, ""), unit)
         return cls(len(columns), standard, initial=initial)
 
     def resized(self, remove: int | None) -> "PointGrid":
@@ -121,9 +129,12 @@ class PointGrid(forms.Form):
         kept = [n for n in range(self.count) if n != remove or n < len(self.standard)]
         initial = {f"{key}-unit": name for key, name in self.row_units().items()}
         for new, old in enumerate(kept):
-            for key in ("case", *(row.key for row in ROWS)):
+            for key in _COLUMN_KEYS:
                 initial[f"{key}-{new}"] = self.data.get(f"{key}-{old}", "")
-        return PointGrid(len(kept) + (remove is None and self.can_grow), initial=initial)
+        count = len(kept)
+        if remove is None and self.can_grow:
+            count += 1
+        return PointGrid(count, initial=initial)
 
     @property
     def can_grow(self) -> bool:
@@ -141,7 +152,7 @@ class PointGrid(forms.Form):
         return {row.key: unit.name for row in ROWS if (unit := self.unit(row.key))}
 
     def points(self) -> dict[int, dict[str, str]]:
-        """By column, as they are stored. A column without any value is no operating point."""
+        """By column, as they are stored. A column without any value is no case."""
         found = {}
         for column in range(self.count):
             point = {row.key: text for row in ROWS if (text := self._stored(row.key, column))}
@@ -154,6 +165,7 @@ class PointGrid(forms.Form):
         return found
 
     def _stored(self, key: str, column: int) -> str:
+        """A cell's text as it is stored: a bare number gets its row's unit."""
         text = swap_for_language(key, self._text(f"{key}-{column}").strip())
         unit = self.unit(key) if text else None
         # A cell may bring a unit of its own.
@@ -175,13 +187,13 @@ class PointGrid(forms.Form):
             return case_label(self.standard[column]) if len(self.standard) > 1 else _("value")
         return _("case %(number)s") % {"number": column + 1}
 
+    def _cell(self, key: str, column: int) -> dict[str, str]:
+        name = f"{key}-{column}"
+        return {"name": name, "value": self._text(name), "heading": self._heading(column)}
+
     def rows(self) -> Iterator[dict[str, Any]]:
         for row in ROWS:
-            cells = [
-                {"name": name, "value": self._text(name), "heading": self._heading(n)}
-                for n in range(self.count)
-                for name in [f"{row.key}-{n}"]
-            ]
+            cells = [self._cell(row.key, column) for column in range(self.count)]
             yield {
                 "row": row,
                 "label": row.field.label,
@@ -192,4 +204,5 @@ class PointGrid(forms.Form):
             }
 
     def refusals(self) -> dict[str, str]:
+        """The errors, by the input's name."""
         return {name: " ".join(map(str, errors)) for name, errors in self.errors.items()}

@@ -11,7 +11,9 @@ from django.utils.safestring import SafeString
 def _control(field: forms.BoundField) -> SafeString:
     widget = field.field.widget
     look = "form-select" if isinstance(widget, forms.Select) else "form-control"
-    attrs: dict[str, str | bool] = {"class": look + " is-invalid" * bool(field.errors)}
+    if field.errors:
+        look += " is-invalid"
+    attrs: dict[str, str | bool] = {"class": look}
     if not isinstance(widget, forms.TextInput):
         return field.as_widget(attrs=attrs)
     attrs |= {"name": field.html_name, "id": field.auto_id, "value": field.value() or ""}
@@ -21,6 +23,7 @@ def _control(field: forms.BoundField) -> SafeString:
 
 
 def field_html(field: forms.BoundField, classes: str = "") -> SafeString:
+    """The field with its label and its errors."""
     errors = format_html(
         '<div id="{}_error" class="invalid-feedback">{}</div>',
         field.auto_id,
@@ -32,7 +35,7 @@ def field_html(field: forms.BoundField, classes: str = "") -> SafeString:
         id=field.auto_id,
         classes=classes,
         label=field.label,
-        star="*" * field.field.required,
+        star="*" if field.field.required else "",
         control=_control(field),
         errors=errors if field.errors else "",
     )

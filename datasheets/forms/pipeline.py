@@ -1,7 +1,7 @@
-"""The line editor: its text between the browser and `Tag.circuit`, and what it works out."""
+"""The pipeline editor: its text between the browser and `Tag.circuit`, and what it works out."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
@@ -20,44 +20,78 @@ from sizing.reading.line import KINDS, MAX_ELEMENTS, MAX_PUMP_POINTS, read_line
 from sizing.reading.tags import case_name, complete_rows
 from sizing.units import UNITS, Unit
 
-_ELEMENT, _PUMP = ("side", "kind", "size", "amount", "material"), ("flow", "head")
+_TYPED_KEYS = ("size", "amount", "material")
+_ELEMENT_KEYS = ("side", "kind", *_TYPED_KEYS)
+_PUMP_KEYS = ("flow", "head")
+_END_KEYS = ("start", "end")
+
+# The editor always has empty rows to type in.
+MIN_ELEMENT_ROWS = 6
+SPARE_ELEMENT_ROWS = 3
+MIN_PUMP_ROWS = 3
+SPARE_PUMP_ROWS = 1
+
+PRESSURE_FIGURES = 5  # of a pressure that is stored in the tag
 
 
 def posted_pipeline(data: QueryDict) -> dict[str, Any] | None:
-    """None if the editor is empty."""
-    materials = {_(name).casefold(): name for name in ROUGHNESS} | {
-        name: name for name in ROUGHNESS
-    }
+    """The editor's inputs as `Tag.circuit` stores them. None if the editor is empty."""
+    # A material may be typed in the user's language, and is stored in English.
+    materials = {_(name).casefold(): name for name in ROUGHNESS}
+    materials |= {name: name for name in ROUGHNESS}
 
     def text(name: str) -> str:
         typed = data.get(name, "").replace("\0", "").strip()[:MAX_VALUE_LENGTH]
         return materials.get(typed.casefold(), swap_doubtful_mark(typed))
 
-    rows = ({key: text(f"{key}-{n}") for key in _ELEMENT} for n in range(MAX_ELEMENTS))
-    elements = [
-        row | {"kind": row["kind"] or "pipe"}
-        for row in rows
-        if row["kind"] or row["size"] or row["amount"] or row["material"]
-    ]
-    pump = ({key: text(f"{key}-{n}") for key in _PUMP} for n in range(MAX_PUMP_POINTS))
-    line: dict[str, Any] = {
+    def rows(keys: Sequence[str], count: int) -> list[dict[str, str]]:
+        return [{key: text(f"{key}-{number}") for key in keys} for number in range(count)]
+
+    pipeline = {
         "start": text("start"),
         "end": text("end"),
-        "elements": [row for row in elements if row["kind"] in KINDS],
-        "pump": [row for row in pump if any(row.values())],
+        "elements": list(_elements(rows(_ELEMENT_KEYS, MAX_ELEMENTS))),
+        "pump": [row for row in rows(_PUMP_KEYS, MAX_PUMP_POINTS) if any(row.values())],
     }
-    for row in line["elements"]:
-        row["side"] = "downstream" if row["side"] == "downstream" else "upstream"
-    return line if any(line.values()) else None
+    return pipeline if any(pipeline.values()) else None
+
+
+def _elements(rows: list[dict[str, str]]) -> Iterator[dict[str, str]]:
+    """The rows that are filled in. One that names no kind is a pipe."""
+    for row in rows:
+        is_filled = row["kind"] or any(row[key] for key in _TYPED_KEYS)
+        kind = row["kind"] or "pipe"
+        if is_filled and kind in KINDS:
+            side = "downstream" if row["side"] == "downstream" else "upstream"
+            yield row | {"kind": kind, "side": side}
+
+
+class CasePipeline(NamedTuple):
+    """The pipeline carrying one case's liquid, at that case's flow."""
+
+    case: Case
+    pipeline: Line
+
+    def pressures(self) -> dict[str, float]:
+        """At the valve's inlet and outlet, in Pa absolute, by key."""
+        p1, p2 = self.pipeline.pressures(self.case.known_mass_flow)
+        return {"p1": p1, "p2": p2}
+
+    def losses(self) -> Sequence[float]:
+        """Of each element, in Pa."""
+        return self.pipeline.losses(self.case.known_mass_flow)
 
 
 class PipelineEditor:
+    """A tag's pipeline as inputs, with its losses and pressures in each case."""
+
     def __init__(self, tag: Tag) -> None:
-        self.tag, self.typed = tag, tag.circuit or {}
+        self.tag = tag
+        self.typed = tag.circuit or {}
         self.formatter = tag.project.preferences.formatter()
         self.points = tag.stored_points()
         self.problems: list[Message] = []
-        self.lines: list[tuple[Case, Line]] = []  # one per operating point
+        self.pipelines: list[CasePipeline] = []  # one per case
         if self.typed:
             self._work_out()
 
@@ -65,16 +99,17 @@ class PipelineEditor:
         try:
             for row in complete_rows(self.tag.records(self.points)):
                 case = read_case(row.record | self._provisional(row.record), self.tag.catalogue())
-                self.lines.append((case, read_line(self.typed, case)))
+                self.pipelines.append(CasePipeline(case, read_line(self.typed, case)))
         except CaseError as error:
-            self.problems, self.lines = list(error.problems), []
-        for case, line in self.lines:
-            p1, p2 = line.pressures(case.mass_flow or 0)
+            self.problems = list(error.problems)
+            self.pipelines = []
+        for case, pipeline in self.pipelines:
+            p1, p2 = pipeline.pressures(case.known_mass_flow)
             if p1 <= p2 or min(p1, p2) <= 0:
                 self.problems.append(no_pressure_left(case, p2 - p1))
 
     def _provisional(self, record: Mapping[str, object]) -> dict[str, object]:
-        """The liquid's properties need a pressure, which is what the line is there to give."""
+        """The liquid's properties need a pressure, which is what the pipeline is there to give."""
         start = Fields({"p1": self.typed.get("start")})
         fallback = self.typed["start"] if start.quantity("p1") else "10 bar(a)"
         return {
@@ -87,28 +122,32 @@ class PipelineEditor:
         }
 
     def _unit(self, key: str) -> Unit:
-        records, preferences = self.tag.records(self.points), self.tag.project.preferences
-        unit = UNITS.get(self.tag.row_units.get(key, "")) or figures.display_unit(
-            key, records, preferences
-        )
+        """The unit of that row of the tag's grid."""
+        unit = UNITS.get(self.tag.row_units.get(key, ""))
+        if unit is None:
+            records = self.tag.records(self.points)
+            unit = figures.display_unit(key, records, self.tag.project.preferences)
         assert unit
         return unit
 
+    def _stored_pressure(self, key: str, pressure: float, case: Case) -> str:
+        unit = self._unit(key)
+        value = unit.under(case.atmosphere).from_si(pressure)
+        number = significant(value, PRESSURE_FIGURES, self.formatter.decimal)
+        return f"{respell_doubtful(number, point='.', comma='.')} {unit.name}"
+
     def filled_points(self) -> list[dict[str, str]]:
-        """The tag's points with the line's pressures."""
+        """The tag's cases, with the pipeline's pressures in place of their own."""
         filled = []
-        for point, (case, line) in zip(self.points, self.lines, strict=True):
-            pressures = {}
-            for key, si in zip(("p1", "p2"), line.pressures(case.mass_flow or 0), strict=True):
-                unit = self._unit(key)
-                number = significant(
-                    unit.under(case.atmosphere).from_si(si), 5, self.formatter.decimal
-                )
-                pressures[key] = f"{respell_doubtful(number, point='.', comma='.')} {unit.name}"
-            filled.append({key: text for key, text in point.items() if key != "dp"} | pressures)
+        for point, worked in zip(self.points, self.pipelines, strict=True):
+            texts = {key: text for key, text in point.items() if key != "dp"}
+            for key, pressure in worked.pressures().items():
+                texts[key] = self._stored_pressure(key, pressure, worked.case)
+            filled.append(texts)
         return filled
 
     def _field(self, name: str, text: str) -> dict[str, str]:
+        """The `field` of `tag/line_field.html`."""
         problem = next((self.formatter.say(p) for p in self.problems if p.key == name), "")
         return {
             "name": name,
@@ -117,60 +156,61 @@ class PipelineEditor:
         }
 
     def ends(self) -> dict[str, dict[str, str]]:
-        return {key: self._field(key, self.typed.get(key, "")) for key in ("start", "end")}
+        return {key: self._field(key, self.typed.get(key, "")) for key in _END_KEYS}
 
     def general_problems(self) -> list[str]:
+        """Those that belong to no input. The name of a row's input has a hyphen."""
         return [
             self.formatter.say(p)
             for p in self.problems
-            if p.key not in ("start", "end") and "-" not in (p.key or "")
+            if p.key not in _END_KEYS and "-" not in (p.key or "")
         ]
 
     def headings(self) -> list[str]:
         names = (figures.case_label(case_name(point.get("case"))) for point in self.points)
-        return [f"{name}, {self._unit('dp').symbol}" for name in names] if self.lines else []
+        return [f"{name}, {self._unit('dp').symbol}" for name in names] if self.pipelines else []
 
     def elements(self) -> Iterator[dict[str, Any]]:
-        stored, unit = self.typed.get("elements", []), self._unit("dp")
-        losses = [line.losses(case.mass_flow or 0) for case, line in self.lines]
-        for n in range(min(MAX_ELEMENTS, max(6, len(stored) + 3))):
+        """The editor's rows, each with its loss in every case."""
+        stored = self.typed.get("elements", [])
+        unit = self._unit("dp")
+        losses_by_case = [worked.losses() for worked in self.pipelines]
+        last_side = stored[-1]["side"] if stored else "upstream"
+        count = max(MIN_ELEMENT_ROWS, len(stored) + SPARE_ELEMENT_ROWS)
+        for n in range(min(count, MAX_ELEMENTS)):
             row = stored[n] if n < len(stored) else {}
             yield {
                 "number": n,
-                "side": row.get("side") or (stored[-1]["side"] if stored else "upstream"),
+                "side": row.get("side") or last_side,
                 "kind": row.get("kind", ""),
-                "fields": {
-                    key: self._field(f"{key}-{n}", row.get(key, "")) for key in _ELEMENT[2:]
-                },
+                "fields": {key: self._field(f"{key}-{n}", row.get(key, "")) for key in _TYPED_KEYS},
                 "losses": [
-                    self.formatter.number(unit.from_si(each[n]), 3) if row else ""
-                    for each in losses
+                    self.formatter.number(unit.from_si(losses[n]), 3) if row else ""
+                    for losses in losses_by_case
                 ],
             }
 
     def pump(self) -> Iterator[list[dict[str, str]]]:
+        """The inputs for flow and head, for each point of the pump's curve."""
         stored = self.typed.get("pump", [])
-        for n in range(min(MAX_PUMP_POINTS, max(3, len(stored) + 1))):
-            yield [
-                self._field(f"{key}-{n}", stored[n][key] if n < len(stored) else "")
-                for key in _PUMP
-            ]
+        count = max(MIN_PUMP_ROWS, len(stored) + SPARE_PUMP_ROWS)
+        for n in range(min(count, MAX_PUMP_POINTS)):
+            row = stored[n] if n < len(stored) else dict.fromkeys(_PUMP_KEYS, "")
+            yield [self._field(f"{key}-{n}", row[key]) for key in _PUMP_KEYS]
 
     def pressures(self) -> Iterator[tuple[str, list[str]]]:
-        for side, (key, label) in enumerate(
-            (("p1", _("Inlet pressure")), ("p2", _("Outlet pressure")))
-        ):
-            amounts = (
-                Amount.of(
-                    line.pressures(case.mass_flow or 0)[side],
-                    self._unit(key).under(case.atmosphere),
-                )
-                for case, line in self.lines
-            )
-            yield (
-                label,
-                [self.formatter.word(each) for each in amounts] if not self.problems else [],
-            )
+        """The rows under the elements: a label, and the pressure in each case."""
+        yield _("Inlet pressure"), self._pressure_texts("p1")
+        yield _("Outlet pressure"), self._pressure_texts("p2")
+
+    def _pressure_texts(self, key: str) -> list[str]:
+        if self.problems:
+            return []
+        texts = []
+        for worked in self.pipelines:
+            unit = self._unit(key).under(worked.case.atmosphere)
+            texts.append(self.formatter.word(Amount.of(worked.pressures()[key], unit)))
+        return texts
 
     def kinds(self) -> list[tuple[str, str]]:
         return [(kind, _(kind)) for kind in KINDS]

@@ -1,3 +1,5 @@
+"""The form for a project's settings, and its logo."""
+
 from io import BytesIO
 from typing import Any
 
@@ -15,6 +17,7 @@ MAX_LOGO_PIXELS = 25_000_000
 LOGO_SIZE = (760, 310)  # its box on the sheet, at 600 dpi
 
 LIMITS = ("noise_limit", "liquid_velocity_limit", "flashing_velocity_limit", "mach_limit")
+# Pairs of limits, of which the first must not be above the second.
 _ORDERED = (
     ("least_travel", "normal_travel"),
     ("normal_travel", "most_travel"),
@@ -26,7 +29,7 @@ _ORDERED = (
 def encode_logo(upload: "UploadedFile[bytes]") -> bytes:
     """A fresh PNG, so that nothing but the pixels of the upload is kept."""
     refusal = _("The logo must be a PNG or JPEG picture of at most 2 MB and 25 megapixels.")
-    if (upload.size or 0) > MAX_LOGO_BYTES:
+    if upload.size is not None and upload.size > MAX_LOGO_BYTES:
         raise forms.ValidationError(refusal)
     try:
         with Image.open(upload, formats=["PNG", "JPEG"]) as opened:

@@ -43,6 +43,7 @@ class SheetForm(forms.Form):
         }
 
     def usual_values(self) -> Iterator[tuple[str, list[str]]]:
+        """For each field that has them, the values that the browser offers."""
         for key, field in SECTION_FIELDS.items():
             if field.usual:
                 yield key, [value.say(self.language) for value in field.usual_values]

@@ -101,6 +101,7 @@ class TagForm(forms.Form):
         self.tag.set_texts({key: swap_for_language(key, text) for key, text in texts.items()})
 
     def _widths(self, row: FormRow) -> dict[str, int]:
+        """The row's keys, each with the width of its field."""
         return {field.key: place.width for field, place in _ROWS[row]}
 
     def _html(self, widths: dict[str, int]) -> SafeString:
@@ -148,4 +149,5 @@ class TagForm(forms.Form):
 
     @property
     def has_details(self) -> bool:
+        """Whether the folded rows hold anything."""
         return any(self[key].value() for row in _FOLDED_ROWS for key in self._widths(row))

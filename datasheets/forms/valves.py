@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.forms.utils import flatatt
@@ -12,44 +12,62 @@ from django.utils.translation import gettext as _
 
 from datasheets.models import Project
 from sizing.curves import Characteristic
+from sizing.messages import Formatter
+
+
+class _Listed(NamedTuple):
+    """The columns of a valve that the list needs. Whole instances would be slow."""
+
+    dn: int
+    pk: int
+    model: str
+    characteristic: str
+    rated_kv: float
+    team: int | None  # None for a built-in valve
+
+
+def _rating(valve: _Listed, formatter: Formatter) -> str:
+    """Empty if the model's name gives it already."""
+    if "Kvs" in valve.model and formatter.coefficient == "Kv":
+        return ""
+    return f"{formatter.coefficient} {formatter.rated_coefficient(valve.rated_kv)}"
 
 
 def valve_choices(project: Project) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """By size, and within a size the team's own first."""
-    formatter, typical = project.preferences.formatter(), f" ({_('typical')})"
-    names = {each.value: _(each.value) for each in Characteristic} | {"": ""}
-    columns = ("dn", "pk", "model", "characteristic", "rated_kv", "team")
-    rows = project.valves().values_list(*columns)
-    for dn, group in groupby(
-        sorted(rows, key=lambda row: (row[0], not row[5], row[1])), lambda row: row[0]
-    ):
-        options = []
-        for _dn, pk, model, characteristic, rated_kv, team in group:
-            is_named = "Kvs" in model and formatter.coefficient == "Kv"
-            rated = (
-                ""
-                if is_named
-                else f"{formatter.coefficient} {formatter.rated_coefficient(rated_kv)}"
-            )
-            notes = ", ".join(filter(None, (names[characteristic], rated)))
-            options.append((str(pk), f"{model} · {notes}{'' if team else typical}"))
-        yield f"DN{dn}", options
+    formatter = project.preferences.formatter()
+    # Translated once, rather than for each of many hundred valves.
+    typical = f" ({_('typical')})"
+    characteristics = {each.value: _(each.value) for each in Characteristic} | {"": ""}
+
+    def label(valve: _Listed) -> str:
+        notes = (characteristics[valve.characteristic], _rating(valve, formatter))
+        text = f"{valve.model} · {', '.join(filter(None, notes))}"
+        return text if valve.team else text + typical
+
+    valves = [_Listed._make(row) for row in project.valves().values_list(*_Listed._fields)]
+    valves.sort(key=lambda valve: (valve.dn, not valve.team, valve.pk))
+    for dn, of_size in groupby(valves, lambda valve: valve.dn):
+        yield f"DN{dn}", [(str(valve.pk), label(valve)) for valve in of_size]
+
+
+def _options(choices: Any, chosen: str) -> SafeString:
+    rows = ((pk, " selected" if pk == chosen else "", label) for pk, label in choices)
+    return format_html_join("", '<option value="{}"{}>{}</option>', rows)
 
 
 class ValveSelect(forms.Select):
     """Drawn without a template for each option, of which there are many hundreds."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        def options(pairs: Any) -> SafeString:
-            rows = ((pk, " selected" * (pk == str(value or "")), label) for pk, label in pairs)
-            return format_html_join("", '<option value="{}"{}>{}</option>', rows)
+        chosen = str(value or "")
 
         first, *groups = self.choices
-        grouped = ((label, options(pairs)) for label, pairs in groups)
+        grouped = ((label, _options(pairs, chosen)) for label, pairs in groups)
         return format_html(
             '<select name="{}"{}>{}{}</select>',
             name,
             flatatt(self.build_attrs(self.attrs, attrs)),
-            options([first]),
+            _options([first], chosen),
             format_html_join("", '<optgroup label="{}">{}</optgroup>', grouped),
         )

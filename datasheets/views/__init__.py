@@ -1,0 +1,1 @@
+"""The pages of projects and tags, a module for each subject."""

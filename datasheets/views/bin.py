@@ -15,6 +15,8 @@ from datasheets.access import project_for, tag_for
 from datasheets.models import Project, Tag
 from datasheets.tags.saving import bin_tag, recover_tag
 
+MAX_TAGS_SHOWN = 500
+
 
 @require_safe
 def contents(request: HttpRequest) -> HttpResponse:
@@ -29,7 +31,7 @@ def contents(request: HttpRequest) -> HttpResponse:
         "projects": owned.exclude(deleted=None).only("name", "deleted"),
         "tags": tags.select_related("project")
         .only("tag", "deleted", "project__name")
-        .order_by("-deleted")[:500],
+        .order_by("-deleted")[:MAX_TAGS_SHOWN],
     }
     return render(request, "datasheets/bin.html", context)
 
@@ -51,18 +53,20 @@ def delete_project(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-def recover(request: HttpRequest, pk: int) -> HttpResponse:
-    return redirect(recover_tag(tag_for(request, pk, even_binned=True), asker(request)))
+def undelete_tag(request: HttpRequest, pk: int) -> HttpResponse:
+    tag = tag_for(request, pk, even_binned=True)
+    return redirect(recover_tag(tag, asker(request)))
 
 
 @require_POST
-def recover_project(request: HttpRequest, pk: int) -> HttpResponse:
+def undelete_project(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Right.OWN, binned=True)
     Project.everything.filter(pk=pk).update(deleted=None)
     return redirect(project)
 
 
 def _purge(request: HttpRequest, binned: Tag | Project) -> HttpResponse:
+    """Removes it for good, unless a revision protects it."""
     if binned.deleted is None:
         raise Http404
     try:
@@ -75,7 +79,7 @@ def _purge(request: HttpRequest, binned: Tag | Project) -> HttpResponse:
 
 
 @require_POST
-def purge(request: HttpRequest, pk: int) -> HttpResponse:
+def purge_tag(request: HttpRequest, pk: int) -> HttpResponse:
     return _purge(request, tag_for(request, pk, Right.OWN, even_binned=True))
 
 

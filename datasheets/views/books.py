@@ -1,3 +1,7 @@
+"""A project's books: asking for one, its progress, and its download."""
+
+from typing import Any, NamedTuple
+
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -9,27 +13,46 @@ from accounts.permissions import Right
 from common.http import attachment
 from common.languages import LANGUAGE_CHOICES, LANGUAGES
 from datasheets.access import book_for, project_for
+from datasheets.forms.actions import BookForm
 from datasheets.jobs import queue
-from datasheets.models import Heartbeat, Job
+from datasheets.models import Heartbeat, Job, Project
 from datasheets.publishing import books
 from datasheets.sheet.inputs import Edition
 from datasheets.views.bulk import ticked
 
 
+class BookRow(NamedTuple):
+    book: Job
+    done: int  # sheets that are ready
+    total: int
+    reason: str
+
+
+def _row(book: Job) -> BookRow:
+    done, total = books.progress(book)
+    return BookRow(book, done, total, reason=_(book.reason) if book.reason else "")
+
+
+def _request_book(project: Project, tag_ids: list[int], asked: dict[str, Any]) -> None:
+    """Of the ticked tags, or of all if none is ticked."""
+    language = asked["lang"] if asked["lang"] in LANGUAGES else project.language
+    books.request_book(
+        project,
+        Edition(language, asked["record"]),
+        tag_ids or None,
+        as_issued=asked["which"] == "issued",
+        as_zip=asked["form"] == "zip",
+    )
+
+
 @never_cache
 def book_list(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Right.VIEW)
-    chosen, asked = list(ticked(request, project)), request.POST
-    if "make" in asked:
-        language = asked["lang"] if asked.get("lang") in LANGUAGES else project.language
-        options = {
-            "as_issued": asked.get("which") == "issued",
-            "as_zip": asked.get("form") == "zip",
-        }
+    chosen = list(ticked(request, project))
+    asked = BookForm.read(request.POST)
+    if asked["make"]:
         try:
-            books.request_book(
-                project, Edition(language, "record" in asked), chosen or None, **options
-            )
+            _request_book(project, chosen, asked)
         except books.BookError as error:
             messages.error(request, str(error))
         return redirect("project_books", pk)
@@ -38,9 +61,7 @@ def book_list(request: HttpRequest, pk: int) -> HttpResponse:
         "project": project,
         "chosen": chosen,
         "languages": LANGUAGE_CHOICES,
-        "books": [
-            (book, *books.progress(book), _(book.reason) if book.reason else "") for book in made
-        ],
+        "books": [_row(book) for book in made],
         "pending": any(book.state in queue.PENDING for book in made),
         "worker_up": Heartbeat.any_fresh(),
     }

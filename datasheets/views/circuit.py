@@ -1,4 +1,4 @@
-"""A tag's circuit: its charts, and the line editor."""
+"""A tag's circuit: its charts, and the pipeline editor."""
 
 from django.contrib import messages
 from django.db import transaction
@@ -10,26 +10,30 @@ from accounts.access import asker
 from common.cache_keys import digest
 from common.forms import as_id
 from datasheets.access import tag_for
+from datasheets.forms.choices import Choice
 from datasheets.forms.pipeline import PipelineEditor, posted_pipeline
 from datasheets.forms.valves import ValveSelect, valve_choices
-from datasheets.models import Tag
+from datasheets.models import Project, Tag
 from datasheets.sheet.circuit import CircuitView, report_of
 from datasheets.sheet.inputs import TagInput
 from datasheets.tags.locking import locked
 from datasheets.tags.saving import Source, save_tag
-from datasheets.views.tags import in_the_forms_language, suggestions
+from datasheets.views.language import in_the_forms_language
+from datasheets.views.suggestions import suggestions
+from sizing.valve import Valve
 
 
 @transaction.atomic
-def _save_line(request: HttpRequest, tag: Tag) -> bool:
-    """False if someone else has changed the line since the page was opened."""
+def _save_pipeline(request: HttpRequest, tag: Tag) -> bool:
+    """False if someone else has changed the pipeline since the page was opened."""
     tag = locked(tag.pk)
     if request.POST.get("seen", digest(tag.circuit)) != digest(tag.circuit):
         return False
-    tag.circuit, points = posted_pipeline(request.POST), tag.stored_points()
+    tag.circuit = posted_pipeline(request.POST)
+    points = tag.stored_points()
     if "fill" in request.POST:
         editor = PipelineEditor(tag)
-        if editor.lines and not editor.problems:
+        if editor.pipelines and not editor.problems:
             points = editor.filled_points()
             messages.success(
                 request, _("The tag's inlet and outlet pressures now come from the line.")
@@ -38,12 +42,23 @@ def _save_line(request: HttpRequest, tag: Tag) -> bool:
     return True
 
 
+def _catalogue_valve(project: Project, valve_id: str) -> Valve | None:
+    valve = project.valves().select_related("type").filter(pk=as_id(valve_id)).first()
+    return valve.for_sizing() if valve else None
+
+
+def _valve_select(label: str, choices: list[Choice], chosen: str) -> str:
+    widget = ValveSelect({"class": "form-select", "aria-label": label}, choices)
+    return widget.render("valve", chosen)
+
+
 @in_the_forms_language
 def circuit(request: HttpRequest, pk: int) -> HttpResponse:
+    """Charts the tag's own valve, or the one or two that the query names."""
     tag = tag_for(request, pk)
     seen = digest(tag.circuit)
     if request.method == "POST":
-        if _save_line(request, tag):
+        if _save_pipeline(request, tag):
             return redirect(request.get_full_path())
         tag.circuit = posted_pipeline(request.POST)
         messages.warning(
@@ -54,22 +69,14 @@ def circuit(request: HttpRequest, pk: int) -> HttpResponse:
             ),
         )
     given = TagInput.of(tag)
-    on_offer = tag.project.valves().select_related("type")
-    asked = [*request.GET.getlist("valve"), "", ""][:2]
-    first, second = (on_offer.filter(pk=as_id(text)).first() for text in asked)
-    own = first.for_sizing() if first else given.valve
-    valves = list(filter(None, [own, second.for_sizing() if second else None]))
+    first_id, second_id = [*request.GET.getlist("valve"), "", ""][:2]
+    first = _catalogue_valve(tag.project, first_id) or given.valve
+    second = _catalogue_valve(tag.project, second_id)
+    valves = [valve for valve in (first, second) if valve]
     choices = list(valve_choices(tag.project))
     selects = [
-        ValveSelect({"class": "form-select", "aria-label": label}, [("", empty), *choices]).render(
-            "valve", text
-        )
-        for text, label, empty in zip(
-            asked,
-            (_("First valve"), _("Second valve")),
-            (_("the tag's own valve"), _("no second valve")),
-            strict=True,
-        )
+        _valve_select(_("First valve"), [("", _("the tag's own valve")), *choices], first_id),
+        _valve_select(_("Second valve"), [("", _("no second valve")), *choices], second_id),
     ]
     context = {
         "tag": tag,

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -13,9 +14,14 @@ from sizing.messages import Formatter, Message
 from sizing.result import Result
 from sizing.valve import Valve
 
+_VALVE_FACTORS = ("fl", "xt", "fd", "a_eta", "strouhal")
+
 
 def field_name(key: str | None, column: int) -> str:
-    return f"{key}-{column}" if key in CASE_KEYS else key or ""
+    """The name of the key's input in the form. Those of the grid carry their column."""
+    if key in CASE_KEYS:
+        return f"{key}-{column}"
+    return key or ""
 
 
 def field_marks(
@@ -26,28 +32,44 @@ def field_marks(
     formatter: Formatter,
 ) -> str:
     """`results` are by column of the grid."""
-    problems = {
-        field_name(problem.key, column): (formatter.say(problem), problem.code == "missing")
-        for column, result in results.items()
-        for problem in result.problems
+    marks = {
+        "problems": _problems(grid, results, sheet_warnings, formatter),
+        "used": dict(_used(grid, results, valve, formatter)),
+        "origins": dict(_origins(results)),
+        "phases": " ".join({result.phase for result in results.values() if result.phase}),
+        "substance": _substance(results, formatter),
     }
-    problems |= {warning.key or "": (formatter.say(warning), True) for warning in sheet_warnings}
-    problems |= {name: (text, False) for name, text in grid.refusals().items()}
-    substances = {r.substance.say(formatter.language) for r in results.values() if r.substance}
-    return json.dumps(
-        {
-            "problems": {
-                name: {"html": subscripts(text), "missing": missing}
-                for name, (text, missing) in problems.items()
-            },
-            "used": dict(_used(grid, results, valve, formatter)),
-            "origins": dict(_origins(results)),
-            "phases": " ".join({result.phase for result in results.values() if result.phase}),
-            "substance": _("Looked up as %(name)s") % {"name": ", ".join(substances)}
-            if substances
-            else "",
-        }
-    )
+    return json.dumps(marks)
+
+
+def _mark(text: str, *, missing: bool) -> dict[str, Any]:
+    return {"html": subscripts(text), "missing": missing}
+
+
+def _problems(
+    grid: PointGrid,
+    results: Mapping[int, Result],
+    sheet_warnings: Sequence[Message],
+    formatter: Formatter,
+) -> dict[str, dict[str, Any]]:
+    """By the input's name. Of several for one input, the last is shown."""
+    marks = {}
+    for column, result in results.items():
+        for problem in result.problems:
+            name = field_name(problem.key, column)
+            marks[name] = _mark(formatter.say(problem), missing=problem.code == "missing")
+    for warning in sheet_warnings:
+        marks[warning.key or ""] = _mark(formatter.say(warning), missing=True)
+    for name, text in grid.refusals().items():
+        marks[name] = _mark(text, missing=False)
+    return marks
+
+
+def _substance(results: Mapping[int, Result], formatter: Formatter) -> str:
+    names = {r.substance.say(formatter.language) for r in results.values() if r.substance}
+    if not names:
+        return ""
+    return _("Looked up as %(name)s") % {"name": ", ".join(names)}
 
 
 def _used(
@@ -60,13 +82,14 @@ def _used(
             if (value := figures.used_value(row.key, result, unit)) is not None:
                 yield f"{row.key}-{column}", formatter.number(value)
     if valve:
-        for key in ("fl", "xt", "fd", "a_eta", "strouhal"):
+        for key in _VALVE_FACTORS:
             yield key, formatter.number(getattr(valve, key), 3)
         for key, text in valve.description.items():
             yield key, figures.translated(key, text)
 
 
 def _origins(results: Mapping[int, Result]) -> Iterator[tuple[str, str]]:
+    """For each row of the grid, where its values came from, in words."""
     for row in ROWS:
         origins = [r.origin(row.key) for r in results.values() if row.key in r.properties]
         # A borrowed value was typed too, in another column.

@@ -7,39 +7,27 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker, own_team
-from accounts.models import Team
 from catalog.valves.wording import in_use
-from common.formatting import current_language
 from datasheets.access import fluid_for
 from datasheets.forms.fluid import FluidForm
 from datasheets.models import SavedFluid
 from datasheets.models.tag import tags_naming
-from sizing.properties.names import EXAMPLES
-from sizing.properties.table import PURE_FLUIDS, PureFluid
+from datasheets.views.suggestions import KNOWN_FLUIDS, fluid_suggestions
 from sizing.words import fold
 
-KNOWN = (PURE_FLUIDS[0], *(PureFluid("", each.en, each.it) for each in EXAMPLES), *PURE_FLUIDS[1:])
-
-
-def fluid_suggestions(team: Team | None) -> list[tuple[str, str]]:
-    """Names in the active language, each with the other words that a search should find it by."""
-    suggestions = [(fluid.name, _("team's fluid")) for fluid in (team.fluids.all() if team else ())]
-    for fluid in KNOWN:
-        name, other = (fluid.it, fluid.en) if current_language() == "it" else (fluid.en, fluid.it)
-        suggestions.append(
-            (name, " · ".join(filter(None, (other if other != name else "", fluid.formula))))
-        )
-    return suggestions
+MAX_SEARCH_LENGTH = 100
 
 
 @require_safe
 def fluids(request: HttpRequest) -> HttpResponse:
-    search = request.GET.get("q", "")[:100]
+    search = request.GET.get("q", "")[:MAX_SEARCH_LENGTH]
     own = SavedFluid.objects.filter(team__members=asker(request)).select_related("team")
     context = {
         "search": search,
         "own": [fluid for fluid in own if fold(search) in fluid.key],
-        "known": [fluid for fluid in KNOWN if any(fold(search) in fold(name) for name in fluid)],
+        "known": [
+            fluid for fluid in KNOWN_FLUIDS if any(fold(search) in fold(name) for name in fluid)
+        ],
     }
     return render(request, "datasheets/fluids.html", context)
 
@@ -53,7 +41,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _edit(request: HttpRequest, fluid: SavedFluid) -> HttpResponse:
-    name = fluid.name
+    name = fluid.name  # taken first, since the form writes to the instance, valid or not
     form = FluidForm(request.POST or None, instance=fluid)
     if form.is_valid():
         form.save()

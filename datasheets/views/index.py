@@ -20,7 +20,10 @@ from datasheets.tags.results import changed_since_issue
 from sizing.messages import Formatter
 
 PAGE_SIZE = 50
-CHANGED = "changed"
+MAX_SEARCH_LENGTH = 200
+MAX_SEARCH_WORDS = 10
+CHANGED = "changed"  # offered among the states: issued once, and edited since
+# What each column of the table is sorted by.
 _ORDER: dict[str, list[Any]] = {
     "tag": [F("sort_key")],
     "service": [Lower("service")],
@@ -55,20 +58,37 @@ def _headings(formatter: Formatter, sort: str) -> list[dict[str, Any]]:
     ]
 
 
+def _filtered(tags: QuerySet[Tag], search: str, state: str) -> QuerySet[Tag]:
+    for word in search.casefold().split()[:MAX_SEARCH_WORDS]:
+        tags = tags.filter(search_text__contains=word)
+    if state == CHANGED:
+        return tags.exclude(revision="").exclude(state=Tag.State.ISSUED)
+    if state in Tag.State.values:
+        return tags.filter(state=state)
+    return tags
+
+
 def _sorted(tags: QuerySet[Tag], sort: str) -> QuerySet[Tag]:
+    """`sort` names a column, with a minus before it for descending order."""
     columns = _ORDER.get(sort.removeprefix("-"), _ORDER["tag"])
-    direction = "desc" if sort.startswith("-") else "asc"
-    return tags.order_by(
-        *(getattr(c, direction)(nulls_last=True) for c in columns), "sort_key", "pk"
-    )
+    if sort.startswith("-"):
+        order = [column.desc(nulls_last=True) for column in columns]
+    else:
+        order = [column.asc(nulls_last=True) for column in columns]
+    return tags.order_by(*order, "sort_key", "pk")
 
 
 def _travel(sized: TagResults, formatter: Formatter) -> str:
+    """The range of the cases' travels, or one figure if there is no range."""
+    least = formatter.fixed(sized.least_travel, 0)
     most = "> 100" if sized.over_rated else formatter.fixed(sized.most_travel, 0)
-    return " – ".join(dict.fromkeys(filter(None, (formatter.fixed(sized.least_travel, 0), most))))
+    if least and most and least != most:
+        return f"{least} – {most}"
+    return least or most
 
 
 def _row(tag: Tag, sheet: Progress, formatter: Formatter) -> dict[str, Any]:
+    """It has figures only if the tag's cached results are current: the index sizes nothing."""
     state = tag.get_state_display()
     if tag.state == Tag.State.ISSUED:
         state += f" {tag.revision}"
@@ -90,15 +110,10 @@ def _row(tag: Tag, sheet: Progress, formatter: Formatter) -> dict[str, Any]:
 @never_cache
 def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk)
-    search, sort = request.GET.get("q", "").replace("\0", "")[:200], request.GET.get("sort", "tag")
-    tags = project.tags.in_brief()
-    for word in search.casefold().split()[:10]:
-        tags = tags.filter(search_text__contains=word)
+    search = request.GET.get("q", "").replace("\0", "")[:MAX_SEARCH_LENGTH]
+    sort = request.GET.get("sort", "tag")
     state = request.GET.get("state", "")
-    if state == CHANGED:
-        tags = tags.exclude(revision="").exclude(state=Tag.State.ISSUED)
-    elif state in Tag.State.values:
-        tags = tags.filter(state=state)
+    tags = _filtered(project.tags.in_brief(), search, state)
     page = Paginator(_sorted(tags, sort), PAGE_SIZE).get_page(request.GET.get("page"))
     sheets = request_sheets(list(page), Edition(project.language), background=True)
     formatter = project.preferences.formatter()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -23,15 +23,26 @@ from sizing.result import Result
 from sizing.size import size_tag
 from sizing.units import UNITS
 
+MM2_PER_M2 = 1e6
+
+
+class Cell(NamedTuple):
+    text: str
+    alert: bool  # it is over its limit
+
 
 @dataclass(frozen=True, slots=True)
 class Figure:
+    """A row of the results, with a cell for each case."""
+
     label: str
-    cells: list[tuple[str, bool]]  # the text, and whether it is over its limit
+    cells: list[Cell]
     unit: str = ""
 
 
 class Preview:
+    """Sizes the tag as it is typed. The templates call its methods for the parts that they show."""
+
     def __init__(self, tag: Tag, grid: PointGrid) -> None:
         points = grid.points()
         self.tag = tag
@@ -52,12 +63,15 @@ class Preview:
         return [figures.case_label(result.case) if named else "" for result in self.results]
 
     def _row(
-        self, label: str, text: Callable[[Result], str], unit: str = "", *alerts: str
+        self, label: str, text: Callable[[Result], str], unit: str = "", alerts: Sequence[str] = ()
     ) -> Figure:
-        cells = [
-            (text(result), any(map(result.has_warning, alerts))) if result.kv else ("", False)
-            for result in self.results
-        ]
+        """`alerts` are the codes of the warnings that mark a cell. An unsolved case has no text."""
+        cells = []
+        for result in self.results:
+            if result.kv:
+                cells.append(Cell(text(result), alert=any(map(result.has_warning, alerts))))
+            else:
+                cells.append(Cell("", alert=False))
         return Figure(label, cells, unit)
 
     def _flow(self, result: Result, mass_flow: float | None) -> str:
@@ -67,10 +81,8 @@ class Preview:
 
     def headlines(self) -> Iterator[Figure]:
         """What was solved for."""
-        formatter, solved = (
-            self.formatter,
-            {self.unknown, *(result.solved_for for result in self.results)},
-        )
+        formatter = self.formatter
+        solved = {self.unknown, *(result.solved_for for result in self.results)}
         if "flow" in solved:
             yield self._row(_("Flow"), lambda r: self._flow(r, r.mass_flow), self.flow_unit.symbol)
         if "p2" in solved and (unit := self.grid.unit("p2")):
@@ -89,7 +101,10 @@ class Preview:
         return travels if any(travel["text"] for travel in travels) else []
 
     def behaviour(self) -> list[Figure]:
-        formatter, row, drop = self.formatter, self._row, self.drop_unit
+        """How the valve works in each case: regime, noise and velocity."""
+        formatter = self.formatter
+        row = self._row
+        drop = self.drop_unit
         other = replace(formatter, coefficient="Cv" if formatter.coefficient == "Kv" else "Kv")
         speed = self.preferences.velocity_unit
 
@@ -99,33 +114,33 @@ class Preview:
                 label, lambda r: formatter.flow_coefficient(r.kv_by_model.get(model), pad=True)
             )
 
-        def three(value: float | None) -> str:
+        def three_figures(value: float | None) -> str:
             return formatter.number(value, 3, pad=True)
 
         return _filled(
             row(other.coefficient, lambda r: other.flow_coefficient(r.kv, pad=True)),
             by_model("homogeneous"),
             by_model("separated"),
-            row(_("Flow regime"), figures.regime_text, "", "cavitation", "choked", "flashing"),
-            row(_("Cavitation index σ"), lambda r: three(r.sigma)),
+            row(_("Flow regime"), figures.regime_text, alerts=["cavitation", "choked", "flashing"]),
+            row(_("Cavitation index σ"), lambda r: three_figures(r.sigma)),
             row(
                 _("Choking at Δp"),
-                lambda r: three(r.dp_choked and drop.from_si(r.dp_choked)),
+                lambda r: three_figures(r.dp_choked and drop.from_si(r.dp_choked)),
                 drop.symbol,
             ),
             row(
                 _("Vapour at outlet"),
-                lambda r: three(r.vapour_fraction and 100 * r.vapour_fraction),
+                lambda r: three_figures(r.vapour_fraction and 100 * r.vapour_fraction),
                 "%",
             ),
-            row(_("Sound level"), figures.noise_text, "dB(A)", "noise"),
+            row(_("Sound level"), figures.noise_text, "dB(A)", alerts=["noise"]),
             row(
                 _("Outlet velocity"),
-                lambda r: three(r.velocity and speed.from_si(r.velocity)),
+                lambda r: three_figures(r.velocity and speed.from_si(r.velocity)),
                 speed.symbol,
-                "velocity",
+                alerts=["velocity"],
             ),
-            row("Mach", lambda r: formatter.fixed(r.mach, 3), "", "velocity"),
+            row("Mach", lambda r: formatter.fixed(r.mach, 3), alerts=["velocity"]),
             row(
                 _("Flow wide open"),
                 lambda r: self._flow(r, r.wide_open_flow),
@@ -134,11 +149,18 @@ class Preview:
         )
 
     def factors(self) -> list[Figure]:
-        formatter, row = self.formatter, self._row
+        """The intermediate factors of the sizing equations."""
+        formatter = self.formatter
+        row = self._row
+
+        def area(result: Result) -> str:
+            if result.kv is None:
+                return ""
+            return formatter.number(result.kv * AV_PER_KV * MM2_PER_M2, 3, pad=True)
+
         return _filled(
-            row(
-                "A_v", lambda r: formatter.number((r.kv or 0) * AV_PER_KV * 1e6, 3, pad=True), "mm²"
-            ),
+            row("A_v", area, "mm²"),
+            # F_L and x_T show only where sizing used them, and so worked out F_LP or x_TP.
             row("F_L", lambda r: formatter.fixed(r.flp and r.fl, 3)),
             row("x_T", lambda r: formatter.fixed(r.xtp and r.xt, 3)),
             row("F_P", lambda r: formatter.fixed(r.fp, 3)),
@@ -156,11 +178,10 @@ class Preview:
         return flow_chart(self.results, self.flow_unit, self.drop_unit, self.formatter)
 
     def materials(self) -> list[tuple[str, str]]:
-        return (
-            calculation_record.materials(self.formatter)
-            if calculation_record.needs_harder_trim(self.results)
-            else []
-        )
+        """Trim materials to consider, if a case needs a harder trim."""
+        if not calculation_record.needs_harder_trim(self.results):
+            return []
+        return calculation_record.materials(self.formatter)
 
     def record(self) -> calculation_record.CalculationRecord:
         records = [row.record for row in complete_rows(self.records)]
@@ -170,6 +191,7 @@ class Preview:
         )
 
     def _remarks(self, per_case: Sequence[Sequence[Message]]) -> list[dict[str, Any]]:
+        """Each message once, with the cases that have it and the input that it is about."""
         return [
             {
                 "code": remark.message.code,
@@ -201,4 +223,5 @@ class Preview:
 
 
 def _filled(*rows: Figure) -> list[Figure]:
-    return [row for row in rows if any(text for text, _alert in row.cells)]
+    """The rows that have a figure for some case."""
+    return [row for row in rows if any(cell.text for cell in row.cells)]

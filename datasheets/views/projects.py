@@ -1,3 +1,5 @@
+"""The list of projects, and making, copying and setting up one."""
+
 from django.contrib import messages
 from django.db import transaction
 from django.db.models import Count, Max, Q
@@ -15,6 +17,8 @@ from datasheets.jobs.requests import request_sizing
 from datasheets.models import Project
 from datasheets.tags.example import create_example
 from datasheets.tags.saving import Source, save_tags, unsaved_copy
+
+MAX_NAME_LENGTH = 120  # of `Project.name`
 
 
 @require_safe
@@ -74,13 +78,16 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
     """Its settings and its tags as drafts, in the same team. Shares and revisions stay behind."""
     original = project_for(request, pk, Right.MANAGE)
     project = Project.objects.get(pk=pk)
-    project.pk, project._state.adding = None, True
-    project.name = (_("Copy of %(name)s") % {"name": original.name})[:120]
+    # Django's way to save an instance as a new row.
+    project.pk = None
+    project._state.adding = True
+    project.name = (_("Copy of %(name)s") % {"name": original.name})[:MAX_NAME_LENGTH]
     project.save()
     edits = []
     for tag in original.tags.select_related("valve").prefetch_related("points"):
-        edits.append((unsaved_copy(tag), tag.stored_points()))
-        edits[-1][0].project = project
+        copied = unsaved_copy(tag)
+        copied.project = project
+        edits.append((copied, tag.stored_points()))
     save_tags(edits, asker(request), Source.COPY)
     request_sizing(project)
     return redirect("project_settings", project.pk)

@@ -1,5 +1,6 @@
 """A tag's approval, its revisions and its history."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.contrib import messages
@@ -16,6 +17,7 @@ from common.forms import as_id
 from common.languages import LANGUAGE_CHOICES
 from datasheets.access import tag_for
 from datasheets.fields import lines
+from datasheets.forms.actions import StepForm
 from datasheets.models import Event, Tag, TagResults
 from datasheets.sheet import figures
 from datasheets.sheet.checks import sheet_warnings
@@ -29,20 +31,18 @@ from datasheets.tags.locking import locked
 from datasheets.tags.results import as_it_stands, changed_since_issue
 from datasheets.tags.saving import Source, save_tag
 
+EVENTS_PER_PAGE = 50
+DRAFT = "draft"  # stands for the draft among the revisions' numbers
 
-def typed_text(request: HttpRequest) -> str:
-    return request.POST.get("text", "").replace("\0", "").strip()
 
-
-def _act(request: HttpRequest, tag: Tag) -> None:
-    step, text = request.POST.get("step", ""), typed_text(request)
+def _sign_or_comment(request: HttpRequest, tag: Tag, *, step: str, seen: str, text: str) -> None:
     if len(text) > approval.MAX_COMMENT:
         raise approval.RefusedError(
             _("The description may have %(most)s letters at most.") % {"most": approval.MAX_COMMENT}
         )
     if step in approval.STEPS:
         demand(tag.project.right, Right.EDIT)
-        approval.take_step(tag.pk, step, asker(request), request.POST.get("seen", ""), text)
+        approval.take_step(tag.pk, step, asker(request), seen, text)
     elif text:
         history.note(tag, Event.Kind.COMMENTED, asker(request), text)
 
@@ -57,16 +57,20 @@ def _warnings(tag: Tag, sized: TagResults) -> list[tuple[str, str]]:
 
 
 def review(request: HttpRequest, pk: int) -> HttpResponse:
-    tag, refusal = tag_for(request, pk, Right.VIEW), ""
+    tag = tag_for(request, pk, Right.VIEW)
+    asked = StepForm.read(request.POST)
+    refusal = ""
     if request.method == "POST":
         try:
-            _act(request, tag)
+            _sign_or_comment(
+                request, tag, step=asked["step"], seen=asked["seen"], text=asked["text"]
+            )
             return redirect("tag_review", pk)
         except approval.RefusedError as error:
             refusal = str(error)
             tag = tag_for(request, pk, Right.VIEW)  # the refusal may be for a change meanwhile
     sized = as_it_stands(tag)
-    page = Paginator(tag.events.all(), 50).get_page(request.GET.get("page"))
+    page = Paginator(tag.events.all(), EVENTS_PER_PAGE).get_page(request.GET.get("page"))
     context = {
         "tag": tag,
         "project": tag.project,
@@ -75,7 +79,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         "changed_lines": changed_since_issue(tag, sized),
         "refusal": refusal,
         "warnings": _warnings(tag, sized),
-        "text": typed_text(request),
+        "text": asked["text"],
         "steps": {
             step: approval.obstacle(tag, sized, step, asker(request))
             for step in approval.next_steps(tag)
@@ -93,6 +97,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def restore(request: HttpRequest, pk: int, event: int) -> HttpResponse:
+    """Puts the tag back as it was at one event of its history."""
     shown = tag_for(request, pk)
     snapshot = get_object_or_404(shown.events.exclude(snapshot=None), pk=event).snapshot
     try:
@@ -108,37 +113,55 @@ def restore(request: HttpRequest, pk: int, event: int) -> HttpResponse:
 
 
 def _version(tag: Tag, sized: TagResults, asked: str) -> Sheet:
-    if asked == "draft":
+    """The draft, or the revision of that number."""
+    if asked == DRAFT:
         return draft_of(DraftInput.of(tag), sized)
     return thaw(get_object_or_404(tag.revisions, number=as_id(asked)).sheet)
 
 
+def _usual_pair(tag: Tag, names: list[str]) -> tuple[str, str]:
+    """The two latest versions, or the only one twice."""
+    if tag.state == Tag.State.ISSUED:
+        names = names[:-1]  # its draft is the same as its last revision
+    latest = names[-2:]
+    return latest[0], latest[-1]
+
+
+def _compared_rows(left: Sheet, right: Sheet, changed: Collection[str]) -> list[dict[str, Any]]:
+    left_texts = printed(left)
+    right_texts = printed(right)
+    return [
+        {
+            "pos": lines.NUMBERS.get(name, ""),
+            "label": label,
+            "changed": name in changed,
+            "texts": (left_texts.get(name, ""), right_texts.get(name, "")),
+        }
+        for name, label in line_labels().items()
+        if name in left_texts or name in right_texts
+    ]
+
+
 @require_safe
 def compare(request: HttpRequest, pk: int) -> HttpResponse:
+    """Two versions of the sheet, line by line."""
     tag = tag_for(request, pk)
     sized = as_it_stands(tag)
-    versions = [
-        (str(number), label) for number, label in tag.revisions.values_list("number", "label")
-    ]
-    versions.append(("draft", _("Draft")))
-    # An issued tag's draft is its last revision, so the two before it are the ones of interest.
-    usual = [
-        name for name, _label in (versions[:-1] if tag.state == Tag.State.ISSUED else versions)
-    ][-2:]
-    asked = [request.GET.get("a", usual[0]), request.GET.get("b", usual[-1])]
-    sheets = [_version(tag, sized, name) for name in asked]
-    changed, (left, right) = changed_lines(*map(canonical, sheets)), map(printed, sheets)
-    rows: list[dict[str, Any]] = [
-        {"pos": lines.NUMBERS.get(name, ""), "label": label, "changed": name in changed}
-        | {"texts": (left.get(name, ""), right.get(name, ""))}
-        for name, label in line_labels().items()
-        if name in left or name in right
-    ]
+    revisions = tag.revisions.values_list("number", "label")
+    versions = [(str(number), label) for number, label in revisions]
+    versions.append((DRAFT, _("Draft")))
+    older, newer = _usual_pair(tag, [name for name, _label in versions])
+    left_name = request.GET.get("a", older)
+    right_name = request.GET.get("b", newer)
+    left = _version(tag, sized, left_name)
+    right = _version(tag, sized, right_name)
+    changed = changed_lines(canonical(left), canonical(right))
     context = {
         "tag": tag,
         "project": tag.project,
         "versions": versions,
-        "asked": zip("ab", asked, strict=True),
-        "rows": rows,
+        "asked": [("a", left_name), ("b", right_name)],
+        "rows": _compared_rows(left, right, changed),
+        "changed": len(changed),
     }
-    return render(request, "datasheets/tag/compare.html", context | {"changed": len(changed)})
+    return render(request, "datasheets/tag/compare.html", context)

@@ -18,7 +18,8 @@ def sharing(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Right.OWN)
     form = InvitationForm(request.POST or None, roles=[Role.VIEWER, Role.ENGINEER])
     if form.is_valid():
-        email, role = form.cleaned_data["email"], form.cleaned_data["role"]
+        email = form.cleaned_data["email"]
+        role = form.cleaned_data["role"]
         invitation = invitations.invite(request, email, role, project.team, project.name)
         project.shares.create(invitation=invitation, role=role)
         return redirect("project_sharing", pk)
@@ -38,5 +39,8 @@ def unshare(request: HttpRequest, pk: int, share: int) -> HttpResponse:
     found = get_object_or_404(project.shares, pk=share)
     if found.user:
         project.team.invitations.filter(share__project=project, email=found.user.email).delete()
-    (found.invitation or found).delete()
+    if found.invitation:
+        found.invitation.delete()  # and the share with it
+    else:
+        found.delete()
     return redirect("project_sharing", pk)

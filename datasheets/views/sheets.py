@@ -20,6 +20,7 @@ from datasheets.sheet.inputs import Edition
 
 
 def sheet_context(tag: Tag) -> dict[str, Any]:
+    """The context of `tag/sheet_state.html`. It queues the draft if there is no current PDF."""
     language = tag.project.language
     return {
         "tag": tag,
@@ -38,6 +39,7 @@ def state(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def retry(request: HttpRequest, pk: int) -> HttpResponse:
+    """Queues again whatever failed for this tag, revisions and drafts alike."""
     tag = tag_for(request, pk, Right.VIEW)
     for revision in tag.revisions.filter(jobs__state=Job.State.FAILED):
         request_revision(revision, retry=True)
@@ -47,6 +49,7 @@ def retry(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def edition_of(request: HttpRequest, language: str) -> Edition:
+    """The edition that a download's address asks for."""
     if language not in LANGUAGES:
         raise Http404
     return Edition(language, "record" in request.GET)

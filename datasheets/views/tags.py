@@ -1,21 +1,18 @@
 """The tag page, and the parts of it that change while typing."""
 
 import json
-from collections.abc import Callable
-from functools import wraps
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.contrib import messages
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import asker
+from accounts.models import User
 from accounts.permissions import Right
-from common.languages import LANGUAGES
 from datasheets.access import project_for, tag_for
 from datasheets.fields.declaration import MAX_TEXT
 from datasheets.fields.registry import SECTION_FIELDS
@@ -23,29 +20,17 @@ from datasheets.fields.typed_text import swap_for_language
 from datasheets.forms.grid import PointGrid
 from datasheets.forms.sheet import SheetForm
 from datasheets.forms.tag import TagForm
-from datasheets.models import Project, Tag
+from datasheets.models import Tag
 from datasheets.tags import merging
 from datasheets.tags.locking import locked
 from datasheets.tags.saving import copy_tag, recover_tag, save_tag
 from datasheets.tags.spelling import undo_respelling
-from datasheets.views.fluids import fluid_suggestions
+from datasheets.views.language import in_the_forms_language
 from datasheets.views.preview import Preview
 from datasheets.views.sheets import sheet_context
-from sizing.pipes import NOMINAL_SIZES, USUAL_SIZES
+from datasheets.views.suggestions import suggestions
 
-View = Callable[..., HttpResponse]
-
-
-def in_the_forms_language(view: View) -> View:
-    """It settles what 1.500 means, and another tab may have switched it since."""
-
-    @wraps(view)
-    def wrapper(request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        if request.POST.get("typed_in") in LANGUAGES:
-            translation.activate(request.POST["typed_in"])
-        return view(request, **kwargs)
-
-    return wrapper
+MAX_COLUMN_DIGITS = 2
 
 
 @in_the_forms_language
@@ -65,12 +50,21 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
     # Taken before a form writes to the tag: these are about what is stored.
-    context = {"name": tag.tag, **(sheet_context(tag) if tag.pk else {})}
-    if request.method != "POST":
-        points = tag.stored_points()
-        return _filled_page(request, tag, points, context | {"base": merging.state_of(tag, points)})
-    form, sheet_form = TagForm(tag, request.POST), SheetForm(tag, request.POST)
-    grid, base = PointGrid.posted(request.POST), _base(request)
+    context: dict[str, Any] = {"name": tag.tag}
+    if tag.pk:
+        context |= sheet_context(tag)
+    if request.method == "POST":
+        return _save_posted(request, tag, context)
+    points = tag.stored_points()
+    return _filled_page(request, tag, points, context | {"base": merging.state_of(tag, points)})
+
+
+def _save_posted(request: HttpRequest, tag: Tag, context: dict[str, Any]) -> HttpResponse:
+    """Saves the form, or shows it again with what was refused or what clashes."""
+    form = TagForm(tag, request.POST)
+    sheet_form = SheetForm(tag, request.POST)
+    grid = PointGrid.posted(request.POST)
+    base = _base(request)
     form.apply()
     if all([form.is_valid(), sheet_form.is_valid(), grid.is_valid()]):
         tag.set_texts(sheet_form.texts())
@@ -79,16 +73,16 @@ def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
         try:
             with transaction.atomic():
                 if tag.pk and base is not None:
-                    stored = locked(tag.pk)
-                    theirs = merging.state_of(stored, stored.stored_points())
-                    mine = undo_respelling(base, merging.state_of(tag, points))
-                    merged, clashes = merging.merge(base, mine, theirs)
-                    tag.circuit = stored.circuit
-                    points = merging.apply_state(tag, merged)
-                    context |= {"base": theirs, "clashes": clashes, "other": stored.updated_by}
-                    if clashes:
+                    merge = _merge_with_stored(tag, points, base)
+                    points = merge.points
+                    context |= {
+                        "base": merge.theirs,
+                        "clashes": merge.clashes,
+                        "other": merge.other,
+                    }
+                    if merge.clashes:
                         return _filled_page(request, tag, points, context | {"unsaved": True})
-                    if theirs != base:
+                    if merge.theirs != base:
                         messages.info(request, _("Saved, together with changes made meanwhile."))
                 save_tag(tag, points, asker(request))
                 return redirect("tag_suggest" if "suggest" in request.POST else "tag", tag.pk)
@@ -96,6 +90,28 @@ def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
             form.add_error("tag", _("This project already has a tag of that name."))
     context |= {"base": base, "unsaved": True, "refused": True}
     return _page(request, tag, form, sheet_form, grid, context)
+
+
+class _Merge(NamedTuple):
+    points: list[dict[str, str]]
+    clashes: list[merging.Clash]
+    theirs: merging.State  # what is stored
+    other: User | None  # who stored it
+
+
+def _merge_with_stored(tag: Tag, points: list[dict[str, str]], base: merging.State) -> _Merge:
+    """Locks the stored tag, and puts on `tag` what others have changed since `base`."""
+    stored = locked(tag.pk)
+    theirs = merging.state_of(stored, stored.stored_points())
+    mine = undo_respelling(base, merging.state_of(tag, points))
+    merged, clashes = merging.merge(base, mine, theirs)
+    tag.circuit = stored.circuit  # this page does not edit it
+    return _Merge(
+        points=merging.apply_state(tag, merged),
+        clashes=clashes,
+        theirs=theirs,
+        other=stored.updated_by,
+    )
 
 
 def _base(request: HttpRequest) -> merging.State | None:
@@ -111,6 +127,7 @@ def _base(request: HttpRequest) -> merging.State | None:
 def _filled_page(
     request: HttpRequest, tag: Tag, points: list[dict[str, str]], context: dict[str, Any]
 ) -> HttpResponse:
+    """The page with its forms filled from the tag, rather than from what was posted."""
     grid = PointGrid.showing(points, tag.project.preferences, tag.row_units)
     return _page(request, tag, TagForm(tag), SheetForm(tag), grid, context)
 
@@ -136,24 +153,8 @@ def _page(
     return render(request, "datasheets/tag/page.html", context)
 
 
-def suggestions(project: Project) -> dict[str, Any]:
-    sizes = [dn for dn in USUAL_SIZES if 15 <= dn <= 600]
-    if project.units == "us":
-        valves = [f"{NOMINAL_SIZES[dn]:g} in" for dn in sizes]
-        pipes = [f"{size} Sch {schedule}" for size in valves for schedule in ("STD", "XS")]
-    else:
-        valves = [f"DN{dn}" for dn in sizes]
-        pipes = [f"{size}{schedule}" for size in valves for schedule in ("", " Sch 80")]
-    return {
-        "valve_sizes": valves,
-        "pipes": pipes,
-        "fluids": fluid_suggestions(
-            None if project.for_guest or not project.team_id else project.team
-        ),
-    }
-
-
 def answer_preview(request: HttpRequest, tag: Tag, grid: PointGrid) -> HttpResponse:
+    """The results, or the calculation record, for what is typed. Nothing is saved."""
     TagForm(tag, request.POST).apply()
     # Without a `SheetForm`, whose hundred fields would slow the preview.
     typed = {key: request.POST.get(key, "").strip()[:MAX_TEXT] for key in SECTION_FIELDS}
@@ -180,7 +181,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
 def resize_grid(request: HttpRequest) -> HttpResponse:
     """Adds or removes a column of what was posted. It reads and writes nothing stored."""
     remove = request.POST.get("remove", "")
-    column = int(remove) if remove.isdecimal() and len(remove) < 3 else None
+    column = int(remove) if remove.isdecimal() and len(remove) <= MAX_COLUMN_DIGITS else None
     grid = PointGrid.posted(request.POST).resized(column)
     return render(request, "datasheets/tag/grid.html", {"grid": grid, "added": column is None})
 

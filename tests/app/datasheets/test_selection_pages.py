@@ -72,6 +72,7 @@ def test_the_line_fills_in_the_pressures_and_its_charts_reach_the_record(web, ta
     )
     assert float(point["p2"].split()[0]) == pytest.approx(200 + 9.654 * 9.80665, abs=0.01)
     assert page.text.count('<svg class="chart"') == 3
+    assert '<th scope="row" colspan="5" class="number">Outlet pressure</th>' in page.text
     url = reverse("sheet", args=[tag.pk, "en"]) + "?record"
     web.get(url)
     work()

@@ -1,0 +1,45 @@
+"""What the browser offers while a fluid, a valve size or a pipe is typed."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from accounts.models import Team
+from common.formatting import current_language
+from datasheets.models import Project
+from sizing.pipes import NOMINAL_SIZES, USUAL_SIZES
+from sizing.properties.names import EXAMPLES
+from sizing.properties.table import PURE_FLUIDS, PureFluid
+
+_EXAMPLE_FLUIDS = [PureFluid("", each.en, each.it) for each in EXAMPLES]
+KNOWN_FLUIDS = (PURE_FLUIDS[0], *_EXAMPLE_FLUIDS, *PURE_FLUIDS[1:])
+SMALLEST_DN = 15
+LARGEST_DN = 600
+
+
+def _known_fluid(fluid: PureFluid) -> tuple[str, str]:
+    if current_language() == "it":
+        name, translation = fluid.it, fluid.en
+    else:
+        name, translation = fluid.en, fluid.it
+    other_words = [fluid.formula] if translation == name else [translation, fluid.formula]
+    return name, " · ".join(word for word in other_words if word)
+
+
+def fluid_suggestions(team: Team | None) -> list[tuple[str, str]]:
+    """Names in the active language, each with the other words that a search should find it by."""
+    own = [(fluid.name, _("team's fluid")) for fluid in team.fluids.all()] if team else []
+    return own + [_known_fluid(fluid) for fluid in KNOWN_FLUIDS]
+
+
+def suggestions(project: Project) -> dict[str, Any]:
+    """The context of `tag/suggestions.html`. A guest is not shown the team's fluids."""
+    sizes = [dn for dn in USUAL_SIZES if SMALLEST_DN <= dn <= LARGEST_DN]
+    if project.units == "us":
+        valves = [f"{NOMINAL_SIZES[dn]:g} in" for dn in sizes]
+        pipes = [f"{size} Sch {schedule}" for size in valves for schedule in ("STD", "XS")]
+    else:
+        valves = [f"DN{dn}" for dn in sizes]
+        pipes = [f"{size}{schedule}" for size in valves for schedule in ("", " Sch 80")]
+    team = project.team if project.team_id and not project.for_guest else None
+    return {"valve_sizes": valves, "pipes": pipes, "fluids": fluid_suggestions(team)}
