@@ -17,6 +17,8 @@ from sizing.messages import Voice
 from tests.support.cases import DATA, size_all
 from tests.support.fuzzing import assert_sound, texts
 
+pytestmark = pytest.mark.once
+
 edits = st.lists(
     st.tuples(st.integers(0, 10**6), st.integers(0, 12), texts), min_size=1, max_size=5
 )

@@ -10,6 +10,7 @@ def test_every_route_answers(engineer):
     assert_as_released("routes", routes.answers(engineer, recording("routes")))
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("name", outputs.PDFS)
 def test_the_text_of_a_lists_pdfs(name):
     assert_as_released(f"pdf/{name}", outputs.printed(name))
