@@ -11,6 +11,8 @@ from django.utils.module_loading import autodiscover_modules
 
 from datasheets.models import Job
 
+MAX_NAME = 10
+
 
 @dataclass(frozen=True, slots=True)
 class Done:
@@ -38,7 +40,7 @@ class Priority(IntEnum):
 
 @dataclass(frozen=True, slots=True)
 class JobKind:
-    name: str  # stored in `Job.kind`: at most 10 letters, and never renamed
+    name: str  # stored in `Job.kind`, so never renamed
     work: Work  # must be safe to run twice
     subject: str  # the foreign key of `Job` that says what it is about
     priority: Priority = Priority.USUAL
@@ -50,6 +52,9 @@ _REGISTERED: dict[str, JobKind] = {}
 
 
 def register(kind: JobKind) -> None:
+    # SQLite would store a longer one, and only PostgreSQL refuse it.
+    if len(kind.name) > MAX_NAME:
+        raise ValueError(f"The name {kind.name!r} has more than {MAX_NAME} letters.")
     _REGISTERED[kind.name] = kind
 
 

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import read_list
+from datasheets.fields.lines import NUMBERS
 from datasheets.models import Event, Project, Tag
 from datasheets.tags.saving import save_tag
 from tests.support.api import LIST, counts
@@ -89,9 +90,9 @@ def test_changing_many_copying_a_project_and_a_sheet_for_the_maker(web, load, pr
     sheet = openpyxl.load_workbook(
         BytesIO(web.get(reverse("sheet_workbook", args=[chosen[0]])).content)
     ).active
-    assert [(row[3].value, row[3].data_type) for row in sheet if row[0].value == 46] == [
-        ("=PTFE", "s")
-    ]
+    assert [
+        (row[3].value, row[3].data_type) for row in sheet if row[0].value == NUMBERS["packing"]
+    ] == [("=PTFE", "s")]
     assert counts(load(web.get(reverse("list_template")).content)) == (0, 0, 0)
 
 

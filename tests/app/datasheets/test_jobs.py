@@ -7,6 +7,7 @@ from django.utils import timezone
 from catalog.models import Valve, ValveType
 from datasheets import tasks
 from datasheets.jobs import leases, queue
+from datasheets.jobs.kinds import JobKind, register
 from datasheets.models import Job, Project, RevisionFile, SheetFile, Tag
 from datasheets.publishing import books
 from datasheets.sheet.inputs import Edition
@@ -180,3 +181,9 @@ def test_a_long_job_does_not_keep_another_from_an_idle_process(project, monkeypa
     Job.objects.create(project=project, background=True)
     queue.resend_lost()
     assert woken == [1]
+
+
+def test_a_kind_whose_name_cannot_be_stored_is_refused():
+    longest = Job._meta.get_field("kind").max_length
+    with pytest.raises(ValueError, match="letters"):
+        register(JobKind("x" * (longest + 1), print, "project"))

@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from accounts.models import User
 from catalog.models import Valve, ValveType
+from datasheets.fields.lines import NUMBERS
 from datasheets.models import Job, Project, Revision, Tag
 from datasheets.sheet.cache_keys import results_key
 from datasheets.sheet.pdf import drawing
@@ -84,9 +85,10 @@ def test_marks_labels_and_the_last_five(web, tag, owner, work):
     assert [revision.label for revision in Revision.objects.all()] == ["A", "B", "C", "D", "0", "1"]
     content = web.get(reverse("sheet", args=[tag.pk, "en"])).content
     assert re.findall(r"Step\d", pdf_text(content)) == ["Step1", "Step2", "Step3", "Step4", "Step5"]
-    assert (marked_lines(content, "C"), marked_lines(content, "1")) == ({46}, {100})
+    packing, painting = NUMBERS["packing"], NUMBERS["painting"]
+    assert (marked_lines(content, "C"), marked_lines(content, "1")) == ({packing}, {painting})
     page = web.get(reverse("tag_compare", args=[tag.pk]), {"a": 1, "b": 3}).text
-    assert re.findall(r"(\d+) ≠", page) == ["46", "100"]
+    assert re.findall(r"(\d+) ≠", page) == [str(packing), str(painting)]
 
 
 @pytest.mark.usefixtures("blank_pdfs")
@@ -105,7 +107,8 @@ def test_the_index_filters_by_state_and_shows_what_changed(web, project, tag, ow
     tag.sheet = {"packing": "PTFE"}
     save_tag(tag, [WATER_POINT], owner)
     work()
-    assert "Changed since A: 46" in web.get(project.get_absolute_url(), {"state": "changed"}).text
+    page = web.get(project.get_absolute_url(), {"state": "changed"})
+    assert f"Changed since A: {NUMBERS['packing']}" in page.text
 
 
 def test_history_and_restoring(web, tag, owner):

@@ -5,7 +5,8 @@ or a note to the sheet, add a pattern that matches the whole of those lines, and
 its reason. The recordings themselves never change.
 
     Declared(r"size/valve-list.csv/en/12/noise_dba: 71\.2\d* became 73\.0\d*", "Why 71.2 is wrong."),
-    Declared(r"(pdf|sheets)/.*: added Minimum design temperature.*", "A new line of the sheet."),
+    Declared(r"pdf/.*: added (Lagging|Isolamento)", "A new line of the sheet."),
+    Declared(r"line-numbers: (added|removed) (4[7-9]|[5-9]\d|1\d\d) .*", "It moves the later ones."),
 """
 
 from typing import NamedTuple

@@ -3,6 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from datasheets.fields.lines import NUMBERS
 from tests.support import browser_steps as steps
 from tests.support.cases import marked_lines
 
@@ -62,6 +63,6 @@ def test_two_people_edit_check_and_issue_twice(site, open_page):
     steps.fill_row(author, "Outlet pressure", normal="250")
     steps.save(author)
     second = check_and_issue("B")
-    assert marked_lines(second, "B") == {18, 19, 30}  # outlet pressure, drop and Kv
-    assert {2, 16, 17} <= marked_lines(second, "A")
+    assert marked_lines(second, "B") == {NUMBERS[name] for name in ("p2", "dp", "kv")}
+    assert {NUMBERS[name] for name in ("service", "flow", "p1")} <= marked_lines(second, "A")
     assert steps.downloaded(author, "A, English") == first

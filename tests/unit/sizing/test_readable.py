@@ -1,4 +1,4 @@
-"""`sizing` is written for a reader who is new, and never takes a zero for an unknown quantity."""
+"""`sizing` is written for a reader who is new, and no package takes a zero for an unknown."""
 
 import ast
 from pathlib import Path
@@ -8,19 +8,20 @@ import pytest
 import sizing
 from sizing.case import UnknownQuantityError
 from sizing.reading.case import read_case
+from tests.support.checkout import ROOT, product_packages
 
 PACKAGE = Path(sizing.__file__).parent
 WATER = {"phase": "liquid", "density": "1000 kg/m3", "p1": "5 bar(a)"}
 
 
-def found_in_package(find):
+def found_in_package(find, package=PACKAGE):
     """Each node that `find` yields for a module of the package, as path:line."""
-    paths = sorted(PACKAGE.rglob("*.py"))
-    assert PACKAGE / "capacity.py" in paths
+    paths = sorted(package.rglob("*.py"))
+    assert package / "__init__.py" in paths
     places = []
     for path in paths:
         module = ast.parse(path.read_text(encoding="utf-8"))
-        places += [f"{path.relative_to(PACKAGE)}:{node.lineno}" for node in find(module)]
+        places += [f"{path.relative_to(ROOT)}:{node.lineno}" for node in find(module)]
     return places
 
 
@@ -51,8 +52,9 @@ def undocumented(parent):
             yield from undocumented(node)
 
 
-def test_no_number_stands_in_for_an_unknown_quantity():
-    assert found_in_package(fallbacks_to_a_number) == []
+@pytest.mark.parametrize("package", product_packages())
+def test_no_number_stands_in_for_an_unknown_quantity(package):
+    assert found_in_package(fallbacks_to_a_number, ROOT / package) == []
 
 
 def test_everything_public_has_a_docstring():
