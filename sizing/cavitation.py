@@ -60,7 +60,7 @@ def assess(valve: Valve, at: Capacity, p1: float, vapour_pressure: float) -> Cav
     xf = at.dp / head if head > 0 else inf
     xfz = valve.xfz or _estimated_xfz(at)
     incipient = xfz * (XFZ_TEST_PRESSURE / p1) ** 0.125
-    kc = valve.kc or KC_PER_FL2 * at.fl**2
+    kc = valve.tested_kc or KC_PER_FL2 * at.fl**2
     if xf >= FLASHING_FROM:
         level = "flashing"
     elif at.choked:

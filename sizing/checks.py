@@ -13,6 +13,7 @@ from sizing.gas_noise import EXPANDER_FROM
 from sizing.limits import Limits
 from sizing.messages import Amount, Message, message
 from sizing.messages import gettext_noop as _
+from sizing.pipes import ValveSize
 from sizing.result import Result
 from sizing.solution import Solution
 from sizing.solve import flow_through, required_kv
@@ -51,17 +52,22 @@ def installation_warnings(case: Case) -> Iterator[Message]:
         template = _("The valve, {size}, is larger than its pipe. Check both sizes.")
         yield message("valve_larger_than_pipe", "valve_size", template, size=size.label)
     rated_kv = case.valve.rated_kv
-    if size is None or not rated_kv:
-        return
-    if case.valve.fl * rated_kv > LARGEST_CHOKED_KV * (MM_PER_M * size.diameter) ** 2:
-        yield message(
-            "rated_implausible",
-            "rated_kv",
-            _("No {size} valve with F_L {fl} reaches {rated}. Check all three."),
-            size=size.label,
-            fl=Amount(case.valve.fl),
-            rated=Amount(rated_kv, "Kv"),
-        )
+    if size and rated_kv and (doubt := implausible_rating(size, rated_kv, case.valve.fl)):
+        yield doubt
+
+
+def implausible_rating(size: ValveSize, rated_kv: float, fl: float) -> Message | None:
+    """The warning `rated_implausible`, if no valve of that size and F_L has that Kv in m³/h."""
+    if fl * rated_kv <= LARGEST_CHOKED_KV * (MM_PER_M * size.diameter) ** 2:
+        return None
+    return message(
+        "rated_implausible",
+        "rated_kv",
+        _("No {size} valve with F_L {fl} reaches {rated}. Check all three."),
+        size=size.label,
+        fl=Amount(fl),
+        rated=Amount(rated_kv, "Kv"),
+    )
 
 
 def range_warnings(case: Case, at: Capacity) -> Iterator[Message]:
@@ -231,7 +237,7 @@ def cavitation_warnings(solution: Solution) -> Iterator[Message]:
             yield message("cavitation", None, _("Cavitation is constant, and will wear the trim."))
         yield _cavitation_advice(solution, cavitation)
     valve = solution.case.valve
-    if valve.xfz is None or valve.kc is None:
+    if valve.xfz is None or valve.tested_kc is None:
         template = _("The cavitation thresholds are estimated from F_L and F_d where not tested.")
         yield message("thresholds_estimated", None, template)
 

@@ -63,7 +63,7 @@ class Result:
 
     def has_warning(self, code: str) -> bool:
         """Whether any of the warnings has that code."""
-        return any(warning.code == code for warning in self.warnings)
+        return any(code in _codes(warning) for warning in self.warnings)
 
     def published(self, voice: Formatter) -> dict[str, Any]:
         """The object that `valvesite size --json` prints. Its keys are a promise."""
@@ -97,8 +97,9 @@ class Result:
                 if key != "atmosphere"
             },
             "warnings": [
-                {"code": warning.code, "message": formatter.say(warning)}
+                {"code": code, "message": formatter.say(warning)}
                 for warning in self.warnings
+                for code in _codes(warning)
             ],
             "error": error,
         }
@@ -128,6 +129,13 @@ _PUBLISHED_AS_THEY_ARE = (
     "travel", "degrees", "choked", "regime", "phase", "fl", "xt", "fd", "fp", "flp", "xtp", "y",
     "fr", "reynolds", "cavitation", "sigma", "noise_dba", "mach",
 )  # fmt: skip
+
+
+def _codes(warning: Message) -> tuple[str, ...]:
+    """Its code, after any other that it was released under and that scripts look for."""
+    if warning.code == "overridden":
+        return ("catalogue_overrides", warning.code)
+    return (warning.code,)
 
 
 def _scaled(value: float | None, factor: float) -> float | None:

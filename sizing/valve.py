@@ -51,9 +51,15 @@ class Valve:
     a_eta: float = PLAIN_A_ETA
     strouhal: float = PLAIN_STROUHAL
     xfz: float | None = None  # x_F at the tested onset of cavitation
-    kc: float | None = None  # x_F at the tested onset of constant cavitation
+    kc: float | None = None  # K_c: the x_F at which the tested flow falls 2 % short of √Δp
     rated_degrees: float | None = None  # °, the full travel of a rotary valve
     estimated: tuple[str, ...] = ()  # the factors that its catalogue entry lacks
+    inverse_sigma_c: float | None = None  # 1/σ_c: the x_F of constant cavitation, by its vibration
+
+    @property
+    def tested_kc(self) -> float | None:
+        """The x_F from which cavitation is constant, if tested: 1/σ_c goes before K_c."""
+        return self.inverse_sigma_c or self.kc
 
     def factors_at(self, kv: float) -> tuple[float, float, float]:
         """F_L, x_T and F_d at the opening `kv` in m³/h.

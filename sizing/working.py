@@ -186,7 +186,7 @@ class _Steps:
         if valve.xfz is None:
             yield self.step("x_FZ", "0.9 / √(1 + 3 · {F_d} · √({Cv} / (1.17 · {F_L})))", found.xfz)
         yield self.step("x_FZp1", "{x_FZ} · (600 / {p₁})^0.125", found.incipient)
-        if valve.kc is None:
+        if valve.tested_kc is None:
             yield self.step("K_c", "0.8 · {F_L}²", found.kc)
 
     def _outlet(self) -> Iterator[Step]:

@@ -14,9 +14,9 @@ from sizing.messages import Amount, Message, message
 from sizing.reading.curve import FACTORS, MAX_ROWS
 from sizing.reading.fields import Fields
 from sizing.reading.sizes import read_valve_size
+from sizing.reading.trim import characteristic_of
 from sizing.reading.valve import (
     USUAL_RANGEABILITY,
-    characteristic_of,
     fl_from_xt,
     read_rated_kv,
     xt_from_fl,

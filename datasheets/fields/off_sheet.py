@@ -40,6 +40,7 @@ SIZING_INPUTS = (
     Field("wetted_perimeter", place=InRow(FormRow.TRIM_GEOMETRY, placeholder="… mm"), column=True),
     Field("xfz", place=InRow(FormRow.TEST_DATA), column=True),
     Field("kc", place=InRow(FormRow.TEST_DATA), column=True),
+    Field("inverse_sigma_c", place=InRow(FormRow.TEST_DATA)),
     Field("a_eta", place=InRow(FormRow.TEST_DATA), column=True),
     Field("strouhal", place=InRow(FormRow.TEST_DATA), column=True),
     Field("curve", column=True),  # a table, which only JSON can give

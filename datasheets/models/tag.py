@@ -181,14 +181,19 @@ class Tag(models.Model):
 
     def values_in_force(self) -> dict[str, Any]:
         """Its values, but for the typed coefficients that a picked valve sets aside."""
-        set_aside = TYPED_VALVE_KEYS if self.valve else ()
+        set_aside = self.values_set_aside()
         return {key: value for key, value in self.values().items() if key not in set_aside}
+
+    def values_set_aside(self) -> dict[str, Any]:
+        """What is typed of the valve while one is picked. The sizing only warns of these."""
+        keys = TYPED_VALVE_KEYS if self.valve else ()
+        return {key: value for key, value in self.values().items() if key in keys}
 
     def records(self, points: Iterable[Point] | None = None) -> list[dict[str, Any]]:
         """One record for each of `points`, or else of the stored operating points."""
         if points is None:
             points = self.stored_points()
-        values = self.values_in_force()
+        values = self.values()
         return [values | dict(point) for point in points]
 
     def catalogue(self) -> Catalogue:

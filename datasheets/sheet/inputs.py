@@ -43,6 +43,7 @@ class LastIssue(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class TagInput:
     values: Record  # what holds for the valve as a whole
+    set_aside: Record  # what gives way to the picked valve: neither printed nor signed
     points: Sequence[Point]
     picked_valve: Valve | None
     team_fluids: SavedFluids  # only the one that the tag names, if any
@@ -58,6 +59,7 @@ class TagInput:
         fluid = fold(tag.fluid)
         return cls(
             values=tag.values_in_force(),
+            set_aside=tag.values_set_aside(),
             points=tag.stored_points() if points is None else points,
             picked_valve=tag.valve.for_sizing() if tag.valve else None,
             team_fluids={fluid: fluids[fluid]} if fluid in fluids else {},
@@ -69,7 +71,7 @@ class TagInput:
 
     @property
     def records(self) -> list[Record]:
-        return [{**self.values, **point} for point in self.points]
+        return [{**self.set_aside, **self.values, **point} for point in self.points]
 
     @property
     def catalogue(self) -> Catalogue:

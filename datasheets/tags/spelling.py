@@ -8,7 +8,7 @@ from datasheets.sheet.figures import has_units
 from sizing.reading.fields import Fields
 from sizing.reading.fluid import TWO_PHASE_MODELS
 from sizing.reading.phase import PHASES
-from sizing.reading.valve import characteristic_of
+from sizing.reading.trim import characteristic_of
 from sizing.words import fold
 
 _CHOICES: dict[str, Callable[[str], object]] = {

@@ -12,7 +12,9 @@ from sizing.messages import Amount, Term
 from sizing.messages import gettext_noop as _
 from sizing.reading.curve import read_curve
 from sizing.reading.fields import Fields, excerpt
+from sizing.reading.overrides import TRIM_KEYS, agrees
 from sizing.reading.sizes import read_valve_size
+from sizing.reading.trim import characteristic_of, fd_of_trim
 from sizing.valve import (
     GLOBE,
     GLOBE_FD,
@@ -22,36 +24,15 @@ from sizing.valve import (
     Catalogue,
     Style,
     Valve,
-    fd_from_geometry,
 )
-from sizing.words import fold
 
 USUAL_RANGEABILITY = 50.0
-SAME_AS_CATALOGUE = 0.005  # relative, for a typed value to agree with the model's own
 RATED_TOLERANCE = 0.05  # relative, between a rated Kv, a rated Cv and the curve's end
-HIGHEST_FD_OF_CIRCLE = 1.02  # 1, with room for a rounded area and perimeter
 # A catalogue model supplies all of these.
 TYPED_VALVE_KEYS = (
     "style", "valve_size", "fl", "xt", "fd", "rated_kv", "rated_cv", "characteristic",
-    "rangeability", "curve", "holes", "orifice_area", "wetted_perimeter", "xfz", "kc", "a_eta",
-    "strouhal",
+    "rangeability", "curve", *TRIM_KEYS, "xfz", "kc", "inverse_sigma_c", "a_eta", "strouhal",
 )  # fmt: skip
-_CHARACTERISTICS = {
-    fold(word): characteristic
-    for characteristic, words in {
-        Characteristic.LINEAR: "linear, lineare, lin",
-        Characteristic.EQUAL_PERCENTAGE: (
-            "equal percentage, equal percent, equal %, eq %, eqp, eq pct, ep, equipercentuale"
-        ),
-        Characteristic.QUICK_OPENING: "quick opening, quick open, qo, apertura rapida",
-    }.items()
-    for word in words.split(",")
-}
-
-
-def characteristic_of(text: str) -> Characteristic | None:
-    """The characteristic that the text names, in English or Italian; None if it names none."""
-    return _CHARACTERISTICS.get("eqp" if text.replace(" ", "") == "=%" else fold(text))
 
 
 def read_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str]) -> Valve | None:
@@ -86,15 +67,15 @@ def _fail_as_unknown(fields: Fields, key: str, catalogue: Catalogue | None) -> N
 
 def _catalogue_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str]) -> Valve | None:
     valve = catalogue.valve(fields.text("valve")) if catalogue else None
-    if valve is None:
+    if catalogue is None or valve is None:
         _fail_as_unknown(fields, "valve", catalogue)
         return None
     fields.origins |= dict.fromkeys(TYPED_VALVE_KEYS, Origin.CATALOGUE)
     note_estimates(fields, valve, needs)
     for key in TYPED_VALVE_KEYS:
-        if fields.has(key) and not _agrees(Fields(fields.record), key, valve):
+        if fields.has(key) and not agrees(Fields(fields.record), key, valve, catalogue):
             template = _("{label}: the typed value is not used; {model} supplies its own.")
-            fields.warn("catalogue_overrides", key, template, model=valve.model or "")
+            fields.warn("overridden", key, template, model=valve.model or "")
     return valve
 
 
@@ -104,25 +85,6 @@ def note_estimates(fields: Fields, valve: Valve, needs: set[str]) -> None:
         fields.assume(
             "coefficient_estimated", key, _("{label}: the catalogue has none, so it was estimated.")
         )
-
-
-def _agrees(fields: Fields, key: str, valve: Valve) -> bool:
-    """Whether what is typed in that field is what the catalogue's valve has anyway."""
-    if key == "valve_size":
-        size = read_valve_size(fields)
-        return size is not None and valve.size is not None and size.dn == valve.size.dn
-    if key == "characteristic":
-        return characteristic_of(fields.text(key)) == valve.characteristic
-    if key == "rated_cv":
-        own = None if valve.rated_kv is None else valve.rated_kv / KV_PER_CV
-    elif KEYS[key].numeric and hasattr(valve, key):
-        own = getattr(valve, key)
-    else:
-        return False
-    typed = fields.number(key)
-    if typed is None or own is None:
-        return False
-    return isclose(typed, own, rel_tol=SAME_AS_CATALOGUE)
 
 
 class _Factors(NamedTuple):
@@ -137,7 +99,7 @@ def _typed_factors(fields: Fields, table: TableCurve | None) -> _Factors:
     """The factors at full travel: the curve's where it has them, else as typed."""
     fl = fields.number("fl")
     xt = fields.number("xt")
-    fd = fields.number("fd") or _fd_of_trim(fields)
+    fd = fields.number("fd") or fd_of_trim(fields)
     if table is None:
         return _Factors(fl, xt, fd)
     return _Factors(
@@ -189,6 +151,7 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
     curve = table or _formula(fields, rated_kv, characteristic, rangeability)
     xfz = fields.number("xfz")
     kc = fields.number("kc")
+    inverse_sigma_c = fields.number("inverse_sigma_c")
     acoustics = _acoustics(fields, style, needs)
     return Valve(
         fl=fl,
@@ -205,31 +168,8 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
         strouhal=acoustics["strouhal"],
         xfz=xfz,
         kc=kc,
+        inverse_sigma_c=inverse_sigma_c,
     )
-
-
-def _fd_of_trim(fields: Fields) -> float | None:
-    """F_d from the shape of the openings, or 1/√N from a number of round holes alone."""
-    holes = fields.number("holes")
-    area = fields.si("orifice_area")
-    perimeter = fields.si("wetted_perimeter")
-    if fields.has("orifice_area") or fields.has("wetted_perimeter"):
-        fields.require("orifice_area")
-        fields.require("wetted_perimeter")
-    if area and perimeter:
-        fd = fd_from_geometry(area, perimeter)  # of a single opening
-        if fd > HIGHEST_FD_OF_CIRCLE:
-            template = _("{label}: it is shorter than that of a circle of this area. Check both.")
-            fields.fail("inconsistent", "wetted_perimeter", template)
-        if holes:
-            fd = fd_from_geometry(area, perimeter, openings=holes)
-        fd = min(1.0, fd)
-    elif holes:
-        fd = 1 / sqrt(holes)
-    else:
-        return None
-    fields.origins["fd"] = Origin.DERIVED
-    return fd
 
 
 def _acoustics(fields: Fields, style: Style | None, needs: set[str]) -> dict[str, float]:
