@@ -1,11 +1,12 @@
 """Fetches the user and the team behind a request."""
 
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from accounts.models import Team, User
-from accounts.permissions import OF_MEMBER, Right, demand, right_in_team
+from accounts.permissions import Right, rights_in_team, roles_with
 
 CURRENT_TEAM = "team"  # in the session
 
@@ -20,21 +21,26 @@ def asker(request: HttpRequest) -> User:
 def administrator(request: HttpRequest) -> User:
     """The logged-in user, who must be an administrator: for others the page does not exist."""
     user = asker(request)
-    demand(Right.OWN if user.is_admin else Right.NONE, Right.OWN)
+    if not user.is_admin:
+        raise Http404
     return user
+
+
+def teams_where(user: User, right: Right) -> QuerySet[Team]:
+    """The teams in which the user has that right."""
+    return Team.objects.filter(memberships__user=user, memberships__role__in=roles_with(right))
 
 
 def team_for(request: HttpRequest, pk: int, needed: Right) -> Team:
     """The team, if the user has the needed right in it."""
-    demand(right_in_team(asker(request), pk), needed)
+    rights_in_team(asker(request), pk).demand(needed)
     return get_object_or_404(Team, pk=pk)
 
 
 def current_team(request: HttpRequest, needed: Right = Right.MANAGE) -> Team | None:
     """The team that new things go to: the one chosen, else the one joined last."""
-    roles = [role for role, right in OF_MEMBER.items() if right >= needed]
-    memberships = asker(request).memberships.filter(role__in=roles).select_related("team")
-    teams = [membership.team for membership in memberships.order_by("-pk")]
+    memberships = asker(request).memberships.filter(role__in=roles_with(needed))
+    teams = [each.team for each in memberships.select_related("team").order_by("-pk")]
     chosen = request.session.get(CURRENT_TEAM)
     for team in teams:
         if team.pk == chosen:

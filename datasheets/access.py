@@ -6,22 +6,17 @@ Unless a view says otherwise, reading needs the right to view and anything else 
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from accounts.access import asker
+from accounts.access import asker, own_team
 from accounts.models import User
-from accounts.permissions import OF_GUEST, Right, by_method, demand, right_in_team
+from accounts.permissions import Right, Rights, as_guest, by_method, rights_in_team, roles_in_team
 from datasheets.models import Job, Project, SavedFluid, Tag
 
 
 def grant(user: User, project: Project, needed: Right) -> Project:
     """Notes on the project what this user may do with it, and refuses them if it is too little."""
-    as_member = right_in_team(user, project.team_id)
-    role = None
-    if as_member < max(OF_GUEST.values()):  # or else no share could add anything
-        role = project.shares.filter(user=user).values_list("role", flat=True).first()
-    as_guest = OF_GUEST.get(role, Right.NONE) if role else Right.NONE
-    project.right = max(as_member, as_guest)
-    project.for_guest = not as_member
-    demand(project.right, needed)
+    shared = project.shares.filter(user=user).values_list("role", flat=True) if project.pk else ()
+    project.may = Rights.of(*roles_in_team(user, project.team_id), *map(as_guest, shared))
+    project.may.demand(needed)
     return project
 
 
@@ -31,6 +26,11 @@ def project_for(
     """With `binned`, only a project that is in the bin; otherwise only one that is not."""
     project = get_object_or_404(Project.everything, pk=pk, deleted__isnull=not binned)
     return grant(asker(request), project, needed or by_method(request))
+
+
+def new_project_for(request: HttpRequest) -> Project:
+    """An unsaved project in the user's current team."""
+    return grant(asker(request), Project(team=own_team(request)), Right.MANAGE)
 
 
 def tag_for(
@@ -44,9 +44,10 @@ def tag_for(
 
 
 def fluid_for(request: HttpRequest, pk: int) -> SavedFluid:
-    """Changing a team's fluid needs the right to manage."""
+    """Changing a team's fluid needs the right to keep its library."""
     fluid = get_object_or_404(SavedFluid, pk=pk)
-    demand(right_in_team(asker(request), fluid.team_id), by_method(request, Right.MANAGE))
+    needed = by_method(request, Right.SEE_TEAM, Right.KEEP_LIBRARY)
+    rights_in_team(asker(request), fluid.team_id).demand(needed)
     return fluid
 
 

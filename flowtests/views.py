@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from accounts.access import asker, own_team
+from accounts.access import asker, own_team, teams_where
 from accounts.permissions import Right
 from catalog.models import FlowTest
 from common.files.errors import UnreadableFileError
@@ -37,11 +37,12 @@ def tests(request: HttpRequest) -> HttpResponse:
         try:
             name, content = posted_file(request)
             name = _EXTENSION.sub("", name)
-            return redirect(own_team(request).flow_tests.create(name=name, content=content))
+            team = own_team(request, Right.KEEP_LIBRARY)
+            return redirect(team.flow_tests.create(name=name, content=content))
         except UnreadableFileError as error:
             problem = str(error)
     own = (
-        FlowTest.objects.filter(team__members=asker(request))
+        FlowTest.objects.filter(team__in=teams_where(asker(request), Right.SEE_TEAM))
         .defer("content")
         .select_related("valve")
     )
@@ -106,7 +107,7 @@ def compare(request: HttpRequest) -> HttpResponse:
 @never_cache
 def report(request: HttpRequest, pk: int, language: str) -> HttpResponse:
     """A POST tries again a report that failed."""
-    test = flow_test_for(request, pk, Right.VIEW)
+    test = flow_test_for(request, pk, Right.SEE_TEAM)
     edition = edition_of(request, language)
     if request.method == "POST":
         request_report(test, edition.language, retry=True)

@@ -13,7 +13,7 @@ from accounts.forms import InvitationForm, TeamForm
 from accounts.membership import invitations
 from accounts.membership.teams import set_role
 from accounts.models import Membership, Role, Team
-from accounts.permissions import Right, by_method, right_in_team
+from accounts.permissions import Right, by_method, rights_in_team
 
 
 def teams(request: HttpRequest) -> HttpResponse:
@@ -29,7 +29,7 @@ def teams(request: HttpRequest) -> HttpResponse:
 
 
 def team(request: HttpRequest, pk: int) -> HttpResponse:
-    shown = team_for(request, pk, by_method(request, Right.OWN))
+    shown = team_for(request, pk, by_method(request, Right.SEE_TEAM, Right.ADMIT))
     # The form has its own copy of the team, so that a refused name does not head the page.
     renaming = TeamForm(
         request.POST if "name" in request.POST else None, instance=Team.objects.get(pk=pk)
@@ -45,7 +45,7 @@ def team(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("team", pk)
     context = {
         "team": shown,
-        "is_owner": right_in_team(asker(request), pk) is Right.OWN,
+        "may": rights_in_team(asker(request), pk),
         "memberships": shown.memberships.select_related("user").order_by("user__email"),
         "invitations": shown.invitations.filter(project_name="", expires__gt=timezone.now()),
         "roles": Role.choices,
@@ -74,7 +74,7 @@ def _change_role(request: HttpRequest, membership: Membership, role: str | None)
 @require_POST
 def member(request: HttpRequest, pk: int, member: int) -> HttpResponse:
     """Changes a member's role, or removes them."""
-    membership = get_object_or_404(team_for(request, pk, Right.OWN).memberships, pk=member)
+    membership = get_object_or_404(team_for(request, pk, Right.ADMIT).memberships, pk=member)
     if "remove" in request.POST:
         return _change_role(request, membership, None)
     role = request.POST.get("role", "")
@@ -85,11 +85,11 @@ def member(request: HttpRequest, pk: int, member: int) -> HttpResponse:
 
 @require_POST
 def leave(request: HttpRequest, pk: int) -> HttpResponse:
-    membership = team_for(request, pk, Right.VIEW).memberships.get(user=asker(request))
+    membership = team_for(request, pk, Right.SEE_TEAM).memberships.get(user=asker(request))
     return _change_role(request, membership, None)
 
 
 @require_POST
 def withdraw(request: HttpRequest, pk: int, invitation: int) -> HttpResponse:
-    get_object_or_404(team_for(request, pk, Right.OWN).invitations, pk=invitation).delete()
+    get_object_or_404(team_for(request, pk, Right.ADMIT).invitations, pk=invitation).delete()
     return redirect("team", pk)

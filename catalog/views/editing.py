@@ -38,11 +38,11 @@ class _PreviewRow(NamedTuple):
 
 
 def new(request: HttpRequest) -> HttpResponse:
-    return _form(request, own_team(request), valve=None, start=None)
+    return _form(request, own_team(request, Right.KEEP_LIBRARY), valve=None, start=None)
 
 
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
-    team = own_team(request)
+    team = own_team(request, Right.KEEP_LIBRARY)
     start = replace(valve_for(request, pk).spec(), model="")
     return _form(request, team, valve=None, start=start)
 
@@ -79,7 +79,7 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def upload(request: HttpRequest) -> HttpResponse:
-    own_team(request)  # refuses those who may not keep a team's valves
+    own_team(request, Right.KEEP_LIBRARY)  # refuses those who may not keep a team's valves
     problem = None
     if request.method == "POST":
         try:
@@ -94,7 +94,7 @@ def upload(request: HttpRequest) -> HttpResponse:
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
     """Shows what an uploaded file would change. A POST imports it."""
     kept = uploads.upload_for(request, pk)
-    team = own_team(request)
+    team = own_team(request, Right.KEEP_LIBRARY)
     try:
         found = read_catalogue(bytes(kept.content), current_formatter())
     except UnreadableFileError as error:
@@ -127,7 +127,7 @@ def _outcome(team: Team, found: CatalogueFile) -> dict[str, Any]:
 
 @require_safe
 def export(request: HttpRequest) -> HttpResponse:
-    own = visible_valves(request).filter(team=own_team(request, Right.VIEW)).with_specs()
+    own = visible_valves(request).filter(team=own_team(request, Right.SEE_TEAM)).with_specs()
     return table_download(
         catalogue_table([spec for _valve, spec in own]), "valves", request.GET.get("format", "")
     )

@@ -36,7 +36,7 @@ def size(request: HttpRequest, cases: list[schemas.Case]) -> Any:
 def _catalogue(request: HttpRequest, cases: list[schemas.Case]) -> Catalogue:
     """With the team's fluids. Its valves are loaded only if a case names a valve."""
     builtin = builtin_catalogue()
-    team = current_team(request) or current_team(request, Right.VIEW)
+    team = current_team(request) or current_team(request, Right.SEE_TEAM)
     if team is None:
         return builtin
     valves: list[Valve] = []

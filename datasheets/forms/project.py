@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 from PIL import Image, ImageOps
 
+from accounts.permissions import Right
 from common.forms import NumberField
 from datasheets.models import Project
 from datasheets.models.project import SELECTION_LIMITS
@@ -66,7 +67,7 @@ class ProjectForm(forms.ModelForm[Project]):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["name"].widget.attrs["autofocus"] = not self.instance.pk
-        self.fields["checking"].disabled = bool(self.instance.pk) and not self.instance.is_own
+        self.fields["checking"].disabled = Right.SET_CHECKING not in self.instance.may
 
     def selection_limits(self) -> list[forms.BoundField]:
         return [self[name] for name in SELECTION_LIMITS]

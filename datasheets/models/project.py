@@ -7,8 +7,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from accounts.access import teams_where
 from accounts.models import Invitation, Role, Team, User
-from accounts.permissions import Right
+from accounts.permissions import Right, Rights, roles_with
 from catalog.models import Valve, ValveQuerySet
 from common.languages import LANGUAGE_CHOICES
 from datasheets.fields.preferences import Preferences
@@ -34,9 +35,11 @@ class ProjectManager(models.Manager["Project"]):
     def get_queryset(self) -> models.QuerySet["Project"]:
         return super().get_queryset().filter(deleted=None)
 
-    def visible_to(self, user: User) -> models.QuerySet["Project"]:
-        shared = Share.objects.filter(user=user).values("project")
-        return self.filter(models.Q(team__in=user.teams.values("pk")) | models.Q(pk__in=shared))
+    def visible_to(self, user: User, right: Right = Right.VIEW) -> models.QuerySet["Project"]:
+        """Those in which the user has that right, as a member or as a guest."""
+        shares = Share.objects.filter(user=user, role__in=roles_with(right, of_guests=True))
+        as_member = models.Q(team__in=teams_where(user, right))
+        return self.filter(as_member | models.Q(pk__in=shares.values("project")))
 
 
 class Project(models.Model):
@@ -46,8 +49,7 @@ class Project(models.Model):
         NONE = "none", _("issued without checking, for someone who works alone")
 
     # Of the user that it was fetched for, by `datasheets.access`.
-    right = Right.NONE
-    for_guest = False
+    may = Rights()
 
     team = models.ForeignKey(Team, models.PROTECT, related_name="projects", verbose_name=_("Team"))
     name = models.CharField(_("Project name"), max_length=120)
@@ -166,15 +168,12 @@ class Project(models.Model):
 
     @property
     def may_edit(self) -> bool:
-        return self.right >= Right.EDIT
+        return Right.EDIT in self.may
 
     @property
-    def may_manage(self) -> bool:
-        return self.right >= Right.MANAGE
-
-    @property
-    def is_own(self) -> bool:
-        return self.right >= Right.OWN
+    def for_guest(self) -> bool:
+        """It was fetched for someone who may not see the rest of its team's things."""
+        return bool(self.may) and Right.SEE_TEAM not in self.may
 
     def valves(self) -> ValveQuerySet:
         """Those on offer. Of the team's own, a guest sees only the ones already in use."""

@@ -8,8 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from accounts.access import asker
-from accounts.models import Role
+from accounts.access import asker, teams_where
 from accounts.permissions import Right
 from datasheets.access import project_for, tag_for
 from datasheets.models import Project, Tag
@@ -21,13 +20,14 @@ MAX_TAGS_SHOWN = 500
 @require_safe
 def contents(request: HttpRequest) -> HttpResponse:
     user = asker(request)
-    owned = Project.everything.filter(
-        team__memberships__user=user, team__memberships__role=Role.OWNER
-    )
+    owned = Project.everything.filter(team__in=teams_where(user, Right.DELETE))
+    editable = Project.objects.visible_to(user, Right.EDIT)
     tags = Tag.everything.filter(
         project__in=Project.objects.visible_to(user), deleted__isnull=False
     )
     context = {
+        "restorable": set(editable.values_list("pk", flat=True)),
+        "purgeable": set(owned.values_list("pk", flat=True)),
         "projects": owned.exclude(deleted=None).only("name", "deleted"),
         "tags": tags.select_related("project")
         .only("tag", "deleted", "project__name")
@@ -46,7 +46,7 @@ def delete_tag(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def delete_project(request: HttpRequest, pk: int) -> HttpResponse:
-    project = project_for(request, pk, Right.OWN)
+    project = project_for(request, pk, Right.DELETE)
     Project.objects.filter(pk=pk).update(deleted=timezone.now())
     messages.success(request, _("%(name)s was moved to the bin.") % {"name": project})
     return redirect("projects")
@@ -60,7 +60,7 @@ def undelete_tag(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def undelete_project(request: HttpRequest, pk: int) -> HttpResponse:
-    project = project_for(request, pk, Right.OWN, binned=True)
+    project = project_for(request, pk, Right.DELETE, binned=True)
     Project.everything.filter(pk=pk).update(deleted=None)
     return redirect(project)
 
@@ -80,9 +80,9 @@ def _purge(request: HttpRequest, binned: Tag | Project) -> HttpResponse:
 
 @require_POST
 def purge_tag(request: HttpRequest, pk: int) -> HttpResponse:
-    return _purge(request, tag_for(request, pk, Right.OWN, even_binned=True))
+    return _purge(request, tag_for(request, pk, Right.DELETE, even_binned=True))
 
 
 @require_POST
 def purge_project(request: HttpRequest, pk: int) -> HttpResponse:
-    return _purge(request, project_for(request, pk, Right.OWN, binned=True))
+    return _purge(request, project_for(request, pk, Right.DELETE, binned=True))

@@ -64,7 +64,7 @@ def calculator(request: HttpRequest) -> HttpResponse:
         "form": form,
         "grid": grid,
         "preview": Preview(tag, grid),
-        "projects": Project.objects.visible_to(asker(request)).only("name"),
+        "projects": Project.objects.visible_to(asker(request), Right.EDIT).only("name"),
         "chosen": tag.project.pk,
         "solve_for": data.get("solve_for") if data else "kv",
         "unknowns": [("kv", "Kv, Cv"), ("flow", _("Flow")), ("p2", _("Outlet pressure"))],

@@ -6,7 +6,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from accounts.access import asker, own_team
+from accounts.access import asker, own_team, teams_where
+from accounts.permissions import Right
 from catalog.valves.wording import in_use
 from datasheets.access import fluid_for
 from datasheets.forms.fluid import FluidForm
@@ -21,7 +22,8 @@ MAX_SEARCH_LENGTH = 100
 @require_safe
 def fluids(request: HttpRequest) -> HttpResponse:
     search = request.GET.get("q", "")[:MAX_SEARCH_LENGTH]
-    own = SavedFluid.objects.filter(team__members=asker(request)).select_related("team")
+    teams = teams_where(asker(request), Right.SEE_TEAM)
+    own = SavedFluid.objects.filter(team__in=teams).select_related("team")
     context = {
         "search": search,
         "own": [fluid for fluid in own if fold(search) in fluid.key],
@@ -33,7 +35,7 @@ def fluids(request: HttpRequest) -> HttpResponse:
 
 
 def new(request: HttpRequest) -> HttpResponse:
-    return _edit(request, SavedFluid(team=own_team(request)))
+    return _edit(request, SavedFluid(team=own_team(request, Right.KEEP_LIBRARY)))
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.access import asker, own_team
 from accounts.permissions import Right
 from common.formatting import current_language
-from datasheets.access import project_for
+from datasheets.access import new_project_for, project_for
 from datasheets.forms.project import ProjectForm
 from datasheets.jobs.requests import request_sizing
 from datasheets.models import Project
@@ -41,7 +41,9 @@ def example(request: HttpRequest) -> HttpResponse:
 
 
 def new(request: HttpRequest) -> HttpResponse:
-    return _edit(request, Project(team=own_team(request), language=current_language()))
+    project = new_project_for(request)
+    project.language = current_language()
+    return _edit(request, project)
 
 
 def settings(request: HttpRequest, pk: int) -> HttpResponse:
@@ -82,6 +84,10 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
     project.pk = None
     project._state.adding = True
     project.name = (_("Copy of %(name)s") % {"name": original.name})[:MAX_NAME_LENGTH]
+    if project.checking == Project.Checking.NONE and Right.SET_CHECKING not in original.may:
+        project.checking = Project.Checking.ANYONE
+        text = _("The copy's sheets must be checked: only an owner can let a project go without.")
+        messages.info(request, text)
     project.save()
     edits = []
     for tag in original.tags.select_related("valve").prefetch_related("points"):

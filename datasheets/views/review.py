@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker
-from accounts.permissions import Right, demand
+from accounts.permissions import Right
 from common.forms import as_id
 from common.languages import LANGUAGE_CHOICES
 from datasheets.access import tag_for
@@ -41,7 +41,7 @@ def _sign_or_comment(request: HttpRequest, tag: Tag, *, step: str, seen: str, te
             _("The description may have %(most)s letters at most.") % {"most": approval.MAX_COMMENT}
         )
     if step in approval.STEPS:
-        demand(tag.project.right, Right.EDIT)
+        tag.project.may.demand(Right.EDIT)
         approval.take_step(tag.pk, step, asker(request), seen, text)
     elif text:
         history.note(tag, Event.Kind.COMMENTED, asker(request), text)

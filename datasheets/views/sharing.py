@@ -15,7 +15,7 @@ from datasheets.access import project_for
 
 
 def sharing(request: HttpRequest, pk: int) -> HttpResponse:
-    project = project_for(request, pk, Right.OWN)
+    project = project_for(request, pk, Right.ADMIT)
     form = InvitationForm(request.POST or None, roles=[Role.VIEWER, Role.ENGINEER])
     if form.is_valid():
         email = form.cleaned_data["email"]
@@ -35,7 +35,7 @@ def sharing(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 @transaction.atomic
 def unshare(request: HttpRequest, pk: int, share: int) -> HttpResponse:
-    project = project_for(request, pk, Right.OWN)
+    project = project_for(request, pk, Right.ADMIT)
     found = get_object_or_404(project.shares, pk=share)
     if found.user:
         project.team.invitations.filter(share__project=project, email=found.user.email).delete()
