@@ -10,6 +10,7 @@ from PIL import Image, ImageOps
 
 from accounts.permissions import Right
 from common.forms import NumberField
+from common.versioned_forms import VersionedForm
 from datasheets.models import Project
 from datasheets.models.project import SELECTION_LIMITS
 
@@ -46,7 +47,7 @@ def encode_logo(upload: "UploadedFile[bytes]") -> bytes:
     return output.getvalue()
 
 
-class ProjectForm(forms.ModelForm[Project]):
+class ProjectForm(VersionedForm, forms.ModelForm[Project]):
     new_logo = forms.FileField(
         label=_("Logo"),
         required=False,

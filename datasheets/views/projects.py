@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker, own_team
+from accounts.once import once
 from accounts.permissions import Right
 from common.formatting import current_language
 from datasheets.access import new_project_for, project_for
@@ -36,10 +37,12 @@ def projects(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
+@once
 def example(request: HttpRequest) -> HttpResponse:
     return redirect(create_example(own_team(request), asker(request)))
 
 
+@once
 def new(request: HttpRequest) -> HttpResponse:
     project = new_project_for(request)
     project.language = current_language()
@@ -75,6 +78,7 @@ def logo(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
+@once
 @transaction.atomic
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
     """Its settings and its tags as drafts, in the same team. Shares and revisions stay behind."""

@@ -146,6 +146,36 @@ document.addEventListener("input", noteUnsaved);
 document.addEventListener("submit", noteSaved);
 window.addEventListener("beforeunload", warnOfUnsaved);
 
+// A double click sends a form once
+
+// A download, or a request that is stopped, leaves the page in place, so the guard ends by itself.
+const GUARD_MILLISECONDS = 2000;
+let lastSent = null;
+
+// Listens after whatever may stop the form. Another button, or other values, are not a repeat.
+function ignoreRepeat(event) {
+  if (event.defaultPrevented || event.target.method !== "post") return;
+  const { target: form, submitter, timeStamp } = event;
+  const values = new URLSearchParams(new FormData(form)).toString();
+  const same =
+    lastSent?.form === form && lastSent.submitter === submitter && lastSent.values === values;
+  if (same && timeStamp - lastSent.timeStamp < GUARD_MILLISECONDS) event.preventDefault();
+  else lastSent = { form, submitter, values, timeStamp };
+}
+
+// Someone who comes back to a page and sends its form again means it: see accounts/once.py.
+function allowSendingAgain({ persisted }) {
+  const cameBack = performance.getEntriesByType("navigation")[0]?.type === "back_forward";
+  if (!persisted && !cameBack) return;
+  lastSent = null;
+  for (const input of document.querySelectorAll("form:not(#unsent) [name=once]")) {
+    input.value = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  }
+}
+
+window.addEventListener("submit", ignoreRepeat);
+window.addEventListener("pageshow", allowSendingAgain);
+
 // Copying a link or a token that is shown once
 
 // It is the last word of the message before the button. data-copied is the button's label after.
