@@ -52,7 +52,7 @@ def undocumented(parent):
             yield from undocumented(node)
 
 
-@pytest.mark.parametrize("package", product_packages())
+@pytest.mark.parametrize("package", sorted(product_packages()))
 def test_no_number_stands_in_for_an_unknown_quantity(package):
     assert found_in_package(fallbacks_to_a_number, ROOT / package) == []
 
