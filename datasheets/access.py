@@ -10,6 +10,7 @@ from accounts.access import asker, own_team
 from accounts.models import User
 from accounts.permissions import Right, Rights, as_guest, by_method, rights_in_team, roles_in_team
 from datasheets.models import Job, Project, SavedFluid, Tag
+from datasheets.tags.results import show_state_of_today
 
 
 def grant(user: User, project: Project, needed: Right) -> Project:
@@ -36,10 +37,11 @@ def new_project_for(request: HttpRequest) -> Project:
 def tag_for(
     request: HttpRequest, pk: int, needed: Right | None = None, *, even_binned: bool = False
 ) -> Tag:
-    """A tag of a project that is in the bin is never found."""
+    """With the state that today's figures give it. One of a binned project is never found."""
     tags = (Tag.everything if even_binned else Tag.objects).filter(project__deleted=None)
     tag = get_object_or_404(tags.select_related("project", "valve__type", "updated_by"), pk=pk)
     grant(asker(request), tag.project, needed or by_method(request))
+    show_state_of_today(tag)
     return tag
 
 

@@ -39,3 +39,10 @@ def _size_its_users(instance: SavedFluid, **kwargs: Any) -> None:
     using = {tag.project_id for tag in tags_naming(instance)}
     for project in Project.objects.filter(pk__in=using).only("pk"):
         request_sizing(project)
+
+
+@receiver(post_save, sender=Project)
+def _size_its_tags(instance: Project, **kwargs: Any) -> None:
+    """Its limits and its title block are among what they are signed for."""
+    if instance.tags.exists():
+        request_sizing(instance)

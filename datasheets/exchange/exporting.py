@@ -132,5 +132,5 @@ def sheet_table(sheet: Sheet) -> Table:
                 cells = content.cells(line)
                 number = lines.NUMBERS[line.name]
                 table.append(row(number, content.label(line), cells.unit, cells.values))
-    texts = [*notes.program_notes(sheet), *notes.engineer_notes(sheet)]
+    texts = [note.text for note in notes.all_notes(sheet)]
     return table + [row(None, text) for text in texts]

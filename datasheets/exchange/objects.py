@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 from common.files.cells import with_unit
 from common.files.errors import UnreadableFileError
 from datasheets.exchange.tables.headings import Heading
+from datasheets.fields import text_numbers
+from datasheets.fields.registry import FIELDS
 from sizing.keys import KEYS, is_blank
 from sizing.numbers import beyond_doubt, decimal_marks, respell_doubtful
 
@@ -58,7 +60,13 @@ def _with_commas_settled(record: dict[str, object]) -> dict[str, object]:
         for key, value in record.items()
         if isinstance(value, str) and key in KEYS and KEYS[key].numeric
     }
-    if decimal_marks(numbers.values()) != {","}:
+    mark = "," if decimal_marks(numbers.values()) == {","} else "."
+    record = record | {
+        key: text_numbers.settled(FIELDS[key], text, mark)
+        for key, text in record.items()
+        if isinstance(text, str)
+    }
+    if mark == ".":
         return record
     return record | {
         key: respell_doubtful(text, point=",", comma=".")

@@ -45,7 +45,8 @@ PIPELINE = Section(
     Line("piping", "Material, insulation | Materiale, coibentazione",
          Field("pipe_material", "Pipe material | Materiale tubazione",
                "carbon steel | acciaio al carbonio; stainless steel | acciaio inossidabile"),
-         Field("insulation", "Insulation | Coibentazione", YES_NO)),
+         Field("insulation", "Insulation | Coibentazione", YES_NO,
+               measure=measures.QUANTITY_IN_TEXT)),
     Line("design", "Design pressure, temperature | Pressione, temperatura di progetto",
          Field("design_pressure", "Design pressure | Pressione di progetto",
                measure=measures.PRESSURE),
@@ -137,7 +138,7 @@ BODY = Section(
     Field("ends", "End connections | Attacchi",
           "flanged RF | flangiati RF; flanged RTJ | flangiati RTJ; butt weld | a saldare BW; "
           "socket weld | a saldare SW; threaded | filettati; wafer"),
-    Field("face_to_face", "Face to face | Scartamento"),
+    Field("face_to_face", "Face to face | Scartamento", measure=measures.QUANTITY_IN_TEXT),
     Field("flow_direction", "Flow direction | Senso del flusso",
           "flow to open | il flusso apre; flow to close | il flusso chiude; "
           "flow outward | flusso verso l'esterno; flow inward | flusso verso l'interno; "
@@ -165,7 +166,8 @@ TRIM = Section(
     Line("seat_and_guide", "Seat, guide material | Materiale seggio, guida",
          Field("seat_material", "Seat material | Materiale seggio", ALLOYS),
          Field("guide_material", "Guide material | Materiale guida", ALLOYS)),
-    Field("hardfacing", "Hard facing | Riporto indurente", "none | nessuno; stellite"),
+    Field("hardfacing", "Hard facing | Riporto indurente", "none | nessuno; stellite",
+          measure=measures.QUANTITY_IN_TEXT),
     Field("seat_type", "Seat type | Tipo di tenuta", "metal | metallica; soft | soffice"),
     Field("leakage_class", "Leakage class | Classe di tenuta", "II; III; IV; IV-S1; V; VI"),
 )

@@ -3,8 +3,6 @@
 The structure follows IEC 60534-7; the standard's own form was not consulted.
 """
 
-from collections.abc import Iterable
-
 from datasheets.fields import left_block, right_block
 from datasheets.fields.declaration import Layout
 
@@ -18,8 +16,3 @@ LINE_OF_FIELD = {field.key: line for line in LINES.values() for field in line.fi
 
 NOTE_LINES = tuple(line for line in LINES.values() if line.layout is Layout.NOTES)
 VALUE_LINES = tuple(line for line in LINES.values() if line.layout is not Layout.NOTES)
-
-
-def listed_by_number(names: Iterable[str]) -> str:
-    """Such as "serial, 16, 46". A field of the head has no number, and goes by its key."""
-    return ", ".join(str(NUMBERS.get(name, name)) for name in names)

@@ -36,7 +36,7 @@ def _unit(field: Field) -> str:
         return field.measure.fixed_unit
     if field.kind:
         return field.kind.name.lower().replace("_", " ")
-    return "as typed" if field.measure else ""
+    return "as typed" if field.measure and not field.measure.among_words else ""
 
 
 def _usual_values(field: Field) -> str:

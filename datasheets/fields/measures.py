@@ -12,6 +12,7 @@ class Measure:
     units: Mapping[Basis, tuple[str, str]] = field(default_factory=dict)
     read_as: str = ""  # the key of `sizing` that reads such a quantity out of free text
     fixed_unit: str = ""  # what a bare number is in, if no other unit is in use
+    among_words: bool = False  # the text may be a name, so only a number with a unit is a quantity
 
 
 FLOW = Measure(
@@ -37,3 +38,5 @@ KV = Measure(fixed_unit="m³/h")
 CV = Measure(fixed_unit="US gpm")
 # A number and a unit that is printed as typed, but for its decimal mark.
 QUANTITY = Measure()
+# The same, in a text that may hold anything, such as "EN 558, 352.5 mm".
+QUANTITY_IN_TEXT = Measure(among_words=True)

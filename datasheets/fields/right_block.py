@@ -17,7 +17,8 @@ ACTUATOR = Section(
           "hydraulic | idraulico"),
     Field("actuator_action", "Action | Effetto",
           "single acting | semplice; double acting | doppio"),
-    Field("actuator_size", "Size, effective area | Grandezza, area utile"),
+    Field("actuator_size", "Size, effective area | Grandezza, area utile",
+          measure=measures.QUANTITY_IN_TEXT),
     Field("spring_range", "Spring range | Campo molla", measure=measures.QUANTITY),
     Line("supply", "Supply pressure | Pressione di alimentazione",
          Range(
@@ -29,8 +30,10 @@ ACTUATOR = Section(
     Field("fail_position", "Fail position | Posizione di sicurezza", POSITIONS),
     Field("stroke_time", "Stroke time | Tempo di corsa", measure=measures.QUANTITY),
     Field("handwheel", "Handwheel | Volantino", YES_NO),
-    Field("travel_stop", "Travel stop | Fermo meccanico", YES_NO),
-    Field("air_connection", "Air connection | Attacco aria"),
+    Field("travel_stop", "Travel stop | Fermo meccanico", YES_NO,
+          measure=measures.QUANTITY_IN_TEXT),
+    Field("air_connection", "Air connection | Attacco aria",
+          measure=measures.QUANTITY_IN_TEXT),
     Field("orientation", "Orientation | Orientamento",
           "vertical | verticale; horizontal | orizzontale"),
 )
@@ -41,7 +44,8 @@ POSITIONER = Section(
     Field("positioner_type", _TYPE,
           "pneumatic | pneumatico; electro-pneumatic | elettropneumatico; digital | digitale"),
     Field("signal", "Input signal | Segnale di ingresso",
-          "4–20 mA; 0–10 V; 0.2–1 bar | 0,2–1 bar"),
+          "4–20 mA; 0–10 V; 0.2–1 bar | 0,2–1 bar",
+          measure=measures.QUANTITY_IN_TEXT),
     Field("positioner_action", "Rising signal | Segnale crescente",
           "opens | apre; closes | chiude"),
     Field("positioner_characteristic", "Characteristic | Caratteristica", CURVES),
@@ -59,7 +63,8 @@ LIMIT_SWITCHES = Section(
     Field("switch_type", _TYPE, "mechanical | meccanico; proximity | di prossimità"),
     Field("switch_positions", "Positions | Posizioni",
           "open | aperta; closed | chiusa; open and closed | aperta e chiusa"),
-    Field("switch_rating", "Contact rating | Portata dei contatti"),
+    Field("switch_rating", "Contact rating | Portata dei contatti",
+          measure=measures.QUANTITY_IN_TEXT),
     Field("switch_ex", _EX_LABEL, EX),
 )
 
@@ -67,7 +72,8 @@ SOLENOID_VALVE = Section(
     "Solenoid valve | Elettrovalvola",
     Field("solenoid_model", _MODEL),
     Field("solenoid_type", _TYPE, "3/2; 5/2"),
-    Field("solenoid_supply", "Voltage, power | Tensione, potenza"),
+    Field("solenoid_supply", "Voltage, power | Tensione, potenza",
+          measure=measures.QUANTITY_IN_TEXT),
     Field("solenoid_fail", "Valve when de-energised | Valvola a bobina diseccitata",
           POSITIONS),
     Field("solenoid_ex", _EX_LABEL, EX),
@@ -79,8 +85,10 @@ AIR_ACCESSORIES = Section(
     Field("ip_converter", "I/P converter | Convertitore I/P", YES_NO),
     Field("booster", "Booster", YES_NO),
     Field("lock_up", "Lock-up valve | Valvola di blocco", YES_NO),
-    Field("volume_tank", "Volume tank | Serbatoio di riserva", YES_NO),
-    Field("tubing", "Tubing, fittings | Tubi, raccordi"),
+    Field("volume_tank", "Volume tank | Serbatoio di riserva", YES_NO,
+          measure=measures.QUANTITY_IN_TEXT),
+    Field("tubing", "Tubing, fittings | Tubi, raccordi",
+          measure=measures.QUANTITY_IN_TEXT),
 )
 
 REQUIREMENTS = Section(
@@ -91,7 +99,8 @@ REQUIREMENTS = Section(
     Field("sil", "Safety integrity level | Livello SIL", "SIL 1; SIL 2; SIL 3"),
     Field("cleaning", "Special cleaning | Sgrassaggio", YES_NO),
     Field("painting", "Painting | Verniciatura",
-          "maker's standard | standard del costruttore"),
+          "maker's standard | standard del costruttore",
+          measure=measures.QUANTITY_IN_TEXT),
 )
 
 TESTS = Section(

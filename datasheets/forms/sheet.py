@@ -11,7 +11,7 @@ from datasheets.fields import lines
 from datasheets.fields.declaration import MAX_TEXT, Field
 from datasheets.fields.off_sheet import HEAD
 from datasheets.fields.registry import SECTION_FIELDS
-from datasheets.fields.typed_text import swap_for_language
+from datasheets.fields.typed_text import as_stored, swap_for_language
 from datasheets.forms.markup import field_html, row_html
 from datasheets.models import Tag
 
@@ -38,7 +38,7 @@ class SheetForm(forms.Form):
     def texts(self) -> dict[str, str]:
         """Of a valid form, as they are stored."""
         return {
-            key: swap_for_language(key, text.replace("\r\n", "\n"))
+            key: as_stored(key, text.replace("\r\n", "\n"), self.initial.get(key, ""))
             for key, text in self.cleaned_data.items()
         }
 

@@ -103,7 +103,7 @@ class Tag(models.Model):
 
     state = models.CharField(max_length=8, choices=State, default=State.DRAFT)
     signed = models.JSONField(null=True, blank=True)  # the values, as `tags.signature` lists them
-    signed_hash = models.CharField(max_length=64, blank=True)  # in their place, in format 1
+    signed_hash = models.CharField(max_length=64, blank=True)  # of the lines, in format 1
     checked_by = models.CharField(max_length=254, blank=True)
     checked_at = models.DateTimeField(null=True, blank=True)
     approved_by = models.CharField(max_length=254, blank=True)
@@ -138,6 +138,11 @@ class Tag(models.Model):
     @property
     def full_name(self) -> str:
         return f"{self.project}: {self.tag}"
+
+    @property
+    def maker(self) -> str:
+        """As the sheet names it."""
+        return str(self.sheet.get("maker") or (self.valve.type.maker if self.valve else ""))
 
     def clear_signatures(self) -> None:
         """Makes this object a draft, without saving it."""
@@ -256,7 +261,7 @@ class TagResults(models.Model):
     key = models.CharField(max_length=64)
     results = models.JSONField()
     circuit = models.JSONField(default=dict)
-    changed_lines = models.JSONField(default=list)  # their names, since the last revision
+    changed_lines = models.JSONField(default=list)  # since the last revision: see `sheet.marks`
     # What the valve index shows and sorts by.
     size_label = models.CharField(max_length=30, blank=True)
     dn = models.PositiveIntegerField(null=True)

@@ -12,7 +12,6 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from common.files.writing import safe_name
-from datasheets.fields.old_numbers import by_name
 from datasheets.jobs.kinds import Again, Done
 from datasheets.jobs.requests import request_sheets
 from datasheets.models import Job, Project, Revision, RevisionFile, SheetFile, Tag
@@ -28,23 +27,39 @@ MAX_ROUNDS = 3  # of waiting for sheets that changed meanwhile
 MAX_LATE = 40  # sheets that the binder draws itself
 
 
+def _leaf(tag: Tag, revision: str, remark: str, pdf: bytes | None) -> Leaf:
+    return Leaf(tag.tag, tag.service, str(tag.valve or ""), tag.maker, revision, remark, pdf)
+
+
 def _draft_leaf(tag: Tag, pdf: bytes) -> Leaf:
     sized = getattr(tag, "sized", None)
-    remark = "" if sized and sized.required_kv else _("not sized")
-    return Leaf(tag.tag, tag.service, _("Draft"), remark, pdf)
+    return _leaf(tag, _("Draft"), "" if sized and sized.required_kv else _("not sized"), pdf)
 
 
 def _issued_leaves(tags: Sequence[Tag], edition: Edition) -> dict[int, Leaf]:
-    """The last revision of each tag that has one, by tag."""
+    """The last revision of each tag that has one, by tag, and named as it was issued."""
     newest_first = Revision.objects.filter(tag=OuterRef("revision__tag")).order_by("-number")
     files = RevisionFile.objects.filter(
         revision__tag__in=tags, revision=Subquery(newest_first.values("pk")[:1])
     ).filter(**edition._asdict())
-    rows = files.values_list("revision__tag", "revision__label", "revision__printed", "pdf")
+    rows = files.values_list(
+        "revision__tag",
+        "revision__label",
+        "revision__sheet__values",
+        "revision__sheet__valve__description",
+        "pdf",
+    )
     leaves = {}
-    for tag_id, label, printed, pdf in rows:
-        texts = by_name(printed)
-        leaves[tag_id] = Leaf(texts["tag"], texts.get("service", ""), label, "", bytes(pdf))
+    for tag_id, label, values, description, pdf in rows:
+        leaves[tag_id] = Leaf(
+            tag=values["tag"],
+            service=values.get("service", ""),
+            valve=values.get("valve", ""),
+            maker=values.get("maker") or (description or {}).get("maker", ""),
+            revision=label,
+            remark="",
+            pdf=bytes(pdf),
+        )
     return leaves
 
 
@@ -65,7 +80,7 @@ def _gather(book: Job, project: Project, edition: Edition) -> tuple[list[Leaf], 
             leaves.append(_draft_leaf(tag, bytes(draft)))
         else:
             remark = _("never issued") if as_issued and not tag.revision else _("failed")
-            leaves.append(Leaf(tag.tag, tag.service, "", remark, None))
+            leaves.append(_leaf(tag, "", remark, None))
             if not as_issued and tag.pk not in failed:
                 late[place] = tag
     return leaves, late

@@ -5,7 +5,6 @@ from datasheets.jobs.waiting import Document
 from datasheets.models import Revision, Tag
 from datasheets.sheet.cache_keys import sheet_key
 from datasheets.sheet.inputs import Edition
-from datasheets.tags.results import as_it_stands
 
 
 def issued_pdf(revision: Revision, edition: Edition) -> Document | Progress:
@@ -16,9 +15,7 @@ def issued_pdf(revision: Revision, edition: Edition) -> Document | Progress:
 
 
 def current_pdf(tag: Tag, edition: Edition) -> Document | Progress:
-    """Of the data as they are now, never older: the issued PDF if nothing has changed since."""
-    if tag.state != Tag.State.DRAFT:
-        as_it_stands(tag)
+    """Of a tag as `access` fetches it: the issued PDF if nothing has changed, else the draft."""
     if tag.state == Tag.State.ISSUED:
         return issued_pdf(tag.revisions.latest("number"), edition)
     if file := tag.files.filter(key=sheet_key(tag, edition)).first():

@@ -13,9 +13,9 @@ def sheet_key(tag: Tag, edition: Edition) -> str:
     return cache_key(DraftInput.of(tag, edition))
 
 
-def cached_results(tag: Tag) -> TagResults | None:
-    """The stored results, if they are current."""
+def cached_results(tag: Tag, given: TagInput | None = None) -> TagResults | None:
+    """The stored results, if they are those of `given`, or else of the tag as it is."""
     stored: TagResults | None = getattr(tag, "sized", None)
-    if stored is not None and stored.key == results_key(tag):
+    if stored is not None and stored.key == cache_key(given or TagInput.of(tag)):
         return stored
     return None

@@ -1,6 +1,6 @@
 """The lines of a sheet that have a unit and a column for each case."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from datasheets.fields.declaration import Field
@@ -18,6 +18,7 @@ from sizing.units import Unit
 ASSUMED = "*"
 TYPICAL = "†"
 LOOKED_UP = "‡"
+SOLVED = "§"
 _MARKS: dict[str, str] = {Origin.ASSUMED: ASSUMED, Origin.LOOKED_UP: LOOKED_UP}
 
 TYPED_FIGURES = 7  # enough to print a number as it was typed
@@ -37,6 +38,22 @@ def _cells(values: list[str], unit: str = "") -> Cells:
 
 def is_assumed(result: Result, key: str) -> bool:
     return result.origin(key) == Origin.ASSUMED
+
+
+def is_solved_for(result: Result, key: str) -> bool:
+    """It follows from a given Kv or travel, and so is nothing that the process asks for."""
+    unknown = {"flow": "flow", "p2": "p2", "dp": "p2"}.get(key)
+    return unknown is not None and result.solved_for == unknown
+
+
+def case_columns(results: Sequence[Result]) -> tuple[dict[int, int], list[int]]:
+    """Which case stands in each of the three columns, and the cases left for the next page."""
+    names = [result.case for result in results]
+    standard = figures.STANDARD_CASES
+    placed = {column: names.index(name) for column, name in enumerate(standard) if name in names}
+    others = [case for case in range(len(names)) if case not in placed.values()]
+    free = [column for column in range(len(standard)) if column not in placed]
+    return placed | dict(zip(free, others, strict=False)), others[len(free) :]
 
 
 def given(sheet: Sheet, field: Field) -> Cells:
@@ -67,7 +84,8 @@ def _input(
     if used is None:
         text = swap_for_language(key, typed_text(record, key))
         return field.translated(text, formatter.language)
-    return f"{formatter.number(used)} {_MARKS.get(result.origin(key), '')}".strip()
+    mark = SOLVED if is_solved_for(result, key) else _MARKS.get(result.origin(key), "")
+    return f"{formatter.number(used)} {mark}".strip()
 
 
 def _typed_number(key: str, record: Record, unit: Unit | None, *, is_read: bool) -> float | None:

@@ -6,9 +6,10 @@ from django.utils.translation import gettext_noop as _
 
 from common.languages import LANGUAGES
 from datasheets.fields.registry import FIELDS, SECTION_FIELDS
+from datasheets.fields.text_numbers import doubtful_numbers
 from sizing.keys import Record
-from sizing.messages import Message, Words, message
-from sizing.numbers import is_bare_number
+from sizing.messages import Amount, Message, Words, message
+from sizing.numbers import AmbiguousNumberError, is_bare_number
 from sizing.reading.fields import Fields
 from sizing.valve import Valve
 
@@ -18,6 +19,7 @@ def sheet_warnings(values: Record, valve: Valve | None) -> Iterator[Message]:
     if valve:
         yield from _descriptions_that_differ(fields, valve)
     yield from _numbers_without_units(fields)
+    yield from _doubtful_numbers(fields)
 
 
 def _descriptions_that_differ(fields: Fields, valve: Valve) -> Iterator[Message]:
@@ -35,7 +37,23 @@ def _descriptions_that_differ(fields: Fields, valve: Valve) -> Iterator[Message]
 
 def _numbers_without_units(fields: Fields) -> Iterator[Message]:
     for key, field in SECTION_FIELDS.items():
-        needs_unit = field.measure is not None and not field.measure.fixed_unit
+        measure = field.measure
+        needs_unit = measure is not None and not (measure.fixed_unit or measure.among_words)
         if needs_unit and is_bare_number(fields.text(key)):
             template = _("{label}: add the unit after the number.")
             yield message("no_unit", key, template, label=field.sheet_label)
+
+
+def _doubtful_numbers(fields: Fields) -> Iterator[Message]:
+    for key, field in SECTION_FIELDS.items():
+        for number in doubtful_numbers(field, fields.text(key))[:1]:
+            either = AmbiguousNumberError(number)
+            yield message(
+                "ambiguous_number",
+                key,
+                _("{label}: {typed} could be {small} or {large}, and must be confirmed."),
+                label=field.sheet_label,
+                typed=number,
+                small=Amount(either.as_decimal, figures=6),
+                large=Amount(either.as_thousands),
+            )

@@ -37,8 +37,9 @@ class Sheet:
     logo: bytes = b""
     row_units: Mapping[str, str] = field(default_factory=dict)
     circuit: Mapping[str, Any] = field(default_factory=dict)
-    # The revision that last changed each line, by the line's name.
+    # The revision that last changed each line, by the names that `marks` gives.
     marks: Mapping[str, str] = field(default_factory=dict)
+    noise_limit: float | None = None  # dB(A): the project's, for a tag that has none of its own
 
     @property
     def label(self) -> str:

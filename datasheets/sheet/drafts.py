@@ -6,14 +6,13 @@ from dataclasses import replace
 from datasheets.models import TagResults
 from datasheets.sheet.data import Sheet
 from datasheets.sheet.inputs import DraftInput, TagInput
+from datasheets.sheet.marks import CHANGED, REMOVED_NOTE
 from sizing.reading.tags import complete_rows
 from sizing.result import Result
 
-CHANGED = "+"  # in a draft's REV. column: changed since the last issue
-
 
 def bare_sheet(given: TagInput, results: Sequence[Result]) -> Sheet:
-    """Its lines alone, without the title block and the project's preferences."""
+    """Its values alone, without revisions, logo and the project's preferences."""
     return Sheet(
         values=given.values,
         records=[row.record for row in complete_rows(given.records)],
@@ -21,23 +20,25 @@ def bare_sheet(given: TagInput, results: Sequence[Result]) -> Sheet:
         valve=given.valve,
         revisions=[],
         row_units=given.row_units,
+        title_block=given.title_block,
+        noise_limit=given.limits.noise,
     )
 
 
 def draft_of(given: DraftInput, sized: TagResults, label: str = "") -> Sheet:
     """With `label`, its changed lines are marked as that revision's."""
-    rows, marks = [], {}
+    rows = []
+    marks = {}
     if given.tag.last_issue:
         issued = given.tag.last_issue.sheet()
         rows = list(issued.revisions)
-        marks = dict(issued.marks)
+        marks = {part: mark for part, mark in issued.marks.items() if part != REMOVED_NOTE}
     if label or given.tag.last_issue:
         marks |= dict.fromkeys(sized.changed_lines, label or CHANGED)
     return replace(
         bare_sheet(given.tag, sized.restored()),
         revisions=[*rows, given.own_row],
         preferences=given.preferences,
-        title_block=given.title_block,
         logo=given.logo,
         circuit=sized.circuit,
         marks=marks,

@@ -50,6 +50,7 @@ class TagInput:
     limits: Limits
     pipeline: Mapping[str, Any] | None
     row_units: Mapping[str, str]
+    title_block: Mapping[str, str]
     last_issue: LastIssue | None
 
     @classmethod
@@ -66,6 +67,7 @@ class TagInput:
             limits=tag.project.limits,
             pipeline=tag.circuit,
             row_units=tag.row_units,
+            title_block=tag.project.title_block,
             last_issue=LastIssue(tag.pk, tag.revision) if tag.revision else None,
         )
 
@@ -88,7 +90,6 @@ class DraftInput:
     tag: TagInput
     own_row: RevisionRow  # the last of the title block
     preferences: Preferences
-    title_block: Mapping[str, str]
     logo: bytes
     edition: Edition
 
@@ -107,7 +108,6 @@ class DraftInput:
             tag=TagInput.of(tag),
             own_row=own_row,
             preferences=project.preferences,
-            title_block=project.title_block,
             logo=bytes(project.logo),
             edition=edition or Edition(project.language),
         )

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from django.utils import translation
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from common.formatting import current_language
 from datasheets.fields import lines
@@ -12,6 +14,8 @@ from datasheets.fields.preferences import Preferences
 from datasheets.sheet import notes
 from datasheets.sheet.content import Content
 from datasheets.sheet.data import Sheet
+
+TITLE_BLOCK = "title_block"
 
 
 def printed(sheet: Sheet) -> dict[str, str]:
@@ -23,7 +27,8 @@ def printed(sheet: Sheet) -> dict[str, str]:
         if any(cells.values):
             values = " | ".join(value or "–" for value in cells.values)
             texts[line.name] = f"{values} {cells.unit}".strip()
-    texts["notes"] = "\n".join([*notes.program_notes(sheet), *notes.engineer_notes(sheet)])
+    texts["notes"] = "\n".join(note.text for note in notes.all_notes(sheet))
+    texts |= {f"{TITLE_BLOCK}/{key}": text for key, text in sheet.title_block.items()}
     return {name: text for name, text in texts.items() if text}
 
 
@@ -43,4 +48,13 @@ def line_labels() -> dict[str, str]:
     labels = {field.key: field.label for field in (TAG, *HEAD)}
     for line in (*lines.VALUE_LINES, lines.LINES["notes"]):
         labels[line.name] = line.label.say(current_language())
-    return labels
+    return labels | {f"{TITLE_BLOCK}/{key}": label for key, label in title_block_labels().items()}
+
+
+def title_block_labels() -> dict[str, str]:
+    return {
+        "client": _("Client"),
+        "plant": _("Plant"),
+        "project": pgettext("title block", "Project"),
+        "document": _("Document no."),
+    }

@@ -1,13 +1,15 @@
 """The notes of a sheet: what a maker must know, then what the engineer wrote."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from common.cache_keys import digest
 from datasheets.fields import lines
 from datasheets.sheet import figures
-from datasheets.sheet.case_cells import ASSUMED, LOOKED_UP, TYPICAL, is_assumed
+from datasheets.sheet.case_cells import ASSUMED, LOOKED_UP, SOLVED, TYPICAL, is_assumed
 from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.data import Sheet
 from sizing.constants import ATMOSPHERE
@@ -37,9 +39,38 @@ FOR_THE_MAKER = {
 }
 
 
+ENGINEERS = "own_"  # how the name of an engineer's note starts
+
+
+class Note(NamedTuple):
+    name: str  # the same in every language and revision, wherever the note stands
+    text: str
+    is_ours: bool = True  # so F_L in it has a subscript; an engineer's text stays as typed
+
+
+def all_notes(sheet: Sheet) -> list[Note]:
+    formatter = sheet.preferences.formatter()
+    return [
+        *_problems(sheet, formatter),
+        *_warnings(sheet, formatter),
+        *_phases(sheet, formatter),
+        *_assumptions(sheet, formatter),
+        *_engineers_notes(sheet),
+    ]
+
+
 def _with_cases(sheet: Sheet, remark: figures.Remark, text: str) -> str:
     cases = figures.cases_of(remark, sheet.results)
     return f"[{cases}] {text}" if cases else text
+
+
+def _problems(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
+    if not sheet.results:
+        yield Note("no_case", _("Not sized: no operating point has been entered."))
+    remarks = figures.remarks((result.problems for result in sheet.results), formatter)
+    for number, remark in enumerate(remarks):
+        text = _with_cases(sheet, remark, _("Not sized.") + " " + remark.text)
+        yield Note(f"problem_{number}", text)
 
 
 def _for_the_maker(result: Result) -> list[Message]:
@@ -52,19 +83,12 @@ def _for_the_maker(result: Result) -> list[Message]:
     return brief
 
 
-def program_notes(sheet: Sheet) -> Iterator[str]:
-    formatter = sheet.preferences.formatter()
-    if not sheet.results:
-        yield _("Not sized: no operating point has been entered.")
-    for remark in figures.remarks((result.problems for result in sheet.results), formatter):
-        yield _with_cases(sheet, remark, _("Not sized.") + " " + remark.text)
+def _warnings(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
     for remark in figures.remarks(map(_for_the_maker, sheet.results), formatter):
-        yield _with_cases(sheet, remark, remark.text)
+        yield Note(remark.message.code, _with_cases(sheet, remark, remark.text))
     for warning in sheet_warnings(sheet.values, sheet.valve):
         if warning.code != "no_unit":
-            yield formatter.say(warning)
-    yield from _phases(sheet, formatter)
-    yield from _assumptions(sheet, formatter)
+            yield Note(f"{warning.code}_{warning.key}", formatter.say(warning))
 
 
 def _listed(sheet: Sheet, texts: Sequence[str]) -> str:
@@ -78,25 +102,27 @@ def _listed(sheet: Sheet, texts: Sequence[str]) -> str:
     )
 
 
-def _phases(sheet: Sheet, formatter: Formatter) -> Iterator[str]:
+def _phases(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
     """The figures of flashing and two-phase flow, which the lines have no place for."""
     results = sheet.results
     shares = [formatter.number(figures.per_cent(each.vapour_fraction), 2) for each in results]
     if any(shares):
         text = _("Vapour at the outlet, per cent by mass: %(values)s.")
-        yield text % {"values": _listed(sheet, shares)}
+        yield Note("outlet_vapour", text % {"values": _listed(sheet, shares)})
 
     densities = [formatter.number(each.properties.get("gas_density")) for each in results]
     if any(densities):
         text = _("Line %(number)s is the liquid. Gas, kg/m³: %(values)s.")
-        yield text % {"number": lines.NUMBERS["density"], "values": _listed(sheet, densities)}
+        words = {"number": lines.NUMBERS["density"], "values": _listed(sheet, densities)}
+        yield Note("gas_density", text % words)
 
     for model in TwoPhaseModel:
         kvs = [formatter.flow_coefficient(each.kv_by_model.get(model)) for each in results]
         if any(kvs):
             text = _("%(kv)s by the %(model)s model, outside the standard: %(values)s.")
             values = _listed(sheet, kvs)
-            yield text % {"kv": formatter.coefficient, "model": _(model.value), "values": values}
+            words = {"kv": formatter.coefficient, "model": _(model.value), "values": values}
+            yield Note(f"kv_{model.value}", text % words)
 
 
 def _has_assumed_mark(result: Result) -> bool:
@@ -104,25 +130,30 @@ def _has_assumed_mark(result: Result) -> bool:
     return is_assumed(result, "z") or is_assumed(result, factor)
 
 
-def _assumptions(sheet: Sheet, formatter: Formatter) -> Iterator[str]:
+def _assumptions(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
+    """With what the marks after the figures mean."""
     results = sheet.results
     atmospheres = {result.properties.get("atmosphere", ATMOSPHERE) for result in results}
     for atmosphere in atmospheres - {ATMOSPHERE}:
         text = _("Gauge pressures are relative to %(air)s kPa.")
-        yield text % {"air": formatter.number(atmosphere / 1e3)}
+        yield Note("atmosphere", text % {"air": formatter.number(atmosphere / 1e3)})
     if any(map(_has_assumed_mark, results)):
-        yield f"{ASSUMED} " + _("Assumed value.")
+        yield Note("assumed", f"{ASSUMED} " + _("Assumed value."))
     warnings = (warning for result in results for warning in result.warnings)
     if assumed := next((each for each in warnings if each.code == "rangeability_assumed"), None):
-        yield formatter.say(assumed)
+        yield Note(assumed.code, formatter.say(assumed))
+    if any(result.kv and result.solved_for != "kv" for result in results):
+        text = _("Calculated from a given %(kv)s or travel; not a process requirement.")
+        yield Note("solved", f"{SOLVED} " + text % {"kv": formatter.coefficient})
     if names := figures.substances(results, formatter):
         text = _("From CoolProp, for %(name)s.") % {"name": ", ".join(sorted(names))}
-        yield f"{LOOKED_UP} {text}"
+        yield Note("looked_up", f"{LOOKED_UP} {text}")
     if sheet.valve and sheet.valve.typical:
         text = _("Typical valve data, not from a maker: to be confirmed by the maker.")
-        yield f"{TYPICAL} {text}"
+        yield Note("typical", f"{TYPICAL} {text}")
 
 
-def engineer_notes(sheet: Sheet) -> list[str]:
-    text = Fields(sheet.values).text("notes")
-    return [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+def _engineers_notes(sheet: Sheet) -> Iterator[Note]:
+    for paragraph in Fields(sheet.values).text("notes").splitlines():
+        if text := " ".join(paragraph.split()):
+            yield Note(f"{ENGINEERS}{digest(text)[:16]}", text, is_ours=False)

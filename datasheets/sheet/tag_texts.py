@@ -1,31 +1,23 @@
 """The text that a sheet prints for a field of the valve as a whole."""
 
-import re
-
 from django.utils.translation import gettext as _
 
 from common.formatting import current_language
-from datasheets.fields import measures
+from datasheets.fields import measures, text_numbers
 from datasheets.fields.declaration import Field
 from datasheets.sheet.data import Sheet
 from sizing.keys import Record
-from sizing.numbers import is_bare_number, respell_doubtful
+from sizing.numbers import is_bare_number
+from sizing.properties.translation import translated_name
 from sizing.reading.fields import Fields
 from sizing.reading.phase import PHASES
 from sizing.units import Basis, Kind
 from sizing.valve import Valve
 from sizing.words import fold
 
-_DECIMAL = re.compile(r"(?<![0-9.,])[0-9]+[.,][0-9]+(?![0-9.,])")
-
 
 def typed_text(record: Record, key: str) -> str:
     return " ".join(Fields(record).text(key).split())
-
-
-def _is_doubtful(text: str) -> bool:
-    """It has a number such as 1,500, whose mark could be for decimals or for thousands."""
-    return respell_doubtful(text, point="", comma="") != text
 
 
 class TagTexts:
@@ -39,9 +31,9 @@ class TagTexts:
         if field.measure:
             if field.measure.fixed_unit and is_bare_number(text):
                 text += f" {field.measure.fixed_unit}"
-            if converted := self._converted(field.measure, text):
+            if converted := self._converted(field, field.measure, text):
                 return converted
-            text = _DECIMAL.sub(lambda number: self._with_own_mark(field, number[0]), text)
+            text = text_numbers.printed(field, text, self.formatter.decimal)
         return field.translated(text, self.language)
 
     def _source(self, field: Field) -> str:
@@ -50,6 +42,10 @@ class TagTexts:
         valve = self.sheet.valve
         if field.key == "phase":
             return self._phases(field, typed) or typed
+        if field.key == "fluid":
+            return translated_name(typed, self.language, self.formatter.decimal)
+        if field.key == "noise_limit" and not typed:
+            return self.formatter.number(self.sheet.noise_limit)
         if valve is None:
             return typed
         figure = self._figure_of(valve, field.key, typed)
@@ -80,10 +76,12 @@ class TagTexts:
             return f"{self.formatter.number(valve.rangeability)}:1{typical}"
         return ""
 
-    def _converted(self, measure: measures.Measure, text: str) -> str:
+    def _converted(self, field: Field, measure: measures.Measure, text: str) -> str:
         """A design pressure and the like in the project's units, if it asks for that."""
         preferences = self.sheet.preferences
-        if not measure.read_as or not preferences.convert or _is_doubtful(text):
+        if not measure.read_as or not preferences.convert:
+            return ""
+        if text_numbers.doubtful_numbers(field, text):
             return ""
         typed = Fields({measure.read_as: text}).quantity(measure.read_as)
         if typed is None:
@@ -99,8 +97,3 @@ class TagTexts:
             assert unit
             value = round(unit.from_si(typed.si), 9)
         return f"{self.formatter.number(value)} {unit.symbol}"
-
-    def _with_own_mark(self, field: Field, number: str) -> str:
-        if field.meaning is None and _is_doubtful(number):
-            return number  # in free text nothing settles it, so it stays as typed
-        return re.sub("[.,]", self.formatter.decimal, number)

@@ -5,7 +5,6 @@ tag sees that at once, through `as_it_stands`. Only `store_results` writes it do
 """
 
 from common.cache_keys import cache_key
-from datasheets.fields.lines import listed_by_number
 from datasheets.models import Event, Tag, TagResults
 from datasheets.sheet.cache_keys import cached_results
 from datasheets.sheet.checks import sheet_warnings
@@ -13,7 +12,7 @@ from datasheets.sheet.circuit import report_of
 from datasheets.sheet.data import Sheet
 from datasheets.sheet.drafts import bare_sheet
 from datasheets.sheet.inputs import TagInput
-from datasheets.sheet.line_texts import canonical, changed_lines
+from datasheets.sheet.marks import changed_parts, listed_by_number
 from datasheets.tags import history
 from datasheets.tags.signature import is_outdated
 from sizing.messages import ASSUMPTIONS
@@ -25,13 +24,12 @@ def compute_results(given: TagInput) -> TagResults:
     """Unsaved, and of no tag yet."""
     results = size_tag(given.records, given.catalogue, given.limits, explain=True)
     sheet = bare_sheet(given, results)
-    # Both in today's words, so that a new wording changes no line.
-    issued = canonical(given.last_issue.sheet()) if given.last_issue else {}
+    issued = given.last_issue.sheet() if given.last_issue else None
     sized = TagResults(
         key=cache_key(given),
         results=[result.stored() for result in results],
         circuit=report_of(given),
-        changed_lines=changed_lines(issued, canonical(sheet)),
+        changed_lines=changed_parts(issued, sheet),
     )
     _summarise(sized, sheet)
     return sized
@@ -61,24 +59,33 @@ def _summarise(sized: TagResults, sheet: Sheet) -> None:
 
 def as_it_stands(tag: Tag) -> TagResults:
     """Its results of today. Nothing is stored, but this object gets the state that they mean."""
-    if cached := cached_results(tag):
-        return cached  # they were stored together with the state
     given = TagInput.of(tag)
-    sized = compute_results(given)
-    if is_outdated(tag, given, sized.restored()):
-        tag.clear_signatures()
+    sized = cached_results(tag, given) or compute_results(given)
+    _show_state(tag, given, sized.restored())
     return sized
 
 
 def figures_as_they_stand(tag: Tag) -> list[Result]:
     """As `as_it_stands`, but quicker for many tags: the results may lack their working."""
-    if cached := cached_results(tag):
-        return cached.restored()
     given = TagInput.of(tag)
-    results = size_tag(given.records, given.catalogue, given.limits)
+    if cached := cached_results(tag, given):
+        results = cached.restored()
+    else:
+        results = size_tag(given.records, given.catalogue, given.limits)
+    _show_state(tag, given, results)
+    return results
+
+
+def show_state_of_today(tag: Tag) -> None:
+    """For a page that needs no figures. A draft is one whatever they are, so it is not sized."""
+    if tag.state != Tag.State.DRAFT:
+        figures_as_they_stand(tag)
+
+
+def _show_state(tag: Tag, given: TagInput, results: list[Result]) -> None:
+    """Asked of stored results too, which a worker may have stored since the tag was read."""
     if is_outdated(tag, given, results):
         tag.clear_signatures()
-    return results
 
 
 def store_results(tag: Tag) -> TagResults:

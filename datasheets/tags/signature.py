@@ -4,7 +4,7 @@ A stored signature is compared with the values listed again by the same version.
 what a version lists, or how it rounds: add a version.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from datasheets.models import Tag
@@ -74,6 +74,12 @@ def _of_result(result: Result) -> Values:
     }
 
 
+def _of_project(given: TagInput) -> Values:
+    """What the sheet prints of the project's."""
+    noise_limit = None if "noise_limit" in given.values else given.limits.noise
+    return {**given.title_block, "noise_limit": _rounded(noise_limit, ".4g")}
+
+
 def _parts(given: TagInput, results: Sequence[Result]) -> Iterator[tuple[str, Values]]:
     yield "tag", dict(given.values)
     for number, point in enumerate(given.points, start=1):
@@ -82,21 +88,32 @@ def _parts(given: TagInput, results: Sequence[Result]) -> Iterator[tuple[str, Va
         yield "valve", _of_valve(valve, given)
     for number, result in enumerate(results, start=1):
         yield f"result/{number}", _of_result(result)
-    if any(result.has_warning("noise") for result in results):
-        yield "limit", {"noise": _rounded(given.limits.noise, ".4g")}
+    yield "project", _of_project(given)
 
 
-def _version_2(given: TagInput, results: Sequence[Result]) -> Values:
+def _flat(parts: Iterable[tuple[str, Values]]) -> Values:
     """Such as "tag/packing" and "result/1/kv". A field that is new, and empty, adds nothing."""
     return {
         f"{part}/{key}": value
-        for part, values in _parts(given, results)
+        for part, values in parts
         for key, value in values.items()
         if value not in (None, "", [])
     }
 
 
-_VERSIONS: dict[int, Callable[[TagInput, Sequence[Result]], Values]] = {2: _version_2}
+def _version_1(given: TagInput, _results: Sequence[Result]) -> Values:
+    """What format 1's hash leaves out. The upgrade noted these as they then were."""
+    return _flat([("project", _of_project(given))])
+
+
+def _version_2(given: TagInput, results: Sequence[Result]) -> Values:
+    return _flat(_parts(given, results))
+
+
+_VERSIONS: dict[int, Callable[[TagInput, Sequence[Result]], Values]] = {
+    1: _version_1,
+    2: _version_2,
+}
 
 
 def signature_of(given: TagInput, results: Sequence[Result]) -> dict[str, Any]:
@@ -108,7 +125,8 @@ def is_outdated(tag: Tag, given: TagInput, results: Sequence[Result]) -> bool:
     """The tag is signed, but for other values than these."""
     if tag.state == Tag.State.DRAFT:
         return False
-    if tag.signed is None:
+    if tag.signed and _VERSIONS[tag.signed["version"]](given, results) != tag.signed["values"]:
+        return True
+    if tag.signed_hash:
         return not is_hash_of(tag.signed_hash, bare_sheet(given, results))
-    today = _VERSIONS[tag.signed["version"]](given, results)
-    return bool(today != tag.signed["values"])
+    return not tag.signed

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 
 from datasheets.fields.registry import FIELDS
+from datasheets.fields.text_numbers import settled
 from datasheets.sheet.figures import has_units
 from sizing.reading.fields import Fields
 from sizing.reading.fluid import TWO_PHASE_MODELS
@@ -37,6 +38,8 @@ def says_the_same(name: str, old: str, new: str) -> bool:
     if old == new:
         return True
     key = name.partition("/")[0]
+    if key in FIELDS and new in (settled(FIELDS[key], old, mark) for mark in ".,"):
+        return True  # an exported 1.600 that its own import has taken for a decimal
     meaning = _meaning(key, old)
     return meaning is not None and meaning == _meaning(key, new)
 

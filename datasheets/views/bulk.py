@@ -15,7 +15,7 @@ from datasheets.access import project_for
 from datasheets.exchange.importing import WRONG
 from datasheets.exchange.lists import STORED_KEYS
 from datasheets.fields.registry import FIELDS
-from datasheets.fields.typed_text import swap_for_language
+from datasheets.fields.typed_text import as_stored
 from datasheets.forms.actions import ChangeForm, StepForm
 from datasheets.forms.columns import meanings
 from datasheets.jobs.requests import request_sizing
@@ -132,7 +132,7 @@ def change(request: HttpRequest, pk: int) -> HttpResponse:
     fields = _shared_fields()
     problem = ""
     if key in dict(fields):
-        stored = swap_for_language(key, asked["text"])
+        stored = as_stored(key, asked["text"])
         problem = _problem(project, key, stored)
         if not problem:
             count = _change_all(request, project, chosen, key, stored)

@@ -18,8 +18,6 @@ def _noise(solved: Sequence[Result]) -> str:
     levels = [(result.noise_dba, result) for result in solved if result.noise_dba is not None]
     if not levels:
         return ""
-    if len(levels) < len(solved) and all(level < 0 for level, _result in levels):
-        return ""  # the others are inaudible, so a case without a level is taken as the loudest
     return figures.noise_text(_with_greatest(levels))
 
 

@@ -3,7 +3,8 @@
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
+from django.db.models.fields.json import KT
 from django.db.models.functions import Lower
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -16,7 +17,7 @@ from datasheets.jobs.requests import Progress, request_sheets
 from datasheets.models import Heartbeat, Tag, TagResults
 from datasheets.sheet.cache_keys import cached_results, results_key
 from datasheets.sheet.inputs import Edition
-from datasheets.tags.results import changed_since_issue
+from datasheets.tags.results import changed_since_issue, show_state_of_today
 from sizing.messages import Formatter
 
 PAGE_SIZE = 50
@@ -28,6 +29,7 @@ _ORDER: dict[str, list[Any]] = {
     "tag": [F("sort_key")],
     "service": [Lower("service")],
     "fluid": [Lower("fluid")],
+    "valve": [Lower("valve__model")],
     "size": [F("sized__dn")],
     "required": [F("sized__required_kv")],
     "rated": [F("sized__rated_kv")],
@@ -41,6 +43,7 @@ def _headings(formatter: Formatter, sort: str) -> list[dict[str, Any]]:
         "tag": _("Tag"),
         "service": _("Service"),
         "fluid": _("Fluid"),
+        "valve": _("Model"),
         "size": _("Size"),
         "required": _("Required %(kv)s") % {"kv": formatter.coefficient},
         "rated": _("Rated %(kv)s") % {"kv": formatter.coefficient},
@@ -58,9 +61,20 @@ def _headings(formatter: Formatter, sort: str) -> list[dict[str, Any]]:
     ]
 
 
+def _valves_in_words(tags: QuerySet[Tag]) -> dict[int, str]:
+    """By tag. These change without a save of the tag, and SQLite folds no accented letter."""
+    rows = tags.prefetch_related(None).values_list(
+        "pk", "valve__model", "valve__type__maker", KT("sheet__maker")
+    )
+    return {pk: " ".join(str(name) for name in names if name).casefold() for pk, *names in rows}
+
+
 def _filtered(tags: QuerySet[Tag], search: str, state: str) -> QuerySet[Tag]:
-    for word in search.casefold().split()[:MAX_SEARCH_WORDS]:
-        tags = tags.filter(search_text__contains=word)
+    words = search.casefold().split()[:MAX_SEARCH_WORDS]
+    valves = _valves_in_words(tags) if words else {}
+    for word in words:
+        by_valve = [pk for pk, text in valves.items() if word in text]
+        tags = tags.filter(Q(search_text__contains=word) | Q(pk__in=by_valve))
     if state == CHANGED:
         return tags.exclude(revision="").exclude(state=Tag.State.ISSUED)
     if state in Tag.State.values:
@@ -88,12 +102,14 @@ def _travel(sized: TagResults, formatter: Formatter) -> str:
 
 
 def _row(tag: Tag, sheet: Progress, formatter: Formatter) -> dict[str, Any]:
-    """It has figures only if the tag's cached results are current: the index sizes nothing."""
+    """It has figures only if the tag's cached results are current."""
+    sized = cached_results(tag)
+    if sized is None:
+        show_state_of_today(tag)
     state = tag.get_state_display()
     if tag.state == Tag.State.ISSUED:
         state += f" {tag.revision}"
     row = {"tag": tag, "url": tag.get_absolute_url(), "sheet": sheet, "state": state}
-    sized = cached_results(tag)
     if sized is None:
         return row | {"seen": results_key(tag)}
     return row | {

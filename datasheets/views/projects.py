@@ -56,15 +56,11 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
 def _edit(request: HttpRequest, project: Project) -> HttpResponse:
     # Taken first, since the form writes to the instance, valid or not.
     name = project.name
-    limits = project.limits
     form = ProjectForm(request.POST or None, request.FILES or None, instance=project)
     if form.is_valid():
         if project.pk:
             messages.success(request, _("Settings saved."))
-        form.save()
-        if project.limits != limits and project.tags.exists():
-            request_sizing(project)
-        return redirect(project)
+        return redirect(form.save())
     context = {"form": form, "project": project, "name": name}
     return render(request, "datasheets/project_form.html", context)
 

@@ -16,7 +16,7 @@ from accounts.permissions import Right
 from datasheets.access import project_for, tag_for
 from datasheets.fields.declaration import MAX_TEXT
 from datasheets.fields.registry import SECTION_FIELDS
-from datasheets.fields.typed_text import swap_for_language
+from datasheets.fields.typed_text import as_stored
 from datasheets.forms.grid import PointGrid
 from datasheets.forms.sheet import SheetForm
 from datasheets.forms.tag import TagForm
@@ -158,7 +158,8 @@ def answer_preview(request: HttpRequest, tag: Tag, grid: PointGrid) -> HttpRespo
     TagForm(tag, request.POST).apply()
     # Without a `SheetForm`, whose hundred fields would slow the preview.
     typed = {key: request.POST.get(key, "").strip()[:MAX_TEXT] for key in SECTION_FIELDS}
-    tag.set_texts({key: swap_for_language(key, text) for key, text in typed.items()})
+    before = tag.texts()
+    tag.set_texts({key: as_stored(key, text, before.get(key, "")) for key, text in typed.items()})
     part = "record" if "record" in request.GET else "results"
     return render(request, f"datasheets/tag/{part}.html", {"preview": Preview(tag, grid)})
 

@@ -9,6 +9,8 @@ from common.files.cells import is_filled, with_unit, without_footnote
 from datasheets.exchange.tables.headings import Heading
 from datasheets.exchange.tables.layout import Column, Table, of_values
 from datasheets.exchange.tables.unit_columns import UnitColumn, unit_columns
+from datasheets.fields import text_numbers
+from datasheets.fields.registry import FIELDS
 from sizing.keys import KEYS
 from sizing.words import fold
 
@@ -50,8 +52,18 @@ def read_cells(table: Table) -> Iterator[tuple[int, list[Cell]]]:
                     text = decimals.settled(text, file_marks, marks[place])
             if place in holders:
                 units[place] = _unit_in(row, holders[place], heading.key, units.get(place, ""))
-            cells.append(Cell(column, heading, with_unit(text, units.get(place) or heading.unit)))
+            text = with_unit(text, units.get(place) or heading.unit)
+            text = _settled_text(heading.key, text, row[place], file_marks)
+            cells.append(Cell(column, heading, text))
         yield number, cells
+
+
+def _settled_text(key: str, text: str, cell: str, file_marks: set[str]) -> str:
+    """The numbers in a line such as the design pressure follow the file's decimal mark too."""
+    marks = {"."} if isinstance(cell, decimals.Exact) else file_marks
+    if key not in FIELDS or len(marks) != 1:
+        return text
+    return text_numbers.settled(FIELDS[key], text, min(marks))
 
 
 def _unit_in(row: list[str], holders: list[UnitColumn], key: str, unit_above: str) -> str:

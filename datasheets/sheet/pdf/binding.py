@@ -14,17 +14,17 @@ from django.utils.translation import gettext as _
 from common.pdf.documents import as_bytes
 from common.pdf.rendering import print_html
 from datasheets.models import Project
-from datasheets.sheet.pdf import blank
+from datasheets.sheet.line_texts import title_block_labels
 from datasheets.sheet.pdf.geometry import Box
 from datasheets.sheet.pdf.text_fit import PADDING, PlacedText, text_width
 
 ROWS = 56  # on a page of the index
-SIZE = 8.0  # pt
+SIZE = 7.5  # pt
 FOOTER_SIZE = 7.0
 PAGE_HEIGHT = 297  # mm
 _FOOTER = Box(10 - PADDING, 286.2, 40, 3.1)
 _INDEX = Box(10, 24, 192, 4.5 * (ROWS + 1))
-_WIDTHS = (38, 86, 18, 38, 12)
+_WIDTHS = (28, 47, 48, 26, 11, 21, 11)
 _PT = 72 / 25.4  # in a millimetre
 
 
@@ -33,6 +33,8 @@ class Leaf(NamedTuple):
 
     tag: str
     service: str
+    valve: str
+    maker: str
     revision: str
     remark: str
     pdf: bytes | None  # None for a tag that is only named
@@ -51,7 +53,15 @@ def _shortened(text: str, box: Box, bold: bool) -> str:
 
 def _index_page(rows: Sequence[Sequence[str]]) -> Iterator[PlacedText]:
     yield PlacedText(_INDEX._replace(y=12, height=8), _("Index"), 13)
-    headings = (_("Tag"), _("Service"), _("Rev."), _("Notes"), _("Page"))
+    headings = (
+        _("Tag"),
+        _("Service"),
+        _("Model"),
+        _("Manufacturer"),
+        _("Rev."),
+        _("Notes"),
+        _("Page"),
+    )
     for row_box, texts in zip(_INDEX.stack(ROWS + 1), [headings, *rows], strict=False):
         for column, (box, text) in enumerate(zip(row_box.split(*_WIDTHS), texts, strict=True)):
             if text:
@@ -68,7 +78,7 @@ def _printed(bodies: Iterable[Iterable[PlacedText]], **more: object) -> pikepdf.
 
 
 def _cover(project: Project) -> pikepdf.Pdf:
-    labels = blank.title_block_labels()
+    labels = title_block_labels()
     return _printed(
         [],
         project=project,
@@ -122,7 +132,9 @@ def bind(project: Project, leaves: Sequence[Leaf]) -> bytes:
         rows = []
         for row, leaf in enumerate(leaves):
             page = str(starts[row] + 1) if row in starts else "–"
-            rows.append([leaf.tag, leaf.service, leaf.revision, leaf.remark, page])
+            rows.append(
+                [leaf.tag, leaf.service, leaf.valve, leaf.maker, leaf.revision, leaf.remark, page]
+            )
         for place, first in enumerate(firsts, 1):
             with _printed([_index_page(rows[first : first + ROWS])], ruled=True) as index:
                 book.pages.insert(place, index.pages[0])

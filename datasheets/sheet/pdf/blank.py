@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from common.formatting import current_language
 from datasheets.fields import lines
 from datasheets.fields.off_sheet import HEAD
+from datasheets.sheet.line_texts import title_block_labels
 from datasheets.sheet.pdf import geometry
 from datasheets.sheet.pdf.geometry import Box
 from datasheets.sheet.pdf.text_fit import PlacedText
@@ -19,15 +19,6 @@ VARIABLE_LABELS = {name for name, line in lines.LINES.items() if "Kv" in line.la
 
 def title() -> str:
     return _("Control valve specification sheet")
-
-
-def title_block_labels() -> dict[str, str]:
-    return {
-        "client": _("Client"),
-        "plant": _("Plant"),
-        "project": pgettext("title block", "Project"),
-        "document": _("Document no."),
-    }
 
 
 def revision_labels() -> list[str]:

@@ -11,11 +11,12 @@ from common.templatetags.dates import document_date
 from datasheets.fields import lines
 from datasheets.fields.declaration import Line
 from datasheets.fields.off_sheet import HEAD, TAG
-from datasheets.sheet import notes
+from datasheets.sheet import marks, notes
+from datasheets.sheet.case_cells import case_columns
 from datasheets.sheet.content import Content
 from datasheets.sheet.data import Sheet
-from datasheets.sheet.drafts import CHANGED
-from datasheets.sheet.figures import STANDARD_CASES
+from datasheets.sheet.line_texts import title_block_labels
+from datasheets.sheet.notes import Note
 from datasheets.sheet.pdf import blank, geometry
 from datasheets.sheet.pdf.geometry import Box
 from datasheets.sheet.pdf.text_fit import SMALLEST, PlacedText, fitted, wrapped
@@ -28,37 +29,29 @@ CASES_PER_TABLE = 6  # on the continuation page
 class Overflow(NamedTuple):
     """A text that its cell has no room for."""
 
+    mark: str
     number: str  # of its line, or the label of its revision
     label: str
     text: str
 
 
-class Paragraph(NamedTuple):
-    text: str
-    is_ours: bool  # so F_L in it has a subscript; an engineer's text stays as typed
+class MarkedNote(NamedTuple):
+    note: Note
+    mark: str
 
     @property
     def html(self) -> str:
-        return subscripts(self.text) if self.is_ours else self.text
+        return subscripts(self.note.text) if self.note.is_ours else self.note.text
 
 
 class FurtherRow(NamedTuple):
     """A line of the sheet, for the cases past the third."""
 
+    mark: str
     number: int
     label: str
     unit: str
     values: list[str]
-
-
-def columns(names: Sequence[str | None]) -> tuple[dict[int, int], list[int]]:
-    """Which case stands in each of the three columns, and the cases left over."""
-    placed = {
-        column: names.index(name) for column, name in enumerate(STANDARD_CASES) if name in names
-    }
-    others = [case for case in range(len(names)) if case not in placed.values()]
-    free = [column for column in range(len(STANDARD_CASES)) if column not in placed]
-    return placed | dict(zip(free, others, strict=False)), others[len(free) :]
 
 
 class Filling:
@@ -66,14 +59,13 @@ class Filling:
         self.sheet = sheet
         self.content = Content(sheet)
         self.cells = {line.name: self.content.cells(line) for line in lines.VALUE_LINES}
-        self.case_in_column, self.further_cases = columns([each.case for each in sheet.results])
+        self.case_in_column, self.further_cases = case_columns(sheet.results)
         self.placed_texts: list[PlacedText] = []
         self.overflow: list[Overflow] = []
 
     def context(self) -> dict[str, object]:
         self._put_head()
         self._put_title_block()
-        self._put_marks()
         for line in lines.VALUE_LINES:
             self._put_line(line)
         more_notes = self._put_notes()
@@ -85,9 +77,10 @@ class Filling:
             "is_draft": not self.sheet.label,
             "placed_texts": self.placed_texts,
             "logo": b64encode(self.sheet.logo).decode(),
+            "has_marks": bool(self.sheet.marks),
             "overflow": self.overflow,
             "tables": list(self._further_tables()),
-            "notes": [paragraph.html for paragraph in more_notes],
+            "notes": more_notes,
         }
 
     def _put(
@@ -96,15 +89,16 @@ class Filling:
         text: str,
         label: str,
         number: str = "",
+        mark: str = "",
         size: float = VALUE_SIZE,
         classes: str = "",
     ) -> None:
-        """`label` and `number` name the text on the continuation page, should it go there."""
+        """`label`, `number` and `mark` go with the text, should it move to the next page."""
         if not text:
             return
         placed = fitted(box, text, size, classes)
         if placed is None:
-            self.overflow.append(Overflow(number, label, text))
+            self.overflow.append(Overflow(mark, number, label, text))
             placed = [PlacedText(box, _("see sheet 2"), SMALLEST, f"label {classes}")]
         self.placed_texts += placed
 
@@ -117,7 +111,7 @@ class Filling:
             self._put(box, self.content.texts.of(field), field.label)
 
     def _put_title_block(self) -> None:
-        labels = blank.title_block_labels().items()
+        labels = title_block_labels().items()
         for (_label_box, box), (key, label) in zip(geometry.PROJECT_ROWS, labels, strict=True):
             self._put(box, self.sheet.title_block.get(key, ""), label, size=7.5)
         rows = geometry.REVISION_ROWS[1:]
@@ -131,55 +125,78 @@ class Filling:
                 revision.approved,
             )
             for box, text, label in zip(boxes, texts, blank.revision_labels(), strict=True):
-                self._put(box, text, label, revision.label, SMALL_SIZE)
+                self._put(box, text, label, revision.label, size=SMALL_SIZE)
 
-    def _put_marks(self) -> None:
-        """The REV. column. This sheet's own changes are in bold."""
-        for name, boxes in geometry.LINE_BOXES.items():
-            if mark := self.sheet.marks.get(name):
-                classes = "centre" if mark in (self.sheet.label, CHANGED) else "label centre"
-                self.placed_texts.append(PlacedText(boxes.revision, mark, SMALL_SIZE, classes))
+    def _put_mark(self, line_name: str, mark: str) -> None:
+        """In the REV. column. This sheet's own changes are in bold."""
+        if mark:
+            box = geometry.LINE_BOXES[line_name].revision
+            classes = "centre" if mark in (self.sheet.label, marks.CHANGED) else "label centre"
+            self.placed_texts.append(PlacedText(box, mark, SMALL_SIZE, classes))
 
     def _put_line(self, line: Line) -> None:
         boxes = geometry.LINE_BOXES[line.name]
         cells = self.cells[line.name]
         label = self.content.label(line)
         number = str(lines.NUMBERS[line.name])
+        mark = self.sheet.marks.get(line.name, "")
+        self._put_mark(line.name, mark)
         if boxes.label and line.name in blank.VARIABLE_LABELS:
             self.placed_texts.append(PlacedText(boxes.label, label, blank.LABEL, "label"))
         if boxes.unit is None:
-            self._put(boxes.values[0], cells.values[0], label, number)
+            self._put(boxes.values[0], cells.values[0], label, number, mark)
             return
         if cells.unit:
             unit = PlacedText(boxes.unit, cells.unit, SMALL_SIZE, "label centre", symbols=True)
             self.placed_texts.append(unit)
         for column, case in sorted(self.case_in_column.items()):
             where = _("%(label)s, column %(number)s") % {"label": label, "number": column + 1}
-            self._put(boxes.values[column], cells.values[case], where, number, classes="centre")
+            self._put(
+                boxes.values[column], cells.values[case], where, number, mark, classes="centre"
+            )
 
-    def _paragraphs(self) -> Iterator[Paragraph]:
+    def _marked_notes(self) -> list[MarkedNote]:
+        found = notes.all_notes(self.sheet)
         if self.further_cases:
-            yield Paragraph(_("Further operating cases: see sheet 2."), is_ours=True)
-        for text in notes.program_notes(self.sheet):
-            yield Paragraph(text, is_ours=True)
-        for text in notes.engineer_notes(self.sheet):
-            yield Paragraph(text, is_ours=False)
+            found.insert(0, Note("further_cases", _("Further operating cases: see sheet 2.")))
+        marked = [MarkedNote(note, self.sheet.marks.get(marks.of_note(note), "")) for note in found]
+        if marked and not marked[0].mark:
+            # Format 1 had one mark for all the notes, on their first line.
+            marked[0] = MarkedNote(found[0], self.sheet.marks.get("notes", ""))
+        return marked
 
-    def _put_notes(self) -> list[Paragraph]:
+    def _put_notes(self) -> list[MarkedNote]:
         """Returns those that the lines had no room for."""
-        paragraphs = list(self._paragraphs())
-        free = [geometry.LINE_BOXES[line.name].values[0] for line in lines.NOTE_LINES]
-        broken = [wrapped(paragraph.text, free[0], SMALL_SIZE) for paragraph in paragraphs]
-        if None in broken or sum(len(rows) for rows in broken if rows) > len(free):
-            reference = _("Notes continue on sheet 2.")
-            self.placed_texts.append(PlacedText(free.pop(), reference, SMALL_SIZE, "label"))
-        for done, (paragraph, rows) in enumerate(zip(paragraphs, broken, strict=True)):
+        marked = self._marked_notes()
+        free = [line.name for line in lines.NOTE_LINES]
+        any_box = geometry.LINE_BOXES["notes"].values[0]
+        broken = [wrapped(each.note.text, any_box, SMALL_SIZE) for each in marked]
+        removal = self.sheet.marks.get(marks.REMOVED_NOTE, "")
+        # A removal is marked on an empty line, so it needs one too.
+        needed = sum(len(rows) for rows in broken if rows) + bool(removal)
+        last = free[-1]
+        is_full = None in broken or needed > len(free)
+        if is_full:
+            free.pop()
+        left = list(marked)
+        for each, rows in zip(marked, broken, strict=True):
             if rows is None or len(rows) > len(free):
-                return paragraphs[done:]
+                break
+            left.pop(0)
             for row in rows:
-                placed = PlacedText(free.pop(0), row, SMALL_SIZE, symbols=paragraph.is_ours)
-                self.placed_texts.append(placed)
-        return []
+                self._put_note_row(free.pop(0), row, each)
+        if left:
+            box = geometry.LINE_BOXES[last].values[0]
+            reference = PlacedText(box, _("Notes continue on sheet 2."), SMALL_SIZE, "label")
+            self.placed_texts.append(reference)
+        if removal:
+            self._put_mark(last if is_full else free[0], removal)
+        return left
+
+    def _put_note_row(self, line_name: str, row: str, marked: MarkedNote) -> None:
+        box = geometry.LINE_BOXES[line_name].values[0]
+        self.placed_texts.append(PlacedText(box, row, SMALL_SIZE, symbols=marked.note.is_ours))
+        self._put_mark(line_name, marked.mark)
 
     def _further_tables(self) -> Iterator[list[FurtherRow]]:
         case_lines = [line for line in lines.VALUE_LINES if line.has_case_columns]
@@ -189,7 +206,9 @@ class Filling:
 
     def _further_row(self, line: Line, cases: Sequence[int]) -> FurtherRow:
         cells = self.cells[line.name]
+        parts = [marks.of_case(line.name, self.sheet.results[case]) for case in cases]
         return FurtherRow(
+            mark=marks.latest_mark(self.sheet, parts),
             number=lines.NUMBERS[line.name],
             label=subscripts(self.content.label(line)),
             unit=subscripts(cells.unit),

@@ -60,8 +60,8 @@ def size_again(web, tag, work):
 def reword_the_sheet(monkeypatch):
     for code in notes.FOR_THE_MAKER:
         monkeypatch.setitem(notes.FOR_THE_MAKER, code, "Other words.")
-    old_notes = notes.program_notes
-    monkeypatch.setattr(notes, "program_notes", lambda sheet: [*old_notes(sheet), "A new note."])
+    old_notes, new_note = notes.all_notes, notes.Note("new", "A new note.")
+    monkeypatch.setattr(notes, "all_notes", lambda sheet: [*old_notes(sheet), new_note])
     monkeypatch.setattr(lines.LINES["flow"], "label", Words("Flow rate", "Portata"))
     monkeypatch.setattr(lines, "NUMBERS", {name: n + 1 for name, n in lines.NUMBERS.items()})
 
@@ -158,4 +158,4 @@ def test_whatever_withdraws_an_approval_has_one_caller():
     assert callers_of("_withdraw_for_edit") == {"save_tags"}
     assert callers_of("_send_back") == {"take_step"}
     writers = {"withdraw_approval", "_withdraw_for_edit", "_send_back"}
-    assert callers_of("clear_signatures") == writers | {"as_it_stands", "figures_as_they_stand"}
+    assert callers_of("clear_signatures") == writers | {"_show_state"}

@@ -17,4 +17,36 @@ class Declared(NamedTuple):
     reason: str
 
 
-DECLARED: list[Declared] = []
+# The release left the project's noise limit off the sheet, so its revisions differ on that line.
+NEWLY_FILLED_LINE = "6"
+NEWLY_FILLED_ROW = r"6 ≠ \| Allowable sound level \|  \| \d+ dB\(A\)"
+
+_SHEET = r"(pdf|sheets)/.*: "
+_KNOWN_FLUIDS = (
+    "water|acqua|steam|vapore|condensa|nitrogen|azoto|air|aria|ethylene glycol|glicole etilenico|"
+    "methane|metano|saturated|carbon dioxide|anidride carbonica"
+)
+
+DECLARED = [
+    Declared(
+        _SHEET + r"added (Allowable sound level|Livello sonoro ammesso) \|  \| \d+ dB\(A\)",
+        "The project's noise limit applies to a tag that has none, so the sheet says it.",
+    ),
+    Declared(
+        _SHEET + rf"(added|removed) Fluido? [ |]*(?i:{_KNOWN_FLUIDS}).*",
+        "A known fluid is named in the sheet's language.",
+    ),
+    Declared(
+        _SHEET + r"added .*§.*",
+        "A flow or a pressure that was solved for is marked, and a note explains the mark.",
+    ),
+    Declared(
+        r"sheets/stored/(liquid-falling|solved-).*: removed (Flow|Portata|Outlet pressure|Pressure drop|"
+        r"Pressione a valle|Pressione differenziale) \|.*",
+        "The same rows, without that mark.",
+    ),
+    Declared(
+        r"sheets/stored/measures .*: added .*: 1,500 (could be|può valere) .*",
+        "A number that can be read in two ways gets a note.",
+    ),
+]

@@ -12,7 +12,8 @@ from django.db import transaction
 from django.test import Client
 from lxml import html
 
-from datasheets.models import Job
+from datasheets.models import Job, Tag
+from tests.support.released.declared import NEWLY_FILLED_LINE, NEWLY_FILLED_ROW
 
 
 @contextmanager
@@ -118,12 +119,16 @@ class Engineer:
     def changed_lines(self, tag):
         """What the review page lists as changed since the last revision."""
         links = self.page(f"/tags/{tag}/review/").xpath("//a[contains(., 'Changed since')]")
-        return words(links[0]).partition(": ")[2] if links else ""
+        listed = words(links[0]).partition(": ")[2].split(", ") if links else []
+        if "noise_limit" not in Tag.everything.get(pk=tag).sheet:
+            listed = [line for line in listed if line != NEWLY_FILLED_LINE]
+        return ", ".join(listed)
 
     def differing_lines(self, tag, first, second):
         """What the comparison marks, between two revisions' numbers or "draft"."""
         page = self.page(f"/tags/{tag}/compare/?a={first}&b={second}")
-        return [" | ".join(map(words, row)) for row in page.xpath("//tr[contains(., '≠')]")]
+        rows = [" | ".join(map(words, row)) for row in page.xpath("//tr[contains(., '≠')]")]
+        return [row for row in rows if not re.fullmatch(NEWLY_FILLED_ROW, row)]
 
 
 def number_in(path):

@@ -70,10 +70,22 @@ def test_a_change_to_its_fluid_or_its_valve_withdraws_it(engineer):
 def test_a_projects_language_and_units_withdraw_nothing(engineer):
     project = Project.objects.get(name="Every kind of sheet")
     changes = {"language": "it", "units": "us", "coefficient": "Cv", "convert_units": "on"}
-    engineer.submit(f"/projects/{project.pk}/settings/", "client", plant="Another", **changes)
+    engineer.submit(f"/projects/{project.pk}/settings/", "client", **changes)
     for pk in SIGNED:
         stored.size_on_a_worker(pk)
     assert by_name(engineer.standing, SIGNED) == recorded("opened", SIGNED)
+
+
+def test_a_new_client_withdraws_it(engineer):
+    project = Project.objects.get(name="Every kind of sheet")
+    engineer.submit(f"/projects/{project.pk}/settings/", "client", client="Another")
+    own = project.tags.filter(pk__in=SIGNED).values_list("pk", flat=True)[:5]
+    assert [state_on_a_worker(engineer, pk) for pk in own] == ["draft"] * 5
+
+
+def test_a_new_revision_marks_the_noise_limit_that_the_release_left_out(engineer):
+    page = engineer.page(f"/tags/{tag_named('revised-approved')}/review/")
+    assert "Changed since A: 6, 100, 106" in " ".join(page.text_content().split())
 
 
 def test_it_comes_out_of_the_bin_with_its_tag(engineer):
