@@ -57,6 +57,7 @@ class FurtherRow(NamedTuple):
 class Filling:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
+        self.own_mark = sheet.label or marks.CHANGED
         self.content = Content(sheet)
         self.cells = {line.name: self.content.cells(line) for line in lines.VALUE_LINES}
         self.case_in_column, self.further_cases = case_columns(sheet.results)
@@ -78,6 +79,7 @@ class Filling:
             "placed_texts": self.placed_texts,
             "logo": b64encode(self.sheet.logo).decode(),
             "has_marks": bool(self.sheet.marks),
+            "own_mark": self.own_mark,
             "overflow": self.overflow,
             "tables": list(self._further_tables()),
             "notes": more_notes,
@@ -131,7 +133,7 @@ class Filling:
         """In the REV. column. This sheet's own changes are in bold."""
         if mark:
             box = geometry.LINE_BOXES[line_name].revision
-            classes = "centre" if mark in (self.sheet.label, marks.CHANGED) else "label centre"
+            classes = "centre" if mark == self.own_mark else "label centre"
             self.placed_texts.append(PlacedText(box, mark, SMALL_SIZE, classes))
 
     def _put_line(self, line: Line) -> None:

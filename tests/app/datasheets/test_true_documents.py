@@ -61,7 +61,7 @@ def test_a_line_reads_the_same_in_both_languages(
 def test_a_settled_number_is_converted_with_the_rest(web, tag):
     Project.objects.update(units="us", convert_units=True)
     type_in(web, tag, "it", design_pressure="1,600 MPa(g)")
-    assert lines_in("en")["design"] == "232.1 psi(g) / –"  # 1.6 MPa / 6.894757 kPa
+    assert lines_in("en")["design"] == "232.1 psig / –"  # 1.6 MPa / 6.894757 kPa
 
 
 @pytest.mark.parametrize(("language", "typed"), [("it", "1.600 kPa"), ("en", "1,600 kPa")])
