@@ -13,7 +13,8 @@ from datasheets.fields.measures import PRESSURE_DROP
 from datasheets.fields.preferences import Preferences
 from datasheets.fields.registry import grid_fields
 from datasheets.fields.typed_text import swap_for_language
-from datasheets.models.tag import MAX_POINTS, Point
+from datasheets.models.identity import IdentifiedPoint, identity_of, new_identity
+from datasheets.models.tag import MAX_POINTS, Point, free_number
 from datasheets.sheet.figures import STANDARD_CASES, case_label, has_units, typed_unit
 from sizing.keys import KEYS
 from sizing.numbers import is_bare_number
@@ -49,7 +50,8 @@ class Row:
 
 
 ROWS = tuple(Row(field, place) for field, place in grid_fields())
-_COLUMN_KEYS = ("case", *(row.key for row in ROWS))  # a column's inputs are named "key-column"
+# A column's inputs are named "key-column".
+_COLUMN_KEYS = ("identity", "case", *(row.key for row in ROWS))
 
 
 def in_columns(points: Sequence[Point], standard: Sequence[str]) -> list[Point]:
@@ -113,6 +115,7 @@ class PointGrid(forms.Form):
         """Filled with stored cases. A row takes its stored unit, a typed one, or the project's."""
         columns = in_columns(points, standard)
         initial = {f"case-{n}": point.get("case", "") for n, point in enumerate(columns)}
+        initial |= {f"identity-{n}": identity_of(point) for n, point in enumerate(columns)}
         for row in ROWS:
             unit = None
             # A stored number without a unit must not be lent the row's, as if it had been typed.
@@ -133,6 +136,7 @@ class PointGrid(forms.Form):
                 initial[f"{key}-{new}"] = self.data.get(f"{key}-{old}", "")
         count = len(kept)
         if remove is None and self.can_grow:
+            initial[f"identity-{count}"] = new_identity()
             count += 1
         return PointGrid(count, initial=initial)
 
@@ -151,17 +155,20 @@ class PointGrid(forms.Form):
     def row_units(self) -> dict[str, str]:
         return {row.key: unit.name for row in ROWS if (unit := self.unit(row.key))}
 
-    def points(self) -> dict[int, dict[str, str]]:
-        """By column, as they are stored. A column without any value is no case."""
+    def points(self) -> dict[int, IdentifiedPoint]:
+        """By column, as they are stored. A column without any value or name is no case."""
         found = {}
+        names = [self._text(f"case-{column}").strip() for column in range(self.count)]
         for column in range(self.count):
-            point = {row.key: text for row in ROWS if (text := self._stored(row.key, column))}
-            name = self._text(f"case-{column}").strip()
-            if column < len(self.standard):
-                if point:
-                    found[column] = {"case": self.standard[column], **point}
-            elif point or name:
-                found[column] = {"case": name or f"#{column + 1}", **point}
+            values = {row.key: text for row in ROWS if (text := self._stored(row.key, column))}
+            is_fixed = column < len(self.standard)
+            if values or (names[column] and not is_fixed):
+                if is_fixed:
+                    names[column] = self.standard[column]
+                elif not names[column]:
+                    names[column] = free_number(f"#{column + 1}", names)
+                identity = self._text(f"identity-{column}")
+                found[column] = IdentifiedPoint({"case": names[column], **values}, identity)
         return found
 
     def _stored(self, key: str, column: int) -> str:
@@ -178,6 +185,7 @@ class PointGrid(forms.Form):
                 "fixed": n < len(self.standard),
                 "name": self._heading(n),
                 "value": self._text(f"case-{n}"),
+                "identity": self._text(f"identity-{n}"),
             }
             for n in range(self.count)
         ]

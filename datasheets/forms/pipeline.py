@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from common.formatting import swap_doubtful_mark
 from datasheets.models import Tag
+from datasheets.models.identity import IdentifiedPoint, identity_of
 from datasheets.sheet import figures
 from sizing.case import Case
 from sizing.circuit.line import ROUGHNESS, Line
@@ -138,12 +139,12 @@ class PipelineEditor:
 
     def filled_points(self) -> list[dict[str, str]]:
         """The tag's cases, with the pipeline's pressures in place of their own."""
-        filled = []
+        filled: list[dict[str, str]] = []
         for point, worked in zip(self.points, self.pipelines, strict=True):
             texts = {key: text for key, text in point.items() if key != "dp"}
             for key, pressure in worked.pressures().items():
                 texts[key] = self._stored_pressure(key, pressure, worked.case)
-            filled.append(texts)
+            filled.append(IdentifiedPoint(texts, identity_of(point)))
         return filled
 
     def _field(self, name: str, text: str) -> dict[str, str]:

@@ -1,6 +1,6 @@
 """The fields that stand in the form under the title of their section of the sheet."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from django import forms
@@ -35,10 +35,10 @@ class SheetForm(forms.Form):
                 widget=_widget(field),
             )
 
-    def texts(self) -> dict[str, str]:
-        """Of a valid form, as they are stored."""
+    def texts(self, before: Mapping[str, str]) -> dict[str, str]:
+        """Of a valid form, as they are stored. `before` is what was stored when it was made."""
         return {
-            key: as_stored(key, text.replace("\r\n", "\n"), self.initial.get(key, ""))
+            key: as_stored(key, text.replace("\r\n", "\n"), before.get(key, ""))
             for key, text in self.cleaned_data.items()
         }
 

@@ -8,6 +8,7 @@ from django import forms
 from django.utils.choices import CallableChoiceIterator
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from catalog.models import Valve
 from common.forms import as_id
@@ -39,6 +40,15 @@ def _text_field(field: Field, place: InRow) -> forms.CharField:
         max_length=field.max_length if is_free_text else MAX_VALUE_LENGTH,
         widget=forms.TextInput(attributes),
     )
+
+
+class NewNameForm(forms.Form):
+    """For a tag in the bin, whose name another has taken."""
+
+    name = forms.CharField(label=gettext_lazy("Tag"), max_length=MAX_VALUE_LENGTH)
+
+    def clean_name(self) -> str:
+        return " ".join(self.cleaned_data["name"].split())
 
 
 class TagForm(forms.Form):
@@ -86,7 +96,7 @@ class TagForm(forms.Form):
     def clean_tag(self) -> str:
         name = " ".join(self.cleaned_data["tag"].split())
         if (
-            name != self.tag.tag
+            (name != self.tag.tag or self.tag.deleted)
             and self.tag.project.pk
             and self.tag.project.tags.filter(tag=name).exclude(pk=self.tag.pk).exists()
         ):

@@ -1,4 +1,6 @@
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Collection, Iterable, Mapping
+from itertools import count
 from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
@@ -13,6 +15,7 @@ from catalog.valves.lookup import Catalogue
 from datasheets.fields.declaration import MAX_TEXT, MAX_VALUE
 from datasheets.fields.registry import CASE_FIELDS, TAG_FIELDS, TEXT_FIELDS
 from datasheets.models.fluid import SavedFluid
+from datasheets.models.identity import MAX_IDENTITY, IdentifiedPoint, new_identity
 from datasheets.models.project import Project
 from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.result import Result
@@ -20,6 +23,17 @@ from sizing.words import fold
 
 MAX_POINTS = 20
 Point = Mapping[str, str]
+
+
+def is_unnamed(case: str) -> bool:
+    """A point that was given no name goes by a number, such as #4."""
+    return bool(re.fullmatch(r"#[0-9]+", case))
+
+
+def free_number(case: str, taken: Collection[str]) -> str:
+    """An unnamed point's own number, or the next that no other has."""
+    names = (f"#{number}" for number in count(int(case.removeprefix("#"))))
+    return next(name for name in names if name not in taken)
 
 
 def _typed() -> "models.CharField[str, str]":
@@ -157,10 +171,6 @@ class Tag(models.Model):
         for name in (*self.STANDING_FIELDS, "deleted", "input_hash", "updated", "updated_by"):
             setattr(self, name, getattr(stored, name))
 
-    def prints_differently_in(self, row_units: Mapping[str, str]) -> bool:
-        """A tag that came from a file has no row units yet, and getting them is no edit."""
-        return any(row_units.get(key) != name for key, name in self.row_units.items())
-
     def values(self) -> dict[str, Any]:
         """All that is stored for the valve as a whole, by key, without the blanks."""
         values = {key: getattr(self, key) for key, field in TAG_FIELDS.items() if field.column}
@@ -182,7 +192,9 @@ class Tag(models.Model):
         self.sheet = {key: text for key, text in in_json.items() if text}
 
     def stored_points(self) -> list[dict[str, str]]:
-        return [point.values() for point in self.points.all()] if self.pk else []
+        """Each is an `IdentifiedPoint`, so that saving it again, even renamed, keeps it itself."""
+        rows = self.points.all() if self.pk else ()
+        return [IdentifiedPoint(row.values(), row.identity) for row in rows]
 
     def values_in_force(self) -> dict[str, Any]:
         """Its values, but for the typed coefficients that a picked valve sets aside."""
@@ -208,6 +220,7 @@ class Tag(models.Model):
 class OperatingPoint(models.Model):
     tag = models.ForeignKey(Tag, models.CASCADE, related_name="points")
     position = models.PositiveSmallIntegerField()
+    identity = models.CharField(max_length=MAX_IDENTITY, default=new_identity, editable=False)
     case = _typed()
     flow = _typed()
     p1 = _typed()
@@ -239,11 +252,11 @@ class OperatingPoint(models.Model):
         return self.case
 
     @classmethod
-    def holding(cls, point: Point, tag: Tag, position: int) -> "OperatingPoint":
+    def holding(cls, point: IdentifiedPoint, tag: Tag, position: int) -> "OperatingPoint":
         """An unsaved row, with each value where its field is kept."""
         columns = {key: text for key, text in point.items() if CASE_FIELDS[key].column}
         others = {key: text for key, text in point.items() if key not in columns}
-        return cls(tag=tag, position=position, others=others, **columns)
+        return cls(tag=tag, position=position, identity=point.identity, others=others, **columns)
 
     def values(self) -> dict[str, str]:
         """By key, without the blanks."""

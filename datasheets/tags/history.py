@@ -7,9 +7,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from datasheets.fields.typed_text import swap_for_language
 from datasheets.models import Event, Tag
 from datasheets.models.tag import Point
 from datasheets.tags import merging
+from datasheets.tags.versions import Version
 
 _STRUCTURED = ("curve", "circuit")
 
@@ -20,10 +22,8 @@ def who(user: User) -> str:
 
 
 def snapshot_of(tag: Tag, points: Sequence[Point]) -> dict[str, Any]:
-    # As pairs, since PostgreSQL would not keep the order of the operating points in an object.
-    state = [[name, text] for name, text in merging.state_of(tag, points).items()]
-    others = {key: getattr(tag, key) for key in (*_STRUCTURED, "row_units")}
-    return {"state": state, "valve_id": tag.valve_id, **others}
+    structured = {key: getattr(tag, key) for key in _STRUCTURED}
+    return Version.of(tag, points, tag.row_units).snapshot() | structured
 
 
 def _flat(snapshot: Mapping[str, Any]) -> dict[str, str]:
@@ -35,15 +35,46 @@ def _flat(snapshot: Mapping[str, Any]) -> dict[str, str]:
     return dict(snapshot["state"]) | texts
 
 
+def _as_renamed(before: Mapping[str, Any], after: Mapping[str, Any]) -> dict[str, str]:
+    """The values of `before`, with each point under the name that it has in `after`."""
+    now = {identity: name for name, identity in after["identities"].items()}
+    names = {name: now[each] for name, each in before["identities"].items() if each in now}
+    values = {}
+    for name, text in _flat(before).items():
+        key, _slash, point = name.partition("/")
+        if point in names:
+            values[f"{key}/{names[point]}"] = text
+        elif point in names.values():  # it is removed, and another has taken its name
+            values[f"{key}/0{point}"] = text
+        else:
+            values[name] = text
+    return values
+
+
 def differences(before: Mapping[str, Any] | None, after: Mapping[str, Any]) -> list[list[str]]:
     """Of two snapshots: the name, old text and new text of each value that differs."""
     old = _flat(before) if before else {}
     new = _flat(after)
-    names = (name for name in new | old if not name.startswith("case/"))
-    return [
+    if before and old != new:
+        old = _as_renamed(before, after)
+    changes = [
         [name, old.get(name, ""), new.get(name, "")]
-        for name in names
+        for name in new | old
         if old.get(name) != new.get(name)
+    ]
+    # A point that comes or goes is named by its values, if it has any.
+    valued = {name.partition("/")[2] for name in new | old if not name.startswith("case/")}
+    implied = {f"case/{point}" for point in valued} - (old.keys() & new.keys())
+    units = _changed_units(before["row_units"], after["row_units"]) if before else []
+    return [change for change in changes if change[0] not in implied] + units
+
+
+def _changed_units(old: Mapping[str, str], new: Mapping[str, str]) -> list[list[str]]:
+    """A tag that came from a file has no row units yet, and getting them is no edit."""
+    return [
+        [f"{merging.UNIT}/{key}", unit, new.get(key, "")]
+        for key, unit in old.items()
+        if new.get(key) != unit
     ]
 
 
@@ -62,15 +93,21 @@ def in_words(name: str, before: str, after: str) -> tuple[str, str, str]:
     if name == "circuit":
         before = before and _pipeline_in_words(before)
         after = after and _pipeline_in_words(after)
-    return merging.label_of(name), before, after
+    key = name.partition("/")[0]
+    return merging.label_of(name), swap_for_language(key, before), swap_for_language(key, after)
 
 
-def put_back(tag: Tag, snapshot: Mapping[str, Any]) -> list[dict[str, str]]:
+def last_author(tag: Tag, kind: str = Event.Kind.EDITED) -> str:
+    """Who last did that to the tag."""
+    return tag.events.filter(kind=kind).values_list("who", flat=True).first() or _("someone else")
+
+
+def put_back(tag: Tag, snapshot: Mapping[str, Any]) -> Sequence[Point]:
     """Put the snapshot on the tag, unsaved, and return its operating points."""
-    points = merging.apply_state(tag, dict(snapshot["state"]))
+    points = Version.of_snapshot(snapshot, tag.stored_points()).apply(tag)
     # A valve may have been renamed since.
     tag.valve = tag.project.valves().filter(pk=snapshot["valve_id"]).first() or tag.valve
-    for key in (*_STRUCTURED, "row_units"):
+    for key in _STRUCTURED:
         setattr(tag, key, snapshot[key])
     return points
 

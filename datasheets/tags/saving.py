@@ -10,14 +10,17 @@ from django.utils import timezone
 from accounts.models import User
 from common.cache_keys import digest
 from datasheets.jobs.requests import request_sheets
-from datasheets.models import Event, OperatingPoint, Tag
+from datasheets.models import Event, OperatingPoint, Project, Tag
+from datasheets.models.identity import IdentifiedPoint
 from datasheets.models.tag import Point, validate_sheet
 from datasheets.sheet.inputs import Edition
 from datasheets.tags import history
 from datasheets.tags.locking import BATCH, all_locked, locked
+from datasheets.tags.versions import identified
 
 Source = Event.Source
 Edit = tuple[Tag, Sequence[Point]]
+_IdentifiedEdit = tuple[Tag, Sequence[IdentifiedPoint]]
 
 
 def sort_key(name: str) -> str:
@@ -35,10 +38,6 @@ def _stamp(tag: Tag, points: Sequence[Point], user: User) -> None:
     tag.search_text = " ".join(map(str, searched)).casefold()
 
 
-def _is_unchanged(stored: Tag, tag: Tag, changes: list[list[str]]) -> bool:
-    return not changes and not stored.prints_differently_in(tag.row_units)
-
-
 def _withdraw_for_edit(tag: Tag) -> list[Event]:
     """Makes an edited tag a draft. Returns what its history should say of that."""
     was_signed = tag.state in (Tag.State.CHECKED, Tag.State.APPROVED)
@@ -46,7 +45,7 @@ def _withdraw_for_edit(tag: Tag) -> list[Event]:
     return [Event(tag=tag, kind=Event.Kind.WITHDRAWN)] if was_signed else []
 
 
-def _write(edits: Sequence[Edit]) -> None:
+def _write(edits: Sequence[_IdentifiedEdit]) -> None:
     for tag, _points in edits:
         if tag.pk:
             tag.save()
@@ -63,20 +62,25 @@ def _write(edits: Sequence[Edit]) -> None:
 
 @transaction.atomic
 def save_tags(edits: Iterable[Edit], user: User, source: str) -> list[Tag]:
-    """Stores each tag with its operating points and its history. Returns those that changed."""
+    """Stores each tag with its operating points and its history. Returns those that changed.
+
+    A point that brings no identity is taken for the stored one of its name.
+    """
     edits = list(edits)
     all_before = all_locked([tag.pk for tag, _points in edits if tag.pk])
-    changed: list[Edit] = []
+    changed: list[_IdentifiedEdit] = []
     events: list[Event] = []
-    for tag, points in edits:
+    for tag, given in edits:
         validate_sheet(tag.sheet)
         stored = all_before.get(tag.pk)
-        before = history.snapshot_of(stored, stored.stored_points()) if stored else None
+        known = stored.stored_points() if stored else []
+        points = identified(given, known)
+        before = history.snapshot_of(stored, known) if stored else None
         after = history.snapshot_of(tag, points)
         changes = history.differences(before, after)
         if stored:
             tag.take_standing_of(stored)
-        if stored and _is_unchanged(stored, tag, changes):
+        if stored and not changes:
             Tag.everything.filter(pk=tag.pk).update(row_units=tag.row_units)
             continue
         _stamp(tag, points, user)
@@ -126,6 +130,8 @@ def free_name(tag: Tag) -> str:
 
 @transaction.atomic
 def copy_tag(original: Tag, user: User) -> Tag:
+    # Two copies that are made at once must not choose one name.
+    Project.objects.select_for_update(no_key=True).values("pk").get(pk=original.project_id)
     copy = unsaved_copy(original)
     copy.tag = free_name(copy)
     save_tag(copy, original.stored_points(), user, Source.COPY)
@@ -139,12 +145,13 @@ def bin_tag(tag: Tag, user: User) -> None:
 
 
 @transaction.atomic
-def recover_tag(binned: Tag, user: User) -> Tag:
-    """Under a new name, if another tag has taken its own."""
+def recover_tag(binned: Tag, user: User, name: str = "") -> Tag:
+    """Under `name`, if one is given, which is an edit. Raises `IntegrityError` if it is taken."""
     tag = locked(binned.pk)
     if tag.deleted:
-        tag.tag = free_name(tag)
-        save_tags([(tag, tag.stored_points())], user, Source.RESTORE)
+        if name and name != tag.tag:
+            tag.tag = name
+            save_tag(tag, tag.stored_points(), user, Source.RESTORE)
         Tag.everything.filter(pk=tag.pk).update(deleted=None)
         history.note(tag, Event.Kind.RECOVERED, user)
     return tag

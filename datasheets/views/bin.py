@@ -1,6 +1,7 @@
 """Deleted tags and projects wait here. One that has been issued can never be removed for good."""
 
 from django.contrib import messages
+from django.db import IntegrityError
 from django.db.models import ProtectedError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -11,8 +12,10 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.access import asker, teams_where
 from accounts.permissions import Right
 from datasheets.access import project_for, tag_for
+from datasheets.forms.markup import field_html
+from datasheets.forms.tag import NewNameForm
 from datasheets.models import Project, Tag
-from datasheets.tags.saving import bin_tag, recover_tag
+from datasheets.tags.saving import bin_tag, free_name, recover_tag
 
 MAX_TAGS_SHOWN = 500
 
@@ -38,7 +41,7 @@ def contents(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def delete_tag(request: HttpRequest, pk: int) -> HttpResponse:
-    tag = tag_for(request, pk)
+    tag = tag_for(request, pk, even_binned=True)  # a second click finds it there already
     bin_tag(tag, asker(request))
     messages.success(request, _("%(name)s was moved to the bin.") % {"name": tag})
     return redirect(tag.project)
@@ -54,8 +57,23 @@ def delete_project(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def undelete_tag(request: HttpRequest, pk: int) -> HttpResponse:
+    """If another tag has taken its name, asks for a new one first."""
     tag = tag_for(request, pk, even_binned=True)
-    return redirect(recover_tag(tag, asker(request)))
+    form = NewNameForm(request.POST if "name" in request.POST else None)
+    if not form.is_bound or form.is_valid():
+        name = form.cleaned_data["name"] if form.is_bound else ""
+        try:
+            return redirect(recover_tag(tag, asker(request), name))
+        except IntegrityError:
+            if form.is_bound:
+                form.add_error("name", _("This project already has a tag of that name."))
+    form.initial["name"] = free_name(tag)
+    context = {
+        "tag": tag,
+        "field": field_html(form["name"]),
+        "namesake": tag.project.tags.filter(tag=tag.tag).first(),
+    }
+    return render(request, "datasheets/tag/recover.html", context)
 
 
 @require_POST

@@ -95,17 +95,35 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "datasheets/tag/review.html", context)
 
 
+@transaction.atomic
+def _put_back(request: HttpRequest, tag_id: int, snapshot: dict[str, Any]) -> Tag | None:
+    """None if that would undo a change which the page did not show."""
+    tag = locked(tag_id)
+    is_as_shown = request.POST.get("version", tag.input_hash) == tag.input_hash
+    before = history.snapshot_of(tag, tag.stored_points())
+    points = history.put_back(tag, snapshot)
+    if not is_as_shown and history.differences(before, history.snapshot_of(tag, points)):
+        return None
+    save_tag(tag, points, asker(request), Source.RESTORE)
+    return tag
+
+
 @require_POST
 def restore(request: HttpRequest, pk: int, event: int) -> HttpResponse:
     """Puts the tag back as it was at one event of its history."""
     shown = tag_for(request, pk)
     snapshot = get_object_or_404(shown.events.exclude(snapshot=None), pk=event).snapshot
     try:
-        with transaction.atomic():
-            tag = locked(pk)
-            save_tag(tag, history.put_back(tag, snapshot), asker(request), Source.RESTORE)
+        tag = _put_back(request, pk, snapshot)
     except IntegrityError:
         messages.error(request, _("This project already has a tag of that name."))
+        return redirect("tag_review", pk)
+    if tag is None:
+        text = _(
+            "Not restored: %(who)s changed the tag after you opened this page. See the history, and"
+            " restore again to undo that too."
+        )
+        messages.warning(request, text % {"who": history.last_author(shown)})
         return redirect("tag_review", pk)
     if snapshot["valve_id"] and tag.valve is None:
         messages.warning(request, _("Its valve is no longer in the catalogue. Pick another."))

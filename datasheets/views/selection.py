@@ -15,8 +15,10 @@ from datasheets.access import project_for, tag_for
 from datasheets.models import Project, Tag
 from datasheets.sheet.circuit import CircuitView, duty_of
 from datasheets.sheet.inputs import TagInput
+from datasheets.tags import history
 from datasheets.tags.locking import locked
 from datasheets.tags.saving import Source, save_tag
+from datasheets.tags.set_aside import clear_typed_valve
 from datasheets.views.candidates import SelectableValves
 from sizing.circuit.study import circuit_report
 from sizing.messages import Amount, CaseError
@@ -55,19 +57,37 @@ def _duty_points(tag: Tag) -> list[dict[str, str]]:
     return points
 
 
-def _assign(request: HttpRequest, project: Project, tag: Tag, valve_id: str) -> None:
+@transaction.atomic
+def _assign(request: HttpRequest, project: Project, tag_id: int, valve_id: str, seen: str) -> bool:
+    """False if the tag is no longer the version `seen`, which the valves were ranked for."""
+    tag = locked(tag_id)
+    valve = get_object_or_404(project.valves(), pk=as_id(valve_id))
+    if seen != tag.input_hash:
+        return tag.valve == valve  # as after a double click: nothing is left to do
     points = _duty_points(tag)
-    tag.valve = get_object_or_404(project.valves(), pk=as_id(valve_id))
+    tag.valve = valve
+    clear_typed_valve(tag)
     save_tag(tag, points, asker(request), Source.SELECTION)
+    return True
+
+
+def _pick(request: HttpRequest, tag: Tag) -> HttpResponse:
+    seen = request.POST.get("version", tag.input_hash)
+    if _assign(request, tag.project, tag.pk, request.POST.get("valve", ""), seen):
+        return redirect(tag)
+    text = _(
+        "No valve was picked: %(who)s changed the tag after these were ranked. They are ranked"
+        " again below."
+    )
+    messages.warning(request, text % {"who": history.last_author(tag)})
+    return redirect(request.get_full_path())
 
 
 def suggest(request: HttpRequest, pk: int) -> HttpResponse:
     """Ranks the valves for one tag, and gives it the one that is picked."""
     tag = tag_for(request, pk)
     if request.method == "POST":
-        with transaction.atomic():
-            _assign(request, tag.project, locked(tag.pk), request.POST.get("valve", ""))
-        return redirect(tag)
+        return _pick(request, tag)
     project = tag.project
     formatter = project.preferences.formatter()
     selectable = SelectableValves(request, project)
@@ -108,11 +128,10 @@ def _assign_chosen(request: HttpRequest, project: Project) -> None:
     changed = []
     for choice in request.POST.getlist("choice")[:TAGS_PER_PAGE]:
         tag_id, valve_id, seen = [*choice.split(":"), "", ""][:3]
-        if not project.tags.filter(pk=as_id(tag_id)).exists():
+        tag = project.tags.filter(pk=as_id(tag_id)).only("tag", "project").first()
+        if tag is None:
             continue
-        tag = locked(as_id(tag_id))
-        if tag.input_hash == seen:
-            _assign(request, project, tag, valve_id)
+        if _assign(request, project, tag.pk, valve_id, seen):
             applied += 1
         else:
             changed.append(tag.tag)
