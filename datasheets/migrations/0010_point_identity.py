@@ -1,10 +1,12 @@
+from typing import Any
+
 from django.db import migrations, models
 from django.db.models.functions import Cast
 
 import datasheets.models.identity
 
 
-def number_the_points(apps, schema_editor):
+def number_the_points(apps: Any, schema_editor: Any) -> None:
     """An identity need only differ from the others of its tag, as a position does."""
     points = apps.get_model("datasheets", "OperatingPoint").objects
     points.update(identity=Cast("position", models.CharField()))

@@ -44,14 +44,16 @@ def with_authors(tag: Tag, clashes: Sequence[Clash]) -> list[Clash]:
     authors: dict[int, str] = {}
     newer: Version | None = None
     author = ""  # of `newer`
-    for who, snapshot in tag.events.exclude(snapshot=None).values_list("who", "snapshot"):
-        older = Version.of_snapshot(snapshot, newer.points if newer else tag.stored_points())
+    for event in tag.events.exclude(snapshot=None).only("tag", "who", "snapshot"):
+        assert event.snapshot
+        older = Version.of_snapshot(event.snapshot, newer.points if newer else tag.stored_points())
         for place, clash in enumerate(clashes):
             if newer and clash.value_in(older) != clash.value_in(newer):
                 authors.setdefault(place, author)
         if len(authors) == len(clashes):
             break
-        newer, author = older, who
+        newer = older
+        author = event.who
     return [
         clash._replace(who=authors.get(place) or _("someone else"))
         for place, clash in enumerate(clashes)

@@ -42,7 +42,7 @@ def point_names(points: Sequence[Point]) -> list[str]:
 
 
 def state_of_points(points: Sequence[Point]) -> State:
-    state = {}
+    state: State = {}
     for name, point in zip(point_names(points), points, strict=True):
         state |= {f"{key}/{name}": text for key, text in point.items()}
         state[f"case/{name}"] = name.partition("/")[2]

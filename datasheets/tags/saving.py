@@ -1,7 +1,7 @@
 """The one place that writes a tag, whatever the source of the change."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 
 from django.db import transaction
@@ -104,6 +104,12 @@ def save_tag(tag: Tag, points: Sequence[Point], user: User, source: str = Source
     """Stores one tag, and queues its sizing and its sheet."""
     save_tags([(tag, points)], user, source)
     request_sheets([tag], Edition(tag.project.language), retry=True)
+
+
+def adopt_row_units(stored: Tag, shown: Mapping[str, str]) -> None:
+    """A tag from a file gets the units that its page shows, so that choosing another is an edit."""
+    if shown.keys() - stored.row_units.keys():
+        Tag.everything.filter(pk=stored.pk).update(row_units={**shown, **stored.row_units})
 
 
 def unsaved_copy(original: Tag) -> Tag:

@@ -8,13 +8,9 @@ from sizing.reading.valve import TYPED_VALVE_KEYS
 
 def set_aside_values(tag: Tag) -> list[tuple[str, str]]:
     """The label and text of each. A curve has only its label."""
-    if tag.valve is None:
-        return []
-    values = tag.values()
     return [
-        (FIELDS[key].label, swap_for_language(key, values[key]) if key in TEXT_FIELDS else "")
-        for key in TYPED_VALVE_KEYS
-        if key in values
+        (FIELDS[key].label, swap_for_language(key, value) if key in TEXT_FIELDS else "")
+        for key, value in tag.values_set_aside().items()
     ]
 
 

@@ -98,7 +98,7 @@ class Merge:
 
     def _values(self, part: str) -> Values:
         sides = self._sides(part)
-        merged = {}
+        merged: Values = {}
         for keys in sides.groups():
             if sides.is_mixed(keys):
                 merged |= {key: sides.own.get(key, "") for key in keys}
@@ -152,12 +152,12 @@ class Merge:
         for identity, point in self.result.cases.items():
             name = point["case"].casefold()
             is_theirs = self.mine.part(identity).get("case") != point["case"]
-            if is_theirs and merged[name] > max(own[name], other[name]):
-                mine = next((p for p in self.mine.points if p["case"].casefold() == name), {})
+            if is_theirs and merged[name] > max(1, own[name], other[name]):
+                namesakes = (p for p in self.mine.cases.values() if p["case"].casefold() == name)
                 bare = {"case": point["case"]}
                 yield Clash(
                     point_label(point),
-                    changes_in_words(bare, mine),
+                    changes_in_words(bare, next(namesakes, bare)),
                     changes_in_words(bare, point),
                     identity,
                     ("case",),

@@ -1,12 +1,13 @@
-"""One case, solved for Kv, flow or outlet pressure, with no project needed."""
+"""One case, solved for Kv, flow or outlet pressure, as the project that it is for would size it."""
 
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import asker, current_team, own_team
+from accounts.access import asker, current_team
+from accounts.once import once
 from accounts.permissions import Right
 from common.formatting import current_language
 from common.forms import as_id
@@ -15,6 +16,7 @@ from datasheets.forms.grid import PointGrid
 from datasheets.forms.tag import TagForm
 from datasheets.models import Project, Tag
 from datasheets.tags.saving import save_tag
+from datasheets.tags.set_aside import clear_typed_valve
 from datasheets.views.language import in_the_forms_language
 from datasheets.views.preview import Preview
 from datasheets.views.suggestions import suggestions
@@ -35,40 +37,71 @@ def _scratch_project(request: HttpRequest) -> Project:
     return project
 
 
-@transaction.atomic
-def _save_as_tag(request: HttpRequest, tag: Tag, grid: PointGrid) -> None:
-    """In the chosen project, or else in a new one."""
+def _chosen_project(request: HttpRequest) -> Project:
+    """Where the case would be saved. Its fluids, valves, units and limits are the ones to use."""
+    chosen = as_id(request.POST.get("project", ""))
+    return project_for(request, chosen, Right.EDIT) if chosen else _scratch_project(request)
+
+
+def _first_project(request: HttpRequest) -> Project:
+    """The one that the page opens with: the newest of the team that the user works in."""
+    team = current_team(request)
+    newest = Project.objects.filter(team=team).order_by("pk").last()
+    return project_for(request, newest.pk, Right.EDIT) if newest else _scratch_project(request)
+
+
+def _saved(request: HttpRequest, form: TagForm, grid: PointGrid) -> bool:
+    """Stores the form's tag in the chosen project, or else in a new one. False if it is refused."""
+    tag = form.tag
+    if not (form.is_valid() and grid.is_valid()):
+        return False
+    if not tag.project.pk and current_team(request) is None:
+        form.add_error("tag", _("Choose a project to save it in."))
+        return False
     tag.row_units = grid.row_units()
-    if not tag.project.pk:
-        tag.project.team = own_team(request)
-        tag.project.save()
-    save_tag(tag, list(grid.points().values()), asker(request))
+    try:
+        with transaction.atomic():
+            if not tag.project.pk:
+                tag.project.save()
+            save_tag(tag, list(grid.points().values()), asker(request))
+    except IntegrityError:  # someone took the name since the form checked it
+        form.add_error("tag", _("This project already has a tag of that name."))
+        return False
+    return True
 
 
 @in_the_forms_language
+@once
 def calculator(request: HttpRequest) -> HttpResponse:
-    data = request.POST if request.method == "POST" else None
-    chosen = as_id(request.POST.get("project", ""))
-    project = project_for(request, chosen) if chosen else _scratch_project(request)
-    tag = Tag(project=project)
-    form = TagForm(tag, data)
-    if data is None:
-        grid = PointGrid.showing([], tag.project.preferences, {}, ONE_CASE)
-    else:
-        grid = PointGrid.posted(data, ONE_CASE)
-        form.apply()
-        if form.is_valid() and grid.is_valid():
-            _save_as_tag(request, tag, grid)
-            return redirect(tag)
+    """With `switch` in the query, a post saves nothing: it asks for another project's choices."""
+    if request.method != "POST":
+        project = _first_project(request)
+        grid = PointGrid.showing([], project.preferences, {}, ONE_CASE)
+        return _page(request, TagForm(Tag(project=project)), grid, refused=False)
+    tag = Tag(project=_chosen_project(request))
+    form = TagForm(tag, request.POST)
+    grid = PointGrid.posted(request.POST, ONE_CASE)
+    form.apply()
+    if tag.valve:
+        clear_typed_valve(tag)
+    if "switch" not in request.GET and _saved(request, form, grid):
+        return redirect(tag)
+    return _page(request, form, grid, refused=True)
+
+
+def _page(request: HttpRequest, form: TagForm, grid: PointGrid, *, refused: bool) -> HttpResponse:
+    project = form.tag.project
     context = {
         "form": form,
         "grid": grid,
-        "preview": Preview(tag, grid),
+        "refused": refused,
+        "preview": Preview(form.tag, grid),
         "projects": Project.objects.visible_to(asker(request), Right.EDIT).only("name"),
-        "chosen": tag.project.pk,
-        "solve_for": data.get("solve_for") if data else "kv",
+        "may_create": current_team(request) is not None,
+        "chosen": project.pk,
+        "solve_for": request.POST.get("solve_for", "kv"),
         "unknowns": [("kv", "Kv, Cv"), ("flow", _("Flow")), ("p2", _("Outlet pressure"))],
-        **suggestions(tag.project),
+        **suggestions(project),
     }
     return render(request, "datasheets/calculator.html", context)
 
@@ -77,4 +110,4 @@ def calculator(request: HttpRequest) -> HttpResponse:
 @in_the_forms_language
 def preview(request: HttpRequest) -> HttpResponse:
     grid = PointGrid.posted(request.POST, ONE_CASE)
-    return answer_preview(request, Tag(project=_scratch_project(request)), grid)
+    return answer_preview(request, Tag(project=_chosen_project(request)), grid)

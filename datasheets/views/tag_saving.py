@@ -15,7 +15,7 @@ from datasheets.models import Tag
 from datasheets.models.tag import MAX_POINTS, Point
 from datasheets.tags.clashes import Clash, with_authors
 from datasheets.tags.locking import locked
-from datasheets.tags.saving import recover_tag, save_tag
+from datasheets.tags.saving import adopt_row_units, recover_tag, save_tag
 from datasheets.tags.set_aside import clear_typed_valve
 from datasheets.tags.three_way import Merge
 from datasheets.tags.versions import Version, posted_snapshot, snapshot_points
@@ -97,6 +97,8 @@ class PostedTag:
             self.base = merge.theirs
             self.clashes = with_authors(stored, merge.clashes)
             return False
+        if tag.pk:
+            adopt_row_units(stored, merge.theirs.row_units)
         save_tag(tag, self.points, asker(self.request))
         if tag.deleted:
             recover_tag(tag, asker(self.request))

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import asker
+from accounts.once import once
 from accounts.permissions import Right
 from datasheets.access import project_for, tag_for
 from datasheets.fields.declaration import MAX_TEXT
@@ -34,6 +35,7 @@ MAX_COLUMN_DIGITS = 2
 
 
 @in_the_forms_language
+@once
 def new(request: HttpRequest, pk: int) -> HttpResponse:
     return _edit(request, Tag(project=project_for(request, pk, Right.EDIT)))
 
@@ -140,6 +142,7 @@ def resize_grid(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
+@once
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
     original = tag_for(request, pk)
     text = _("This is a copy of %(tag)s. Give it its own tag.") % {"tag": original}

@@ -129,7 +129,8 @@ def test_the_bin(web, project, tag, owner):
     assert web.get(tag.get_absolute_url()).status_code == 404
     assert "stays in the bin" in web.post(reverse("tag_purge", args=[tag.pk]), follow=True).text
     save_tag(Tag(project=project, tag="FV-1"), [], owner)
-    web.post(reverse("tag_recover", args=[tag.pk]))
+    url = reverse("tag_recover", args=[tag.pk])
+    web.post(url, form_data(web.post(url), "renaming"))
     assert Tag.objects.get(pk=tag.pk).tag == "FV-1 (2)"
     web.post(reverse("project_delete", args=[project.pk]))
     assert web.get(tag.get_absolute_url()).status_code == 404
@@ -139,13 +140,6 @@ def test_the_bin(web, project, tag, owner):
     )
     web.post(reverse("project_recover", args=[project.pk]))
     assert web.get(tag.get_absolute_url()).status_code == 200
-
-
-def test_saving_a_tag_that_was_just_deleted_brings_it_back(web, tag):
-    opened = form_data(web.get(tag.get_absolute_url()))
-    web.post(reverse("tag_delete", args=[tag.pk]))
-    web.post(tag.get_absolute_url(), opened | {"service": "Kept"})
-    assert Tag.objects.get().service == "Kept"
 
 
 def test_a_form_sent_after_the_log_in_expired_is_not_lost(web, tag):

@@ -39,5 +39,11 @@ function closeTheUnknown() {
   form.elements.parked.value = parked;
 }
 
+// Another project has brought its own valves, which the picked one may not be among.
+function takeProjectsChoices({ target }) {
+  if (target.name === "project") edited();
+}
+
+form.addEventListener("htmx:afterRequest", takeProjectsChoices);
 form.querySelector(".solve-for").addEventListener("input", closeTheUnknown);
 closeTheUnknown();

@@ -58,6 +58,22 @@ document.addEventListener("submit", askToConfirm);
 document.addEventListener("keydown", ignoreEnter);
 document.addEventListener("change", checkFileSize);
 
+// A refused form shows its first error
+
+function bringIntoView(input) {
+  if (input.closest("details")) input.closest("details").open = true;
+  input.focus({ preventScroll: true });
+  input.scrollIntoView({ block: "center", behavior: "instant" });
+}
+
+// data-stored marks an input whose fault did not keep it from being saved.
+function showFirstError() {
+  const refused = document.querySelector("form .is-invalid:not([data-stored])");
+  if (refused) bringIntoView(refused);
+}
+
+document.addEventListener("DOMContentLoaded", showFirstError);
+
 // Pasting from a spreadsheet
 
 function inputsOf(row) {

@@ -1,11 +1,13 @@
 "use strict";
 
 // The tag page and the calculator. Figures and messages come from the server; this places them.
+// Runs after site.js, whose `bringIntoView` it uses.
 // The form's classes: "dirty" has unsaved changes, "scratch" is not a tag that can be saved.
 
 const form = document.getElementById("tag-form");
 const results = document.getElementById("results");
 const working = document.getElementById("working"); // the fold that holds the calculation record
+const setAside = document.getElementById("set-aside");
 // Beside the fluid: the substance that its name was taken for.
 const substance = Object.assign(document.createElement("span"), { id: "substance" });
 // The headline of the results, kept in sight on a narrow screen.
@@ -34,8 +36,10 @@ function showWhatApplies() {
   }
   document.getElementById("div_id_two_phase_model").hidden = !phases.includes("two-phase");
   for (const part of form.querySelectorAll(".typed-valve")) {
-    part.hidden = field("valve").value !== "";
+    part.hidden = field("valve").value !== "" && !part.querySelector(".is-invalid");
   }
+  // Picking another valve, or none, settles the question of the values that this one set aside.
+  if (setAside) setAside.hidden = field("valve").value !== setAside.dataset.valve;
 }
 
 function clearMarks() {
@@ -171,6 +175,14 @@ function warnOfUnsavedTag(event) {
   if (precious && form.matches(".dirty") && !form.dataset.saving) event.preventDefault();
 }
 
+// The field that a save was refused for comes first; the grid's refusals are among its marks.
+function takeFirstFocus() {
+  const refused = form.querySelector(".is-invalid") ?? form.querySelector("[aria-invalid]");
+  if (refused && "refused" in form.dataset) bringIntoView(refused);
+  else if (form.elements.solve_for) field("fluid").focus();
+  else if (!field("tag").value) field("tag").focus();
+}
+
 form.addEventListener("input", edited);
 form.addEventListener("keydown", moveInGrid);
 form.addEventListener("click", unfoldProperties);
@@ -185,5 +197,4 @@ field("fluid").before(substance);
 form.append(glance);
 applyMarks();
 showGlance();
-if (form.elements.solve_for) field("fluid").focus();
-else if (!field("tag").value) field("tag").focus();
+takeFirstFocus();
