@@ -20,7 +20,7 @@ CASE = {
 
 def keep_oil(team, density):
     values = {"phase": "liquid", "density": density, "vapour_pressure": "1 kPa(a)"}
-    SavedFluid.objects.create(team=team, name="Oil", key="oil", properties=values)
+    SavedFluid.objects.create(team=team, name="Oil", key="oil", **values)
 
 
 @pytest.fixture
