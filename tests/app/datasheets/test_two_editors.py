@@ -286,10 +286,13 @@ def test_identities_last_through_every_door(seasons, anna, owner, api, load):
     assert len(set(before.values())) == 3
     first = seasons.events.first()
     load(b"tag,case,flow\nFV-1,winter,1 m3/h\nFV-1,summer,2 m3/h")
-    api("patch", f"tags/{seasons.pk}", {"cases": [{"case": "winter", "flow": "3 m3/h"}]})
-    answer = api(
-        "put", f"tags/{seasons.pk}", {"cases": [WINTER | {"t1": "280 K"}, SUMMER, WATER_POINT]}
-    )
+    for method, cases in (
+        ("patch", [{"case": "winter", "flow": "3 m3/h"}]),
+        ("put", [WINTER | {"t1": "280 K"}, SUMMER, WATER_POINT]),
+    ):
+        body = {"cases": cases, "version": Tag.objects.get().input_hash}
+        answer = api(method, f"tags/{seasons.pk}", body)
+        assert answer.status_code == 200, answer.text
     assert [point["case"] for point in points()] == ["normal", "winter", "summer"]
     assert identities(seasons) == before
     assert not any(identity in answer.text for identity in before.values())
