@@ -1,7 +1,7 @@
 """Fetches the user and the team behind a request."""
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
@@ -35,6 +35,18 @@ def team_for(request: HttpRequest, pk: int, needed: Right) -> Team:
     """The team, if the user has the needed right in it."""
     rights_in_team(asker(request), pk).demand(needed)
     return get_object_or_404(Team, pk=pk)
+
+
+def choose_team(request: HttpRequest, team: Team) -> None:
+    """For this log-in and later ones. Not for tokens: a click must not redirect a script's work."""
+    request.session[CURRENT_TEAM] = team.pk
+    asker(request).memberships.update(is_chosen=Q(team=team))
+
+
+def recall_team(request: HttpRequest, user: User, **kwargs: object) -> None:
+    """Starts a log-in in the team that was chosen last."""
+    if chosen := user.memberships.filter(is_chosen=True).first():
+        request.session[CURRENT_TEAM] = chosen.team_id
 
 
 def current_team(request: HttpRequest, needed: Right = Right.MANAGE) -> Team | None:

@@ -3,25 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.contrib import messages
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
-UNSENT = "unsent"  # in the session
-MAX_UNSENT = 500_000  # characters
-
-
-def typed_fields(request: HttpRequest) -> list[tuple[str, str]]:
-    """A posted form, to be offered again. Not the account pages', which hold passwords."""
-    if request.path.startswith("/accounts/"):
-        return []
-    return [
-        (name, value)
-        for name, values in request.POST.lists()
-        for value in values
-        if name != "csrfmiddlewaretoken"
-    ]
+from accounts import unsent
 
 
 class LoginRequired(LoginRequiredMiddleware):
@@ -33,10 +22,11 @@ class LoginRequired(LoginRequiredMiddleware):
         # htmx would follow a redirect and put the log-in page inside the form being typed in.
         if "HX-Request" in request.headers:
             return HttpResponse(status=401)
+        if request.method != "POST":
+            return super().handle_no_permission(request, view_func)
         # The form has passed the CSRF check by now, so it is the user's own work: keep it.
-        if request.method == "POST" and not request.path.startswith("/accounts/"):
-            fields = typed_fields(request)
-            if sum(len(name) + len(value) for name, value in fields) < MAX_UNSENT:
-                request.session[UNSENT] = {"path": request.get_full_path(), "fields": fields}
-                return redirect_to_login(reverse("resume"))
-        return super().handle_no_permission(request, view_func)
+        if unsent.typed_fields(request) and not unsent.keep(request):
+            text = _("Your form was not saved. Log in, go back to it, and send it again.")
+            messages.warning(request, text)
+        # Not back to its address, which may take nothing but a POST.
+        return redirect_to_login(reverse("resume"))

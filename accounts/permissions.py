@@ -60,6 +60,11 @@ class Rights(frozenset[Right]):
             raise PermissionDenied
 
 
+def outranks(role: str, other: str) -> bool:
+    """It may do all that the other may, and more."""
+    return Rights.of(role) > Rights.of(other)
+
+
 def as_guest(role: str) -> str:
     """The table's name for the role that a share gives."""
     return f"guest {role}"

@@ -3,8 +3,10 @@
 Unless a view says otherwise, reading needs the right to view and anything else the right to edit.
 """
 
+from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from accounts.access import asker, own_team
 from accounts.models import User
@@ -13,10 +15,17 @@ from datasheets.models import Job, Project, SavedFluid, Tag
 from datasheets.tags.results import show_state_of_today
 
 
-def grant(user: User, project: Project, needed: Right) -> Project:
+class BinnedError(Http404):
+    """The project is in the bin, and the asker is one of those who may know."""
+
+
+def grant(user: User, project: Project, needed: Right, *, binned: bool = False) -> Project:
     """Notes on the project what this user may do with it, and refuses them if it is too little."""
     shared = project.shares.filter(user=user).values_list("role", flat=True) if project.pk else ()
     project.may = Rights.of(*roles_in_team(user, project.team_id), *map(as_guest, shared))
+    if project.may and project.deleted and not binned:
+        text = _("The project “%(name)s” is in the bin. An owner of its team can restore it.")
+        raise BinnedError(text % {"name": project})
     project.may.demand(needed)
     return project
 
@@ -25,8 +34,10 @@ def project_for(
     request: HttpRequest, pk: int, needed: Right | None = None, *, binned: bool = False
 ) -> Project:
     """With `binned`, only a project that is in the bin; otherwise only one that is not."""
-    project = get_object_or_404(Project.everything, pk=pk, deleted__isnull=not binned)
-    return grant(asker(request), project, needed or by_method(request))
+    project = get_object_or_404(Project.everything, pk=pk)
+    if binned and not project.deleted:
+        raise Http404
+    return grant(asker(request), project, needed or by_method(request), binned=binned)
 
 
 def new_project_for(request: HttpRequest) -> Project:
@@ -38,7 +49,7 @@ def tag_for(
     request: HttpRequest, pk: int, needed: Right | None = None, *, even_binned: bool = False
 ) -> Tag:
     """With the state that today's figures give it. One of a binned project is never found."""
-    tags = (Tag.everything if even_binned else Tag.objects).filter(project__deleted=None)
+    tags = Tag.everything if even_binned else Tag.everything.filter(deleted=None)
     tag = get_object_or_404(tags.select_related("project", "valve__type", "updated_by"), pk=pk)
     grant(asker(request), tag.project, needed or by_method(request))
     show_state_of_today(tag)
@@ -53,10 +64,22 @@ def fluid_for(request: HttpRequest, pk: int) -> SavedFluid:
     return fluid
 
 
-def book_for(request: HttpRequest, pk: int, needed: Right = Right.VIEW) -> Job:
+def book_for(request: HttpRequest, pk: int) -> Job:
     """The book's job. Its file is loaded only if it is read."""
     book = get_object_or_404(Job.objects.defer("output"), pk=pk, kind=Job.Kind.BOOK)
     if book.project_id is None:
         raise Http404
-    book.project = project_for(request, book.project_id, needed)
+    book.project = project_for(request, book.project_id, Right.VIEW)
+    return book
+
+
+def may_cancel(user: User, project: Project, book: Job) -> bool:
+    return book.asked_by_id == user.pk or Right.CANCEL_BOOKS in project.may
+
+
+def book_to_cancel(request: HttpRequest, pk: int) -> Job:
+    book = book_for(request, pk)
+    assert book.project
+    if not may_cancel(asker(request), book.project, book):
+        raise PermissionDenied
     return book

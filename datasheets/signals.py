@@ -7,6 +7,7 @@ from django.dispatch import receiver
 
 from accounts.membership import invitations, teams
 from accounts.models import Invitation, Team, User
+from accounts.permissions import outranks
 from catalog.models import Valve
 from catalog.signals import valves_changed
 from datasheets.jobs.requests import request_sizing
@@ -17,9 +18,11 @@ from datasheets.models.tag import tags_naming
 @receiver(invitations.accepted)
 def _share(invitation: Invitation, user: User, **kwargs: Any) -> None:
     for offered in Share.objects.filter(invitation=invitation):
-        Share.objects.update_or_create(
+        share, _is_new = Share.objects.get_or_create(
             project=offered.project, user=user, defaults={"role": offered.role}
         )
+        if outranks(offered.role, share.role):
+            Share.objects.filter(pk=share.pk).update(role=offered.role)
 
 
 @receiver(teams.removed)

@@ -18,4 +18,6 @@ urlpatterns = [
 ]
 
 handler400 = "valvesite.views.errors.bad_request"
+handler403 = "valvesite.views.refused.not_allowed"
+handler404 = "valvesite.views.refused.not_found"
 handler500 = "valvesite.views.errors.server_error"

@@ -1,6 +1,5 @@
 """Invitations: links that expire and work once. Only a hash of each is stored."""
 
-import logging
 import secrets
 from collections.abc import Mapping
 from datetime import timedelta
@@ -8,7 +7,6 @@ from hashlib import sha256
 
 from django.conf import settings
 from django.contrib import messages
-from django.core.mail import send_mail
 from django.db import transaction
 from django.dispatch import Signal
 from django.http import HttpRequest
@@ -16,11 +14,11 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from accounts import mail
 from accounts.access import asker
 from accounts.credentials.links import absolute
 from accounts.models import Invitation, Membership, Team, User
-
-logger = logging.getLogger(__name__)
+from accounts.permissions import outranks
 
 LIFETIME = timedelta(days=7)
 accepted = Signal()  # with `invitation` and `user`, for invitations to something other than a team
@@ -37,12 +35,7 @@ def _mail_link(email: str, words: Mapping[str, object]) -> bool:
         "%(who)s invites you to “%(target)s” on Valvesite. This link works once, for seven "
         "days: %(link)s"
     )
-    try:
-        send_mail(_("An invitation to Valvesite"), body % words, None, [email])
-    except OSError as error:
-        logger.warning("An invitation could not be mailed: %s", type(error).__name__)
-        return False
-    return True
+    return mail.send(_("An invitation to Valvesite"), body % words, email)
 
 
 def invite(
@@ -68,6 +61,8 @@ def invite(
     if settings.SENDS_MAIL and _mail_link(email, words):
         messages.success(request, _("The invitation was sent to %(email)s.") % words)
         return invitation
+    if settings.SENDS_MAIL:
+        messages.warning(request, _("The invitation could not be mailed. The site's log says why."))
     text = _(
         "Send this link to %(email)s. It works once, for seven days, and is not shown again: "
         "%(link)s"
@@ -84,14 +79,16 @@ def open_invitation(secret: str) -> Invitation | None:
 
 @transaction.atomic
 def accept(invitation: Invitation, user: User) -> bool:
-    """False if another request used it first."""
+    """False if another request used it first. It can raise a role, and never lowers one."""
     if not Invitation.objects.select_for_update().filter(pk=invitation.pk).exists():
         return False
     if invitation.project_name:
         accepted.send(Invitation, invitation=invitation, user=user)
     else:
-        Membership.objects.get_or_create(
+        member, _is_new = Membership.objects.select_for_update().get_or_create(
             team=invitation.team, user=user, defaults={"role": invitation.role}
         )
+        if outranks(invitation.role, member.role):
+            Membership.objects.filter(pk=member.pk).update(role=invitation.role)
     invitation.delete()
     return True

@@ -4,6 +4,7 @@ from django.db import transaction
 from django.dispatch import Signal
 
 from accounts.models import Membership, Role, Team
+from accounts.permissions import outranks
 
 removed = Signal()  # with `team` and `user`
 
@@ -24,4 +25,6 @@ def set_role(membership: Membership, role: str | None) -> bool:
         removed.send(Team, team=team, user=membership.user)
     else:
         team.memberships.filter(pk=membership.pk).update(role=role)
+        if outranks(membership.role, role):  # or an old link would undo the demotion
+            team.invitations.filter(email=membership.user.email, project_name="").delete()
     return True

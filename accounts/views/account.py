@@ -1,21 +1,18 @@
 """A user's own account, and an administrator's page of all of them."""
 
-from allauth.account import views as allauth
 from allauth.mfa.models import Authenticator
-from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts import unsent
 from accounts.access import administrator, asker
 from accounts.credentials import tokens
 from accounts.credentials.links import absolute, password_path
 from accounts.forms import NameForm
-from accounts.middleware import UNSENT
 from accounts.models import User
 
 _LONGEST_LABEL = 100  # of a token
@@ -50,17 +47,9 @@ def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
 @never_cache
 @require_safe
 def resume(request: HttpRequest) -> HttpResponse:
-    """Offers again the form that was sent while the log-in had expired."""
-    unsent = request.session.pop(UNSENT, None)
-    return render(request, "accounts/resume.html", unsent) if unsent else redirect("projects")
-
-
-@login_not_required
-def password_reset(request: HttpRequest) -> HttpResponse:
-    if not settings.SENDS_MAIL:
-        return render(request, "accounts/no_mail.html")
-    response: HttpResponse = allauth.password_reset(request)
-    return response
+    """Offers again a form that this user sent while their log-in had expired."""
+    form = unsent.take(request, asker(request))
+    return render(request, "accounts/resume.html", form) if form else redirect("projects")
 
 
 @require_safe

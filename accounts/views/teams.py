@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import CURRENT_TEAM, asker, current_team, team_for
+from accounts.access import asker, choose_team, current_team, team_for
 from accounts.forms import InvitationForm, TeamForm
 from accounts.membership import invitations
 from accounts.membership.teams import set_role
@@ -58,7 +58,7 @@ def team(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def choose(request: HttpRequest, pk: int) -> HttpResponse:
     """Makes it the team that new things go to."""
-    request.session[CURRENT_TEAM] = team_for(request, pk, Right.MANAGE).pk
+    choose_team(request, team_for(request, pk, Right.MANAGE))
     return redirect("teams")
 
 

@@ -7,9 +7,10 @@ from django.urls import reverse
 from ninja import Router, Status
 from ninja.errors import HttpError
 
+from accounts.access import asker
 from accounts.permissions import Right
 from common.http import attachment
-from datasheets.access import book_for, project_for
+from datasheets.access import book_for, book_to_cancel, project_for
 from datasheets.api import schemas
 from datasheets.api.schemas import or_refusal
 from datasheets.models import Job
@@ -30,7 +31,9 @@ def create_book(request: HttpRequest, pk: int, body: schemas.BookIn | None = Non
     tag_ids = None
     if body.tags is not None:
         tag_ids = [tag_id for tag_id in body.tags if 0 < tag_id <= MAX_ID]
-    book = books.request_book(project, edition, tag_ids, as_issued=body.issued, as_zip=body.zip)
+    book = books.request_book(
+        project, edition, tag_ids, asked_by=asker(request), as_issued=body.issued, as_zip=body.zip
+    )
     return Status(202, _published(book))
 
 
@@ -41,7 +44,7 @@ def job(request: HttpRequest, pk: int) -> Any:
 
 @router.delete("jobs/{int:pk}", response=or_refusal({204: None}))
 def cancel_job(request: HttpRequest, pk: int) -> Any:
-    books.cancel(book_for(request, pk))
+    books.cancel(book_to_cancel(request, pk))
     return Status(204, None)
 
 

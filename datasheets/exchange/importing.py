@@ -18,6 +18,7 @@ from datasheets.models import Project, Tag
 from datasheets.models.tag import MAX_POINTS
 from datasheets.tags import merging
 from datasheets.tags.locking import all_stored
+from datasheets.tags.privacy import fluid_refusal
 from datasheets.tags.saving import save_tags
 from datasheets.tags.spelling import says_the_same, spelled_as
 from sizing.keys import CASE_KEYS
@@ -188,6 +189,8 @@ class Plan:
                     why = _("It differs from this tag's other rows.")
                     self._fail(position, key, "inconsistent", why)
         self._respell_valve(state, positions[0])
+        if why := fluid_refusal(self.project, state.get("fluid", "")):
+            self._fail(positions[0], "fluid", "unknown_fluid", why)
         return state, points
 
     def _respell_valve(self, state: merging.State, position: int) -> None:

@@ -20,6 +20,7 @@ from datasheets.forms.choices import CHOICES, Choice, choices_of
 from datasheets.forms.markup import field_html, row_html
 from datasheets.forms.valves import ValveSelect, valve_choices
 from datasheets.models import Tag
+from datasheets.tags.privacy import fluid_refusal
 from datasheets.tags.spelling import choice_meant
 from sizing.reading.fields import MAX_VALUE_LENGTH
 
@@ -102,6 +103,12 @@ class TagForm(forms.Form):
         ):
             raise forms.ValidationError(_("This project already has a tag of that name."))
         return name
+
+    def clean(self) -> None:
+        name = self.cleaned_data.get("fluid", "")
+        if refusal := fluid_refusal(self.tag.project, name):
+            self.add_error("fluid", refusal)
+            self.cleaned_data["fluid"] = name  # or the preview would size the tag's former fluid
 
     def apply(self) -> None:
         """Puts the valid fields on the tag, without saving it."""

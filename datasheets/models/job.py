@@ -3,6 +3,7 @@ from datetime import timedelta
 from django.db import models
 from django.utils import timezone
 
+from accounts.models import User
 from catalog.models import FlowTest
 from datasheets.models.history import Revision
 from datasheets.models.project import Project
@@ -32,6 +33,7 @@ class Job(models.Model):
     revision = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="jobs")
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="jobs")
     flow_test = models.ForeignKey(FlowTest, models.CASCADE, null=True, related_name="+")
+    asked_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")  # of a book
     background = models.BooleanField(default=False)  # nobody is waiting at a page for it
     options = models.JSONField(default=dict)
     # The jobs that a book waits for. A save deletes one at any time, and must not fail for that.

@@ -15,6 +15,7 @@ from common.languages import LANGUAGE_CHOICES
 from datasheets.fields.preferences import Preferences
 from datasheets.models.fluid import SavedFluid
 from sizing.limits import USUAL_LIMITS, Limits
+from sizing.words import fold
 
 SELECTION_LIMITS = (
     "least_travel", "normal_travel", "most_travel", "least_body", "least_gain", "most_gain",
@@ -163,8 +164,27 @@ class Project(models.Model):
         )
 
     @cached_property
+    def _fluids_in_use(self) -> set[str]:
+        """The folded names that its tags give, those in the bin too."""
+        names = Project.everything.filter(pk=self.pk).values_list("tags__fluid", flat=True)
+        return {fold(name) for name in names.order_by().distinct() if name}
+
+    @cached_property
+    def _team_fluids(self) -> dict[str, SavedFluid]:
+        return {fluid.key: fluid for fluid in SavedFluid.objects.filter(team=self.team_id)}
+
+    def is_private_fluid(self, name: str) -> bool:
+        """It is one of the team's own that no tag here uses."""
+        return fold(name) in self._team_fluids and fold(name) not in self._fluids_in_use
+
+    def fluids(self) -> list[SavedFluid]:
+        """The team's own. A guest sees only the ones already in use."""
+        fluids = self._team_fluids.values()
+        return [fluid for fluid in fluids if not self.for_guest or fluid.key in self._fluids_in_use]
+
+    @cached_property
     def saved_fluids(self) -> dict[str, dict[str, str]]:
-        return {fluid.key: fluid.values() for fluid in SavedFluid.objects.filter(team=self.team_id)}
+        return {fluid.key: fluid.values() for fluid in self.fluids()}
 
     @property
     def may_edit(self) -> bool:

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from accounts.models import User
 from datasheets.jobs.queue import PENDING, enqueue
 from datasheets.jobs.requests import request_sheets
 from datasheets.models import Job, Project, Tag
@@ -13,7 +14,7 @@ from datasheets.sheet.cache_keys import cached_results
 from datasheets.sheet.inputs import Edition
 
 MAX_TAGS = 1000
-KEPT = 10  # finished books per project, and as many under way
+KEPT = 10  # finished books per project and person, and as many under way per project
 CANCELLED = gettext_noop("Cancelled.")
 
 
@@ -34,11 +35,13 @@ def goes_in_as_issued(tag: Tag, as_issued: bool) -> bool:
     return as_issued or (tag.state == Tag.State.ISSUED and cached_results(tag) is not None)
 
 
-def _make_room(project: Project) -> None:
+def _make_room(project: Project, asked_by: User | None) -> None:
+    """Only the asker's own books give way to a new one."""
     books = project.jobs.filter(kind=Job.Kind.BOOK).only("pk", "project")
     if books.filter(state__in=PENDING).count() >= KEPT:
         raise BookError(_("Too many books are under way. Wait for one, or cancel it."))
-    newest_first = books.exclude(state__in=PENDING).reverse().values_list("pk", flat=True)
+    finished = books.filter(asked_by=asked_by).exclude(state__in=PENDING)
+    newest_first = finished.reverse().values_list("pk", flat=True)
     books.filter(pk__in=list(newest_first[KEPT:])).delete()
 
 
@@ -48,6 +51,7 @@ def request_book(
     edition: Edition,
     ids: Sequence[int] | None = None,
     *,
+    asked_by: User | None = None,
     as_issued: bool = False,
     as_zip: bool = False,
 ) -> Job:
@@ -57,11 +61,18 @@ def request_book(
         raise BookError(_("There is no sheet to put in it."))
     if len(tags) > MAX_TAGS:
         raise BookError(_("A book holds at most %(most)s tags. Choose some.") % {"most": MAX_TAGS})
-    _make_room(project)
+    _make_room(project, asked_by)
     drafts = [tag for tag in tags if not goes_in_as_issued(tag, as_issued)]
     request_sheets(drafts, edition, retry=True, background=True)
     options = {"tags": [tag.pk for tag in tags], "as_issued": as_issued, "as_zip": as_zip}
-    book = enqueue(Job.Kind.BOOK, project, background=True, options=options, **edition._asdict())
+    book = enqueue(
+        Job.Kind.BOOK,
+        project,
+        background=True,
+        asked_by=asked_by,
+        options=options,
+        **edition._asdict(),
+    )
     pending = Job.objects.filter(state__in=PENDING)
     of_drafts = pending.filter(tag__in=drafts, **edition._asdict())
     of_revisions = pending.filter(revision__tag__in=tags)

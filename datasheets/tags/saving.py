@@ -16,6 +16,7 @@ from datasheets.models.tag import Point, validate_sheet
 from datasheets.sheet.inputs import Edition
 from datasheets.tags import history
 from datasheets.tags.locking import BATCH, all_locked, locked
+from datasheets.tags.privacy import refuse_private
 from datasheets.tags.versions import identified
 
 Source = Event.Source
@@ -67,6 +68,7 @@ def save_tags(edits: Iterable[Edit], user: User, source: str) -> list[Tag]:
     A point that brings no identity is taken for the stored one of its name.
     """
     edits = list(edits)
+    refuse_private((tag for tag, _points in edits), user)
     all_before = all_locked([tag.pk for tag, _points in edits if tag.pk])
     changed: list[_IdentifiedEdit] = []
     events: list[Event] = []

@@ -9,10 +9,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts.access import asker
+from accounts.models import User
 from accounts.permissions import Right
 from common.http import attachment
 from common.languages import LANGUAGE_CHOICES, LANGUAGES
-from datasheets.access import book_for, project_for
+from datasheets.access import book_for, book_to_cancel, may_cancel, project_for
 from datasheets.forms.actions import BookForm
 from datasheets.jobs import queue
 from datasheets.models import Heartbeat, Job, Project
@@ -26,20 +28,23 @@ class BookRow(NamedTuple):
     done: int  # sheets that are ready
     total: int
     reason: str
+    may_cancel: bool
 
 
-def _row(book: Job) -> BookRow:
+def _row(book: Job, project: Project, user: User) -> BookRow:
     done, total = books.progress(book)
-    return BookRow(book, done, total, reason=_(book.reason) if book.reason else "")
+    reason = _(book.reason) if book.reason else ""
+    return BookRow(book, done, total, reason, may_cancel(user, project, book))
 
 
-def _request_book(project: Project, tag_ids: list[int], asked: dict[str, Any]) -> None:
+def _request_book(project: Project, tag_ids: list[int], asked: dict[str, Any], user: User) -> None:
     """Of the ticked tags, or of all if none is ticked."""
     language = asked["lang"] if asked["lang"] in LANGUAGES else project.language
     books.request_book(
         project,
         Edition(language, asked["record"]),
         tag_ids or None,
+        asked_by=user,
         as_issued=asked["which"] == "issued",
         as_zip=asked["form"] == "zip",
     )
@@ -52,7 +57,7 @@ def book_list(request: HttpRequest, pk: int) -> HttpResponse:
     asked = BookForm.read(request.POST)
     if asked["make"]:
         try:
-            _request_book(project, chosen, asked)
+            _request_book(project, chosen, asked, asker(request))
         except books.BookError as error:
             messages.error(request, str(error))
         return redirect("project_books", pk)
@@ -61,7 +66,7 @@ def book_list(request: HttpRequest, pk: int) -> HttpResponse:
         "project": project,
         "chosen": chosen,
         "languages": LANGUAGE_CHOICES,
-        "books": [_row(book) for book in made],
+        "books": [_row(book, project, asker(request)) for book in made],
         "pending": any(book.state in queue.PENDING for book in made),
         "worker_up": Heartbeat.any_fresh(),
     }
@@ -70,7 +75,7 @@ def book_list(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def cancel(request: HttpRequest, pk: int) -> HttpResponse:
-    book = book_for(request, pk, Right.VIEW)
+    book = book_to_cancel(request, pk)
     books.cancel(book)
     return redirect("project_books", book.project_id)
 

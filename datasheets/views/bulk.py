@@ -22,6 +22,7 @@ from datasheets.jobs.requests import request_sizing
 from datasheets.models import Project, Tag
 from datasheets.tags import approval, merging
 from datasheets.tags.locking import all_locked
+from datasheets.tags.privacy import fluid_refusal
 from datasheets.tags.saving import Source, save_tags
 from sizing.keys import CASE_KEYS
 from sizing.messages import CaseError
@@ -93,6 +94,8 @@ def _problem(project: Project, key: str, text: str) -> str:
     """What is wrong with the value by itself, since nobody sees each tag's result here."""
     if len(text) > FIELDS[key].max_length:
         return _("This is too long, or holds a character that cannot be stored.")
+    if key == "fluid" and (refusal := fluid_refusal(project, text)):
+        return refusal
     try:
         read_case({"phase": "two-phase", key: text})  # the one phase that reads every property
     except CaseError as error:

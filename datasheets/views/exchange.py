@@ -118,7 +118,8 @@ def preview(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
             plan = plan.held()
             if not plan.problems and (not plan.wrong or "anyway" in request.POST):
                 plan.apply(asker(request), Source.IMPORT)
-                remember_corrections(project.team_id, corrections)
+                if Right.KEEP_LIBRARY in project.may:  # a guest's hold for this list alone
+                    remember_corrections(project.team_id, corrections)
                 kept.delete()
                 text = _("Imported: %(created)s new, %(updated)s changed, %(unchanged)s unchanged.")
                 messages.success(request, text % plan.counts())

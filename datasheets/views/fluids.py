@@ -49,7 +49,7 @@ def _edit(request: HttpRequest, fluid: SavedFluid) -> HttpResponse:
         form.save()
         messages.success(request, _("Saved. Type “%(name)s” as a tag's fluid.") % {"name": fluid})
         return redirect("fluids")
-    context = {"form": form, "fluid": fluid, "name": name, "fluids": fluid_suggestions(None)}
+    context = {"form": form, "fluid": fluid, "name": name, "fluids": fluid_suggestions()}
     return render(request, "datasheets/fluid_form.html", context)
 
 

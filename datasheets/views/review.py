@@ -28,6 +28,7 @@ from datasheets.sheet.inputs import DraftInput, TagInput
 from datasheets.sheet.line_texts import canonical, changed_lines, line_labels, printed
 from datasheets.tags import approval, history
 from datasheets.tags.locking import locked
+from datasheets.tags.privacy import PrivateError
 from datasheets.tags.results import as_it_stands, changed_since_issue
 from datasheets.tags.saving import Source, save_tag
 
@@ -115,6 +116,9 @@ def restore(request: HttpRequest, pk: int, event: int) -> HttpResponse:
     snapshot = get_object_or_404(shown.events.exclude(snapshot=None), pk=event).snapshot
     try:
         tag = _put_back(request, pk, snapshot)
+    except PrivateError as error:
+        messages.error(request, str(error))
+        return redirect("tag_review", pk)
     except IntegrityError:
         messages.error(request, _("This project already has a tag of that name."))
         return redirect("tag_review", pk)

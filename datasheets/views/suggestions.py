@@ -1,12 +1,12 @@
 """What the browser offers while a fluid, a valve size or a pipe is typed."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from accounts.models import Team
 from common.formatting import current_language
-from datasheets.models import Project
+from datasheets.models import Project, SavedFluid
 from sizing.pipes import NOMINAL_SIZES, USUAL_SIZES
 from sizing.properties.names import EXAMPLES
 from sizing.properties.table import PURE_FLUIDS, PureFluid
@@ -26,14 +26,14 @@ def _known_fluid(fluid: PureFluid) -> tuple[str, str]:
     return name, " · ".join(word for word in other_words if word)
 
 
-def fluid_suggestions(team: Team | None) -> list[tuple[str, str]]:
+def fluid_suggestions(saved: Iterable[SavedFluid] = ()) -> list[tuple[str, str]]:
     """Names in the active language, each with the other words that a search should find it by."""
-    own = [(fluid.name, _("team's fluid")) for fluid in team.fluids.all()] if team else []
+    own = [(fluid.name, _("team's fluid")) for fluid in saved]
     return own + [_known_fluid(fluid) for fluid in KNOWN_FLUIDS]
 
 
 def suggestions(project: Project) -> dict[str, Any]:
-    """The context of `tag/suggestions.html`. A guest is not shown the team's fluids."""
+    """The context of `tag/suggestions.html`."""
     sizes = [dn for dn in USUAL_SIZES if SMALLEST_DN <= dn <= LARGEST_DN]
     if project.units == "us":
         valves = [f"{NOMINAL_SIZES[dn]:g} in" for dn in sizes]
@@ -41,5 +41,4 @@ def suggestions(project: Project) -> dict[str, Any]:
     else:
         valves = [f"DN{dn}" for dn in sizes]
         pipes = [f"{size}{schedule}" for size in valves for schedule in ("", " Sch 80")]
-    team = project.team if project.team_id and not project.for_guest else None
-    return {"valve_sizes": valves, "pipes": pipes, "fluids": fluid_suggestions(team)}
+    return {"valve_sizes": valves, "pipes": pipes, "fluids": fluid_suggestions(project.fluids())}

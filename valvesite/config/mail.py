@@ -28,7 +28,8 @@ def mail_settings() -> dict[str, Any]:
         raise ImproperlyConfigured(f"EMAIL_URL must be like {EXAMPLE}")
     user = unquote(parts.username or "")
     default_sender = user if "@" in user else f"valvesite@{parts.hostname}"
-    senders = parse_qs(parts.query).get("from", [default_sender])
+    # A + is part of an address here, not a space as in a form.
+    senders = parse_qs(parts.query.replace("+", "%2B")).get("from", [default_sender])
     usual_port = _PORTS[parts.scheme]
     return {
         "EMAIL_HOST": parts.hostname,

@@ -13,7 +13,7 @@ from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
-from accounts.middleware import typed_fields
+from accounts.unsent import typed_fields
 from common.files.text import MAX_BYTES
 
 

@@ -133,3 +133,47 @@ def test_two_factor_codes(client, owner):
     assert client.get("/").status_code == 302
     client.post(reverse("mfa_authenticate"), {"code": code(1)})
     assert client.get("/").status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("held", "offered", "ends_as"),
+    [
+        ("viewer", "engineer", "engineer"),
+        ("engineer", "owner", "owner"),
+        ("engineer", "viewer", "engineer"),
+        ("owner", "engineer", "owner"),
+    ],
+)
+def test_an_invitation_raises_a_member_and_never_lowers_one(
+    web, client, project, outsider, held, offered, ends_as
+):
+    project.team.memberships.create(user=outsider, role=held)
+    client.force_login(outsider)
+    client.post(invite(web, reverse("team", args=[project.team_id]), outsider.email, offered))
+    assert project.team.memberships.get(user=outsider).role == ends_as
+
+
+@pytest.mark.parametrize(("held", "offered"), [("viewer", "engineer"), ("engineer", "viewer")])
+def test_and_so_with_a_guest(web, client, project, outsider, held, offered):
+    project.shares.create(user=outsider, role=held)
+    client.force_login(outsider)
+    client.post(invite(web, reverse("project_sharing", args=[project.pk]), outsider.email, offered))
+    assert project.shares.get().role == "engineer"
+
+
+def test_an_earlier_invitation_does_not_undo_a_demotion(web, client, project, outsider):
+    member = project.team.memberships.create(user=outsider, role="engineer")
+    link = invite(web, reverse("team", args=[project.team_id]), outsider.email)
+    web.post(reverse("team_member", args=[project.team_id, member.pk]), {"role": "viewer"})
+    client.force_login(outsider)
+    assert client.post(link).status_code == 404
+
+
+def test_the_chosen_team_is_remembered_over_a_log_out(web, client, project, owner, outsider):
+    last_joined = outsider.teams.get()
+    last_joined.memberships.create(user=owner, role="engineer")
+    for team in (last_joined, project.team):
+        web.post(reverse("team_choose", args=[team.pk]))
+        web.post(reverse("account_logout"))
+        web.post(reverse("account_login"), LOGIN)
+        assert web.get(reverse("project_new")).context["project"].team == team

@@ -60,7 +60,7 @@ def test_every_route_checks_the_token_and_the_role(api, client, project, tag, ou
             if "{pk}" in path:
                 assert stranger(method, url, body).status_code == 404, (method, path)
                 share = project.shares.create(user=outsider, role="viewer")
-                writes = method != "get" and "books" not in path and "jobs" not in path
+                writes = method != "get" and "books" not in path
                 assert (stranger(method, url, body).status_code == 403) == writes, (method, path)
                 share.delete()
     assert all(len(token.secret_hash) == 64 for token in Token.objects.all())

@@ -40,7 +40,7 @@ ROUTES = {
     "project_export": ("project", READERS, None),
     "project_books": ("project", READERS, READERS),
     "book": ("book", READERS, None),
-    "book_cancel": ("book", None, READERS),
+    "book_cancel": ("book", None, ENGINEERS),  # and whoever asked for it
     "sheet_workbook": ("tag", READERS, None),
     "project_sign": ("project", None, EDITORS),
     "project_sharing": ("project", OWNER, OWNER),

@@ -9,8 +9,9 @@ function showRequestOutcome({ detail }) {
   const status = detail.xhr.status;
   if (!detail.successful && !status) return; // no answer came: see showOffline
   document.getElementById("logged-out").hidden = status !== 401;
+  document.getElementById("not-allowed").hidden = status !== 403;
   document.getElementById("gone").hidden = status !== 404;
-  document.getElementById("offline").hidden = detail.successful || [401, 404].includes(status);
+  document.getElementById("offline").hidden = detail.successful || [401, 403, 404].includes(status);
 }
 
 function showOffline() {

@@ -1,0 +1,126 @@
+"""A form that cannot be saved is given back, to the one who typed it."""
+
+import pytest
+from django.test import Client
+from django.urls import reverse
+from django.utils import timezone
+from lxml import html
+
+from catalog.models import Valve
+from datasheets.models import Project, SavedFluid, Tag
+from tests.support.forms import form_data, text_of
+
+pytestmark = pytest.mark.usefixtures("blank_pdfs")
+TYPED = {"service": "</textarea><b>Kept", "flow-1": "123", "flow-unit": "kg/h"}
+OWNER = {"login": "owner@example.com", "password": "a long phrase 1"}
+OUTSIDER = {"login": "outsider@example.com", "password": "a long phrase 2"}
+
+
+@pytest.fixture
+def engineer(project, outsider):
+    project.team.memberships.create(user=outsider, role="engineer")
+    (client := Client()).force_login(outsider)
+    return client
+
+
+def other_places(page):
+    return html.fromstring(page.text).xpath("//*[@id='elsewhere']//button/@formaction")
+
+
+def test_after_a_demotion_it_can_be_read_and_sent_again(engineer, outsider, project, tag):
+    url, member = tag.get_absolute_url(), project.team.memberships.filter(user=outsider)
+    form = form_data(engineer.get(url)) | TYPED
+    member.update(role="viewer")
+    page = engineer.post(url, form)
+    assert (page.status_code, "Your role does not allow" in page.text) == (403, True)
+    assert "Service: </textarea><b>Kept" in text_of(page, "typed")
+    assert "Flow, kg/h: 123" in text_of(page, "typed")
+    assert "{" not in text_of(page, "typed")  # nor what the page sends along
+    member.update(role="engineer")
+    engineer.post(url, form_data(page, "unsent"))
+    assert Tag.objects.get().service == TYPED["service"]
+
+
+def test_a_member_is_told_that_the_project_is_in_the_bin(engineer, tag):
+    url = tag.get_absolute_url()
+    form = form_data(engineer.get(url)) | TYPED
+    Project.objects.update(deleted=timezone.now())
+    page = engineer.post(url, form)
+    assert (page.status_code, "“Unit 100” is in the bin" in page.text) == (404, True)
+    Project.everything.update(deleted=None)
+    engineer.post(url, form_data(page, "unsent"))
+    assert Tag.objects.get().service == TYPED["service"]
+
+
+def test_someone_removed_learns_nothing_of_what_became_of_it(engineer, outsider, project, tag):
+    url = tag.get_absolute_url()
+    form = form_data(engineer.get(url)) | TYPED
+    project.team.memberships.filter(user=outsider).delete()
+    pages = [engineer.post(url, form)]
+    Project.objects.update(deleted=timezone.now())
+    pages.append(engineer.post(url, form))
+    project.delete()
+    pages.append(engineer.post(url, form))
+    assert {page.status_code for page in pages} == {404}
+    (text,) = {text_of(page, "main") for page in pages}
+    assert ("Kept" in text, "Unit 100" in text) == (True, False)
+
+
+def test_a_purged_tag_can_be_saved_as_a_new_one(engineer, project, tag):
+    url = tag.get_absolute_url()
+    form = form_data(engineer.get(url)) | TYPED
+    tag.delete()
+    page = engineer.post(url, form)
+    assert other_places(page) == [reverse("tag_new", args=[project.pk])]
+    engineer.post(other_places(page)[0], form_data(page, "elsewhere"))
+    saved = Tag.objects.get()
+    assert (saved.service, saved.stored_points()[0]["flow"]) == (TYPED["service"], "123 kg/h")
+
+
+@pytest.mark.parametrize(
+    ("model", "route", "thing", "typed"),
+    [
+        (SavedFluid, "fluid", "fluid", {"name": "Kept", "phase": "liquid", "density": "900 kg/m3"}),
+        (Valve, "valve_edit", "valve", {"valve": "Kept"}),
+    ],
+)
+def test_and_so_can_a_fluid_or_a_valve(web, things, model, route, thing, typed):
+    url = reverse(route, args=[things[thing]])
+    (form,) = html.fromstring(web.get(url).text).xpath("//main//form[not(@action)]")
+    web.post(reverse(f"{thing}_delete", args=[things[thing]]))
+    page = web.post(url, dict(form.form_values()) | typed)
+    assert (page.status_code, "Kept" in text_of(page, "typed")) == (404, True)
+    web.post(other_places(page)[0], form_data(page, "elsewhere"))
+    assert [str(each) for each in model.objects.exclude(team=None)] == ["Kept"]
+
+
+def test_a_form_that_passed_no_csrf_check_is_not_offered_again(owner):
+    (client := Client(enforce_csrf_checks=True)).force_login(owner)
+    for path in ("/nowhere/", "/tags/999/", "/api/v1/nowhere"):
+        assert "Forged" not in client.post(path, {"service": "Forged"}).text
+
+
+def test_a_form_kept_over_an_expired_log_in_is_not_offered_to_another(web, engineer, tag):
+    url = tag.get_absolute_url()
+    form = form_data(web.get(url)) | TYPED
+    web.logout()
+    page = web.post(web.post(url, form).url, OUTSIDER, follow=True)
+    assert (page.resolver_match.url_name, "Kept" in page.text) == ("projects", False)
+    assert "Kept" not in str(dict(web.session))
+
+
+def test_nor_is_one_that_does_not_say_whose_it_is(client, owner, tag):
+    page = client.post(tag.get_absolute_url(), TYPED, follow=True)
+    assert "Your form was not saved" in page.text
+    assert "Kept" not in client.post(page.redirect_chain[0][0], OWNER, follow=True).text
+
+
+def test_the_forms_of_two_tabs_are_both_kept(web, project, tag):
+    url, settings = tag.get_absolute_url(), reverse("project_settings", args=[project.pk])
+    of_tag = form_data(web.get(url)) | TYPED
+    of_project = form_data(web.get(settings), "project-form") | {"client": "Acme"}
+    web.logout()
+    web.post(url, of_tag)
+    page = web.post(web.post(settings, of_project).url, OWNER, follow=True)
+    assert "Client: Acme" in text_of(page, "typed")
+    assert "Kept" in text_of(web.get(reverse("resume")), "typed")

@@ -1,0 +1,90 @@
+"""The pages for what is not allowed or not found. They give back a form that ended there."""
+
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.cache import add_never_cache_headers
+from django.utils.translation import gettext as _
+
+from accounts.access import asker, current_team
+from accounts.permissions import Right
+from accounts.unsent import TYPIST, Fields, typed_fields
+from datasheets.access import BinnedError
+from datasheets.models import Project
+from datasheets.tags.privacy import PrivateError
+from valvesite.templatetags.typed import VERSION_FIELDS
+
+MAX_PROJECTS_OFFERED = 10
+_NEW_IN_PLACE_OF = {"fluid": "fluid_new", "valve_edit": "valve_new"}  # by the names of routes
+
+
+class Place(NamedTuple):
+    """Somewhere else that the refused form can be saved to."""
+
+    label: str
+    path: str
+    project: int | None = None
+
+
+def _typed(request: HttpRequest) -> Fields:
+    """Only a form that reached a view has passed the CSRF check, and may be offered again."""
+    if request.resolver_match is None or not request.user.is_authenticated:
+        return []
+    if request.path.startswith("/api/"):  # which has no such check
+        return []
+    fields = typed_fields(request)
+    return fields if any(name != TYPIST for name, _value in fields) else []
+
+
+def _other_places(request: HttpRequest) -> list[Place]:
+    """Where this user may store the tag, fluid or valve as a new one."""
+    route = request.resolver_match.url_name if request.resolver_match else None
+    if route in ("tag", "tag_new", "calculator"):
+        editable = Project.objects.visible_to(asker(request), Right.EDIT).only("name")
+        return [
+            Place(
+                _("Save as a new tag in %(name)s") % {"name": project},
+                request.path if route == "calculator" else reverse("tag_new", args=[project.pk]),
+                project.pk,
+            )
+            for project in editable.order_by("-pk")[:MAX_PROJECTS_OFFERED]
+        ]
+    if route in _NEW_IN_PLACE_OF and (team := current_team(request, Right.KEEP_LIBRARY)):
+        label = _("Save as a new one in %(name)s") % {"name": team}
+        return [Place(label, reverse(_NEW_IN_PLACE_OF[route]))]
+    return []
+
+
+def _answer(request: HttpRequest, status: int, reason: str, usual_reason: str) -> HttpResponse:
+    """`reason` is empty unless the asker may know more than the status says."""
+    fields = _typed(request)
+    if not fields:
+        return render(request, f"{status}.html", {"reason": reason}, status=status)
+    context: dict[str, Any] = {
+        "reason": reason or usual_reason,
+        "fields": fields,
+        "path": request.get_full_path(),
+        "fields_of_new": [field for field in fields if field[0] not in VERSION_FIELDS],
+        "places": _other_places(request),
+    }
+    response = render(request, "not_saved.html", context, status=status)
+    add_never_cache_headers(response)
+    return response
+
+
+def not_allowed(request: HttpRequest, exception: Exception) -> HttpResponse:
+    reason = str(exception) if isinstance(exception, PrivateError) else ""
+    usual_reason = _(
+        "Your role does not allow this; it may have changed since you opened the page. An owner of"
+        " the team can give it back."
+    )
+    return _answer(request, 403, reason, usual_reason)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """Says the same of what is gone and of what is someone else's."""
+    reason = str(exception) if isinstance(exception, BinnedError) else ""
+    usual_reason = _("What this form belongs to has been deleted, or is no longer shared with you.")
+    return _answer(request, 404, reason, usual_reason)
