@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from math import ceil, floor, isfinite, log10
+from math import ceil, floor, log10
 
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
@@ -31,6 +31,8 @@ _LABEL_OFFSET = 22  # from the start of its sample
 _ENTRY_GAP = 20
 _LONGEST_LABEL = 60  # letters
 _MOST_STEPS = 6  # between the ticks of a linear axis
+_SHORTEST_AXIS = 1e-100
+_LARGEST_VALUE = 1e100  # beyond it, a tick could overflow
 _TICK_DIGITS = 3
 _SHAPES = {
     "dot": "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0z",
@@ -85,15 +87,17 @@ def _log_ticks(values: list[float]) -> list[float]:
 
 
 def _linear_ticks(axis: Axis, values: list[float]) -> list[float]:
-    """From zero, in round steps, to the first at or above all that the axis must show."""
-    top = axis.high or max([*values, *(axis.band or ())], default=0)
-    if top == 0:  # an axis with nothing to show still needs a length
-        top = 1
-    power = 10.0 ** floor(log10(top / 5))
+    """In round steps, over zero and all that the axis must show."""
+    shown = [0.0, *values, *(axis.band or ())]
+    bottom, top = min(shown), axis.high or max(shown)
+    if top - bottom < _SHORTEST_AXIS:  # an axis with nothing to show still needs a length
+        bottom, top = 0, 1
+    power = 10.0 ** floor(log10((top - bottom) / 5))
     round_steps = [multiple * power for multiple in (1, 2, 5, 10)]
-    step = next(step for step in round_steps if top / step <= _MOST_STEPS)
-    count = ceil(top / step - 1e-9)  # a rounding error must not add a step
-    return [number * step for number in range(count + 1)]
+    step = next(step for step in round_steps if (top - bottom) / step <= _MOST_STEPS)
+    # A rounding error must not add a step.
+    first, last = floor(bottom / step + 1e-9), ceil(top / step - 1e-9)
+    return [number * step for number in range(first, last + 1)]
 
 
 class _Scale:
@@ -188,7 +192,7 @@ def _legend(all_series: Sequence[Series]) -> tuple[list[str], float]:
 
 
 def _can_show(axis: Axis, value: float) -> bool:
-    return isfinite(value) and (value > 0 or not axis.log)
+    return abs(value) < _LARGEST_VALUE and (value > _SHORTEST_AXIS or not axis.log)
 
 
 def _usable_points(chart: Chart, series: Series) -> list[Point]:

@@ -6,6 +6,8 @@ from io import BytesIO
 
 import pikepdf
 
+from common.pdf.characters import printable
+
 
 def as_bytes(document: pikepdf.Pdf) -> bytes:
     output = BytesIO()
@@ -23,5 +25,5 @@ def join(documents: Iterable[tuple[str, bytes]]) -> bytes:
                 # It stays open, since its pages are copied only when the whole is saved.
                 document = stack.enter_context(pikepdf.open(BytesIO(content)))
                 book.pages.extend(document.pages)
-                outline.root.append(pikepdf.OutlineItem(name, first_page))
+                outline.root.append(pikepdf.OutlineItem(printable(name), first_page))
         return as_bytes(book)

@@ -8,6 +8,8 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
+from common.pdf.characters import printable
+
 FONTS = Path(__file__).parent / "fonts"
 _one_at_a_time = threading.Lock()  # Pango and the shared font set are not thread-safe
 
@@ -47,5 +49,5 @@ def print_html(html: str) -> bytes:
 
     with _one_at_a_time:
         css, fonts = _style()
-        document = HTML(string=html, url_fetcher=_fetcher())
+        document = HTML(string=printable(html), url_fetcher=_fetcher())
         return bytes(document.write_pdf(stylesheets=[css], font_config=fonts))

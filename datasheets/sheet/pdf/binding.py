@@ -11,6 +11,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from common.pdf.characters import printable
 from common.pdf.documents import as_bytes
 from common.pdf.rendering import print_html
 from datasheets.models import Project
@@ -144,6 +145,6 @@ def bind(project: Project, leaves: Sequence[Leaf]) -> bytes:
         with book.open_outline() as outline:
             outline.root[:] = [pikepdf.OutlineItem(_("Index"), 1)]
             for row, start in starts.items():
-                outline.root.append(pikepdf.OutlineItem(leaves[row].tag, start))
+                outline.root.append(pikepdf.OutlineItem(printable(leaves[row].tag), start))
                 _link(book, pages[1 + row // ROWS], row_boxes[1 + row % ROWS], pages[start])
         return as_bytes(book)
