@@ -9,6 +9,7 @@ from django.core.management import execute_from_command_line
 
 from valvesite import __version__
 from valvesite.config.home import prepare_data_folder
+from valvesite.runtime.terminal import without_tracebacks
 
 # These store nothing, so they must work where no folder can be written.
 STATELESS = frozenset({"bench", "size", "select", "sheet", "help", "--help", "-h"})
@@ -30,6 +31,7 @@ Django's own commands work too: valvesite help --commands
 """
 
 
+@without_tracebacks()
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "valvesite.settings"
     arguments = sys.argv[1:] or ["help"]
