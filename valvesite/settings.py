@@ -3,13 +3,12 @@
 import os
 from typing import Any
 
-import dj_database_url
 import django_stubs_ext
 
 from common.languages import LANGUAGE_CHOICES
 from valvesite import __version__
-from valvesite.config import home
-from valvesite.config.environment import address, whole_number
+from valvesite.config import home, servers
+from valvesite.config.environment import address, host_names, in_url, time_zone, whole_number
 from valvesite.config.mail import mail_settings
 
 django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Project] run
@@ -22,7 +21,7 @@ DEBUG = False
 # Where people reach the site. With https, that is through a proxy that ends TLS.
 SITE_URL = os.environ.get("SITE_URL", "").strip().rstrip("/")
 _SITE = address("SITE_URL", "https://valves.example.com")
-_HOSTS = [host.strip() for host in os.environ.get("ALLOWED_HOSTS", "").split(",") if host.strip()]
+_HOSTS = host_names("ALLOWED_HOSTS")
 ALLOWED_HOSTS = [*_HOSTS, "127.0.0.1", "localhost", "[::1]"]
 # The proxy makes the browser's origin differ from the scheme that reaches us.
 CSRF_TRUSTED_ORIGINS = [
@@ -31,7 +30,7 @@ CSRF_TRUSTED_ORIGINS = [
     if host != "*"
 ]
 if _SITE.hostname:
-    ALLOWED_HOSTS.append(_SITE.hostname)
+    ALLOWED_HOSTS.append(in_url(_SITE.hostname))
     CSRF_TRUSTED_ORIGINS.append(f"{_SITE.scheme}://{_SITE.netloc}")
 if _SITE.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -108,7 +107,7 @@ LANGUAGE_CODE = "en"
 LANGUAGES = LANGUAGE_CHOICES
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [home.PACKAGE / "locale"]
-TIME_ZONE = os.environ.get("TIME_ZONE", "UTC")
+TIME_ZONE = time_zone("TIME_ZONE")
 USE_TZ = True
 
 _DATABASE: dict[str, Any] = {
@@ -116,8 +115,8 @@ _DATABASE: dict[str, Any] = {
     "NAME": DATA_FOLDER / "valvesite.sqlite3",
     "CONN_MAX_AGE": 60,  # a new connection reads the whole schema again
 }
-if _url := os.environ.get("DATABASE_URL"):
-    _DATABASE = dict(dj_database_url.parse(_url, conn_max_age=60, conn_health_checks=True))
+if os.environ.get("DATABASE_URL"):
+    _DATABASE = servers.database()
 if _DATABASE["ENGINE"].endswith("sqlite3"):
     # IMMEDIATE makes a writer wait its turn at the start instead of failing midway.
     _DATABASE["OPTIONS"] = {
@@ -185,8 +184,8 @@ JOB_SECONDS = 70
 CELERY_TASK_SOFT_TIME_LIMIT = JOB_SECONDS + 5  # a shift starts its last job after 5 s
 CELERY_TASK_TIME_LIMIT = JOB_SECONDS + 12
 if _url := os.environ.get("REDIS_URL"):
-    address("REDIS_URL", "redis://:password@host:6379/0")
-    CELERY_BROKER_URL = _url
+    CELERY_BROKER_URL = _url.strip()
+    CELERY_BROKER_USE_SSL = servers.redis_tls()
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         # Rows redeliver for us. An ack that fails while Redis is away would keep its prefetch
         # slot for ever, and leave the worker deaf. Without acks there is no visibility timeout.

@@ -13,6 +13,7 @@ from packaging.requirements import Requirement
 
 from tests.support.cases import DATA, pdf_text
 from tests.support.checkout import PYPROJECT
+from tests.support.session import first_user
 from tests.support.site import ALL_WELL, ON_SERVERS, ROOT, Site, descendants, is_listening, wait_for
 
 
@@ -51,6 +52,21 @@ def test_healthz_tells_the_truth(site):
 @pytest.mark.shared
 def test_a_taken_port_is_explained(site):
     assert "Choose another port" in site.run("serve", "--port", site.port).stderr
+
+
+@pytest.mark.shared
+def test_a_host_with_a_port_is_explained(site):
+    assert "Give --host an address" in site.run("serve", "--host", "[::1]:80").stderr
+
+
+@pytest.mark.migrated
+@pytest.mark.parametrize(("host", "linked"), [("::1", "[::1]"), ("127.0.0.2", "127.0.0.2")])
+def test_the_printed_link_works_for_another_host(site, host, linked):
+    del site.env["SITE_URL"]
+    site.url = f"http://{linked}:{site.port}"
+    site.serve("--host", host, "--no-worker")
+    assert site.first_link().startswith(site.url)
+    assert b"No projects yet" in first_user(site).open("/")
 
 
 def test_the_wheel_works_outside_the_checkout(tmp_path):

@@ -2,6 +2,7 @@
 
 import os
 from urllib.parse import SplitResult, urlsplit
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from django.core.exceptions import ImproperlyConfigured
 
@@ -22,6 +23,30 @@ def address(name: str, example: str) -> SplitResult:
             return parts
     except ValueError:
         pass  # such as a port that is no number
-    raise ImproperlyConfigured(
+    raise malformed(name, example)
+
+
+def malformed(name: str, example: str) -> ImproperlyConfigured:
+    return ImproperlyConfigured(
         f"{name} must be like {example}. In a password, write / as %2F, # as %23 and ? as %3F."
     )
+
+
+def in_url(host: str) -> str:
+    """As a URL and a Host header write it: an IPv6 address in brackets."""
+    return f"[{host}]" if host.count(":") > 1 and not host.startswith("[") else host
+
+
+def host_names(name: str) -> list[str]:
+    """Those in that variable, where commas separate them."""
+    return [in_url(host.strip()) for host in os.environ.get(name, "").split(",") if host.strip()]
+
+
+def time_zone(name: str) -> str:
+    text = os.environ.get(name, "").strip() or "UTC"
+    try:
+        if text != "UTC":  # which needs no database of zones
+            ZoneInfo(text)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise ImproperlyConfigured(f"{name} must be a zone's name, like Europe/Rome.") from None
+    return text

@@ -38,7 +38,7 @@ def _state(check: Callable[[], bool]) -> str:
     try:
         return "ok" if check() else "down"
     except Exception as error:  # whatever the driver raises, the answer is "down"
-        logger.warning("Health check %s failed: %s", check.__name__, type(error).__name__)
+        logger.warning("Health check %s failed: %r", check.__name__, error)
         return "down"
 
 

@@ -1,7 +1,7 @@
 """`valvesite serve`: runs the web server and a worker, and restarts either if it ends."""
 
+import os
 import signal
-import socket
 import threading
 import time
 from argparse import ArgumentParser
@@ -15,6 +15,8 @@ from django.db import DatabaseError, connections
 
 from accounts.credentials.first_account import first_account_path
 from common.pdf.libraries import check_pdf_libraries
+from valvesite.config.environment import in_url
+from valvesite.runtime.listening import host_to_visit, listen
 from valvesite.runtime.processes import Child, stop
 
 START_SECONDS = 90
@@ -32,7 +34,11 @@ class Command(BaseCommand):
         if not no_worker:
             check_pdf_libraries()
         stopping = _catch_stop_signals()
-        listener = _listen(host, port)
+        listener = listen(host, port)
+        host = host_to_visit(host, listener)
+        port = listener.getsockname()[1]  # the system chooses one for --port 0
+        # The web process must accept the link that is printed.
+        os.environ["ALLOWED_HOSTS"] = f"{os.environ.get('ALLOWED_HOSTS', '')},{host}"
         first_account = _prepare_database()
         descriptor = listener.fileno()
         web = Child("web", f"fd://{descriptor}", keep_open=(descriptor,))
@@ -40,10 +46,8 @@ class Command(BaseCommand):
         try:
             if not no_worker:
                 children.append(Child("worker"))
-            host = "127.0.0.1" if host == "0.0.0.0" else host  # noqa: S104 - only compared
-            port = listener.getsockname()[1]  # the system chooses one for --port 0
             if _wait_for_site(host, port, web, stopping):
-                self._announce(settings.SITE_URL or f"http://{host}:{port}", first_account)
+                self._announce(settings.SITE_URL or f"http://{in_url(host)}:{port}", first_account)
             while not stopping.wait(0.5):
                 for child in children:
                     child.revive()
@@ -75,15 +79,6 @@ def _prepare_database() -> str | None:
         raise CommandError(f"Cannot prepare the database: {error}") from error
     connections.close_all()
     return first_account
-
-
-def _listen(host: str, port: int) -> socket.socket:
-    try:
-        return socket.create_server((host, port), backlog=512)
-    except (OSError, OverflowError) as error:
-        raise CommandError(
-            f"Cannot listen on {host}:{port}: {error}. Choose another port with --port."
-        ) from error
 
 
 def _wait_for_site(host: str, port: int, web: Child, stopping: threading.Event) -> bool:
