@@ -26,6 +26,7 @@ from datasheets.tags.results import figures_as_they_stand
 from datasheets.tags.saving import Source, bin_tag
 
 MAX_PAGE = 1000
+NAME_TAKEN = "This project already has a tag of that name."
 
 router = Router()
 
@@ -119,8 +120,13 @@ def _write(
         raise HttpError(422, " ".join(reasons))
     entry = plan.entries[0]
     if stored is None and not entry.is_new:
-        raise IntegrityError  # answered as a name that is taken
-    plan.apply(asker(request), Source.API)
+        raise HttpError(409, NAME_TAKEN)
+    try:
+        plan.apply(asker(request), Source.API)
+    except IntegrityError:
+        if project.tags.filter(tag=entry.tag.tag).exclude(pk=entry.tag.pk).exists():
+            raise HttpError(409, NAME_TAKEN) from None
+        raise
     return _published(tag_for(request, entry.tag.pk))
 
 

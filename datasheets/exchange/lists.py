@@ -7,11 +7,12 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from common.files.errors import UnreadableFileError
+from common.files.json_text import parse_json
 from common.files.reading import Rows, is_workbook, read_tables
 from common.files.text import decode
 from datasheets.exchange.cases import settle_cases
 from datasheets.exchange.names import known_names
-from datasheets.exchange.objects import parse_json, record_of
+from datasheets.exchange.objects import record_of
 from datasheets.exchange.rows import records_of
 from datasheets.exchange.tables.headings import Heading, recognise
 from datasheets.exchange.tables.layout import SEARCHED_ROWS, Reading, Table

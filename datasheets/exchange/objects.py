@@ -1,27 +1,14 @@
 """Turns the objects of a list in JSON into records."""
 
-import json
 from collections.abc import Mapping
 
-from django.utils.translation import gettext as _
-
 from common.files.cells import with_unit
-from common.files.errors import UnreadableFileError
+from common.files.json_text import check_finite, without_conflicts
 from datasheets.exchange.tables.headings import Heading
 from datasheets.fields import text_numbers
 from datasheets.fields.registry import FIELDS
 from sizing.keys import KEYS, is_blank
 from sizing.numbers import beyond_doubt, decimal_marks, respell_doubtful
-
-
-def parse_json(text: str) -> object:
-    """NaN and Infinity are kept as texts, to be refused like any other that is no number."""
-    try:
-        return json.loads(text, object_pairs_hook=_without_conflicts, parse_constant=str)
-    except (ValueError, RecursionError) as error:
-        raise UnreadableFileError(
-            _("The file is not valid JSON: %(why)s") % {"why": error}
-        ) from error
 
 
 def record_of(case: Mapping[str, object], headings: Mapping[str, Heading]) -> dict[str, object]:
@@ -31,16 +18,14 @@ def record_of(case: Mapping[str, object], headings: Mapping[str, Heading]) -> di
         for name, value in case.items()
         if name in headings and not is_blank(value)
     ]
-    return _with_commas_settled(_without_conflicts(pairs))
+    for key, value in pairs:
+        if not _is_numeric(key):  # sizing refuses a NaN in a number's place, but would print this
+            check_finite(key, value)
+    return _with_commas_settled(without_conflicts(pairs))
 
 
-def _without_conflicts(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    """Refuses a name that comes twice with different values."""
-    found: dict[str, object] = {}
-    for name, value in pairs:
-        if found.setdefault(name, value) != value:
-            raise UnreadableFileError(_("“%(name)s” is given twice. Remove one.") % {"name": name})
-    return found
+def _is_numeric(key: str) -> bool:
+    return key in KEYS and KEYS[key].numeric
 
 
 def _with_unit(value: object, unit: str) -> object:
@@ -56,9 +41,7 @@ def _with_unit(value: object, unit: str) -> object:
 def _with_commas_settled(record: dict[str, object]) -> dict[str, object]:
     """In a case whose other texts have decimal commas, 1,500 has one too."""
     numbers = {
-        key: value
-        for key, value in record.items()
-        if isinstance(value, str) and key in KEYS and KEYS[key].numeric
+        key: value for key, value in record.items() if isinstance(value, str) and _is_numeric(key)
     }
     mark = "," if decimal_marks(numbers.values()) == {","} else "."
     record = record | {

@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
 from accounts.credentials import tokens
-from common.files.text import MAX_BYTES
+from valvesite.middleware.bodies import MAX_DRAINED, MAX_UPLOAD
 from valvesite.views.errors import refusal, too_large
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -21,8 +21,6 @@ POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
-MAX_UPLOAD = MAX_BYTES + 2**20  # the largest file, and the form around it
-MAX_DRAINED = 300 * 2**20
 STRANGERS_SHARE = 5  # someone who is not logged in may make a fifth of a user's requests
 BYTES_A_REQUEST = 20_000  # a stranger's form is kept until they log in, so it counts by size
 MAX_COST_OF_SIZE = 25  # requests
@@ -38,7 +36,7 @@ def content_policy(get_response: Handler) -> Handler:
 
 
 def _length(request: HttpRequest) -> int:
-    """The bytes that the request says its body has. Django reads none if it does not say."""
+    """The bytes that the request says its body has. `bodies` has counted a chunked one."""
     text = str(request.META.get("CONTENT_LENGTH") or "")
     return int(text[:20]) if text.isdecimal() else 0
 

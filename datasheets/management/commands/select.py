@@ -1,7 +1,7 @@
 """The command `select`: the catalogue's valves, ranked for each tag of a list."""
 
 import json
-from argparse import ArgumentParser
+from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -65,7 +65,7 @@ class Command(ListCommand):
         super().add_arguments(parser)
         parser.add_argument("--json", action="store_true", help="print the candidates as JSON")
         parser.add_argument(
-            "--top", type=int, help="how many candidates (default: 5, or all in JSON)"
+            "--top", type=_count, help="how many candidates (default: 5, or all in JSON)"
         )
         parser.add_argument("--style", help="globe, angle, butterfly, ball, eccentric plug, or any")
         parser.add_argument("--preset", choices=["process", "heating"], default="process")
@@ -112,6 +112,13 @@ class Command(ListCommand):
             self.stdout.write(f"  {candidate.valve.model}: {travels} % ({', '.join(notes)})")
             for reason in (*candidate.failures, *candidate.cautions):
                 self.stdout.write(f"      {formatter.say(reason)}")
+
+
+def _count(text: str) -> int:
+    """0 asks for the usual number. A negative one would silently drop the last candidates."""
+    if not text.strip().removeprefix("+").isdecimal():
+        raise ArgumentTypeError(f"“{text}” is not a number of candidates")
+    return int(text)
 
 
 def _style_of(valve: Valve) -> str:

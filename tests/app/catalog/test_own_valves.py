@@ -4,6 +4,7 @@ from io import BytesIO
 import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import CommandError, call_command
 from django.urls import reverse
 from lxml import html
 
@@ -196,3 +197,8 @@ def test_symbols_among_the_words_that_makers_print(text):
 def test_a_style_that_no_valve_has_is_refused():
     code, _output, errors = run("select", DATA / "valve-list.csv", "--style", "cage")
     assert (code, "Choose from: angle, any, ball" in errors) == (2, True)
+
+
+def test_a_negative_number_of_candidates_is_refused():
+    with pytest.raises(CommandError, match="--top: “-1” is not a number of candidates"):
+        call_command("select", DATA / "valve-list.csv", "--top=-1")

@@ -10,6 +10,7 @@ from django.core.wsgi import get_wsgi_application
 from gunicorn.app.base import BaseApplication
 
 from valvesite.config.logs import WithoutSecrets
+from valvesite.middleware.bodies import with_whole_bodies
 from valvesite.runtime.postgres import limit_waiting
 from valvesite.runtime.processes import STOP_SECONDS, end_with_parent
 from valvesite.runtime.warmup import warm_up_pages
@@ -36,7 +37,7 @@ class Site(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def load(self) -> Any:
-        application = get_wsgi_application()
+        application = with_whole_bodies(get_wsgi_application())
         limit_waiting()
         warm_up_pages()
         gc.freeze()  # or every full collection walks all that was loaded, in somebody's request
