@@ -1,5 +1,7 @@
 """Fetches the user and the team behind a request."""
 
+import re
+
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest
@@ -9,6 +11,8 @@ from accounts.models import Team, User
 from accounts.permissions import Right, rights_in_team, roles_with
 
 CURRENT_TEAM = "team"  # in the session
+FOR_TEAM = "for_team"  # a hidden field of the forms that make something new
+_ID = re.compile(r"[0-9]{1,9}")
 
 
 def asker(request: HttpRequest) -> User:
@@ -60,9 +64,18 @@ def current_team(request: HttpRequest, needed: Right = Right.MANAGE) -> Team | N
     return teams[0] if teams else None
 
 
+def team_of_form(request: HttpRequest, needed: Right = Right.MANAGE) -> Team | None:
+    """The team that a form was opened for, if it says so.
+
+    A demotion, or a choice in another tab, must not send the work to a different team.
+    """
+    shown = request.POST.get(FOR_TEAM, "")
+    return team_for(request, int(shown), needed) if _ID.fullmatch(shown) else None
+
+
 def own_team(request: HttpRequest, needed: Right = Right.MANAGE) -> Team:
-    """The current team, for a page that is refused to someone who has none."""
-    team = current_team(request, needed)
+    """The form's team or the current one, for a page that is refused to someone who has none."""
+    team = team_of_form(request, needed) or current_team(request, needed)
     if team is None:
         raise PermissionDenied
     return team

@@ -25,6 +25,12 @@ def typed_fields(request: HttpRequest) -> Fields:
     ]
 
 
+def is_anothers(request: HttpRequest) -> bool:
+    """The form was shown to someone other than the user who is logged in now."""
+    typist = request.POST.get(TYPIST)
+    return bool(typist) and request.user.is_authenticated and typist != str(request.user.pk)
+
+
 def keep(request: HttpRequest) -> bool:
     """False if the form is too large, or does not say whose it is."""
     typist = request.POST.get(TYPIST)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from accounts.access import asker, own_team, teams_where
+from accounts.access import asker, current_team, own_team, teams_where
 from accounts.permissions import Right
 from catalog.models import FlowTest
 from common.files.errors import UnreadableFileError
@@ -46,7 +46,8 @@ def tests(request: HttpRequest) -> HttpResponse:
         .defer("content")
         .select_related("valve")
     )
-    return render(request, "flowtests/tests.html", {"tests": own, "problem": problem})
+    context = {"tests": own, "problem": problem, "team": current_team(request, Right.KEEP_LIBRARY)}
+    return render(request, "flowtests/tests.html", context)
 
 
 def test(request: HttpRequest, pk: int) -> HttpResponse:

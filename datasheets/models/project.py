@@ -199,7 +199,8 @@ class Project(models.Model):
         """Those on offer. Of the team's own, a guest sees only the ones already in use."""
         valves = Valve.objects.open_to(self.team_id)
         if self.for_guest:
-            return valves.filter(models.Q(team=None) | models.Q(pk__in=self.tags.values("valve")))
+            in_use = self.tags(manager="everything").values("valve")
+            return valves.filter(models.Q(team=None) | models.Q(pk__in=in_use))
         return valves
 
 

@@ -6,7 +6,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import asker, current_team
+from accounts.access import asker, current_team, team_of_form
 from accounts.once import once
 from accounts.permissions import Right
 from common.formatting import current_language
@@ -28,7 +28,7 @@ NO_TEAM = 0  # no team has this id, so only the built-in valves and fluids are f
 
 def _scratch_project(request: HttpRequest) -> Project:
     """An unsaved project with the units of the user's newest project, and the usual limits."""
-    team = current_team(request) or current_team(request, Right.VIEW)
+    team = team_of_form(request) or current_team(request) or current_team(request, Right.VIEW)
     project = Project(name=_("From the calculator"), language=current_language())
     project.team_id = team.pk if team else NO_TEAM
     if newest := Project.objects.visible_to(asker(request)).order_by("pk").last():
@@ -99,6 +99,7 @@ def _page(request: HttpRequest, form: TagForm, grid: PointGrid, *, refused: bool
         "projects": Project.objects.visible_to(asker(request), Right.EDIT).only("name"),
         "may_create": current_team(request) is not None,
         "chosen": project.pk,
+        "new_project": None if project.pk else project,
         "solve_for": request.POST.get("solve_for", "kv"),
         "unknowns": [("kv", "Kv, Cv"), ("flow", _("Flow")), ("p2", _("Outlet pressure"))],
         **suggestions(project),

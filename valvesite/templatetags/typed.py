@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from django import template
 from django.utils.html import strip_tags
 
+from accounts.access import FOR_TEAM
 from accounts.once import TOKEN
 from accounts.unsent import TYPIST, Fields
 from common.symbols import subscripts
@@ -18,7 +19,9 @@ register = template.Library()
 
 # What pages send along, and nobody typed. The first say which stored state a form was made from.
 VERSION_FIELDS = {OPENED, "base", "binned", "seen", "shown", "version"}
-_NOT_TYPED = {*VERSION_FIELDS, TOKEN, TYPIST, "identity", "parked", "project", "ticked", "typed_in"}
+_NOT_TYPED = {
+    *VERSION_FIELDS, FOR_TEAM, TOKEN, TYPIST, "identity", "parked", "project", "ticked", "typed_in",
+}  # fmt: skip
 _GRID_INPUT = re.compile(r"(?P<key>\w+)-(?P<column>[0-9]{1,2}|unit)")
 
 

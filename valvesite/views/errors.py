@@ -13,7 +13,7 @@ from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
-from accounts.unsent import typed_fields
+from accounts.unsent import is_anothers, typed_fields
 from common.files.text import MAX_BYTES
 
 
@@ -56,6 +56,12 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    if is_anothers(request):
+        text = _(
+            "Not saved: someone else has logged in since this form was opened. If it is yours, log"
+            " in as yourself in another tab, and reload this page."
+        )
+        return refusal(request, 403, text)
     text = _("This form is out of date, or the browser refuses the site's cookies.")
     return refusal(request, 403, text, keep=True)
 

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
-from accounts.access import asker, current_team
+from accounts.access import FOR_TEAM, asker, current_team
 from accounts.permissions import Right
 from accounts.unsent import TYPIST, Fields, typed_fields
 from datasheets.access import BinnedError
@@ -17,7 +17,16 @@ from datasheets.tags.privacy import PrivateError
 from valvesite.templatetags.typed import VERSION_FIELDS
 
 MAX_PROJECTS_OFFERED = 10
-_NEW_IN_PLACE_OF = {"fluid": "fluid_new", "valve_edit": "valve_new"}  # by the names of routes
+# By the name of the refused route: the one that makes a new thing of its kind, and its right.
+_NEW_IN_PLACE_OF = {
+    "fluid": ("fluid_new", Right.KEEP_LIBRARY),
+    "fluid_new": ("fluid_new", Right.KEEP_LIBRARY),
+    "valve_edit": ("valve_new", Right.KEEP_LIBRARY),
+    "valve_copy": ("valve_new", Right.KEEP_LIBRARY),
+    "valve_new": ("valve_new", Right.KEEP_LIBRARY),
+    "project_new": ("project_new", Right.MANAGE),
+}
+_OF_THE_OLD_PLACE = {*VERSION_FIELDS, FOR_TEAM}
 
 
 class Place(NamedTuple):
@@ -39,7 +48,7 @@ def _typed(request: HttpRequest) -> Fields:
 
 
 def _other_places(request: HttpRequest) -> list[Place]:
-    """Where this user may store the tag, fluid or valve as a new one."""
+    """Where this user may store the tag, fluid, valve or project as a new one."""
     route = request.resolver_match.url_name if request.resolver_match else None
     if route in ("tag", "tag_new", "calculator"):
         editable = Project.objects.visible_to(asker(request), Right.EDIT).only("name")
@@ -51,9 +60,10 @@ def _other_places(request: HttpRequest) -> list[Place]:
             )
             for project in editable.order_by("-pk")[:MAX_PROJECTS_OFFERED]
         ]
-    if route in _NEW_IN_PLACE_OF and (team := current_team(request, Right.KEEP_LIBRARY)):
-        label = _("Save as a new one in %(name)s") % {"name": team}
-        return [Place(label, reverse(_NEW_IN_PLACE_OF[route]))]
+    if route in _NEW_IN_PLACE_OF:
+        new, needed = _NEW_IN_PLACE_OF[route]
+        if team := current_team(request, needed):
+            return [Place(_("Save as a new one in %(name)s") % {"name": team}, reverse(new))]
     return []
 
 
@@ -66,7 +76,7 @@ def _answer(request: HttpRequest, status: int, reason: str, usual_reason: str) -
         "reason": reason or usual_reason,
         "fields": fields,
         "path": request.get_full_path(),
-        "fields_of_new": [field for field in fields if field[0] not in VERSION_FIELDS],
+        "fields_of_new": [field for field in fields if field[0] not in _OF_THE_OLD_PLACE],
         "places": _other_places(request),
     }
     response = render(request, "not_saved.html", context, status=status)

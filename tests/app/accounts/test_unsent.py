@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 from lxml import html
 
+from accounts.models import Team
 from catalog.models import Valve
 from datasheets.models import Project, SavedFluid, Tag
 from tests.support.forms import form_data, text_of
@@ -124,3 +125,72 @@ def test_the_forms_of_two_tabs_are_both_kept(web, project, tag):
     page = web.post(web.post(settings, of_project).url, OWNER, follow=True)
     assert "Client: Acme" in text_of(page, "typed")
     assert "Kept" in text_of(web.get(reverse("resume")), "typed")
+
+
+def test_a_stale_form_is_offered_again_only_under_its_own_log_in(web, owner, outsider, tag):
+    url = tag.get_absolute_url()
+    form = form_data(web.get(url)) | TYPED
+    browser = Client(enforce_csrf_checks=True, headers={"Origin": "http://testserver"})
+    for user, is_offered in ((outsider, False), (owner, True)):
+        browser.force_login(user)
+        page = browser.post(url, form)
+        assert (page.status_code, "Kept" in page.text) == (403, is_offered)
+        assert ("someone else has logged in" in page.text) != is_offered
+
+
+# Something new goes to the team that its form was opened for
+
+NEW = {
+    "project_new": ("projects", {"name": "Kept", "checking": "anyone"}),
+    "fluid_new": ("fluids", {"name": "Kept", "phase": "liquid", "density": "900 kg/m3"}),
+    "valve_new": (
+        "valves",
+        {
+            "valve": "Kept",
+            "valve_size": "DN50",
+            "rated_kv": "40",
+            "body_type": "globe",
+            "characteristic": "linear",
+        },
+    ),
+    "flow_tests": ("flow_tests", {"pasted": "p1 bar(a),dp bar,flow m3/h\n9,0.1,6.4"}),
+    "calculator": (
+        "projects",
+        {"tag": "Kept", "project": "", "flow-0": "1 m3/h", "p1-0": "6 bar(a)", "dp-0": "1 bar"},
+    ),
+}
+
+
+@pytest.fixture
+def plant(outsider):
+    """A second team of the outsider's, joined last."""
+    team = Team.objects.create(name="Plant")
+    team.memberships.create(user=outsider, role="engineer")
+    return team
+
+
+def filled(client, route):
+    page = html.fromstring(client.get(reverse(route)).text)
+    (form,) = page.xpath("//form[.//input[@name='for_team']]")
+    return dict(form.form_values()) | NEW[route][1]
+
+
+@pytest.mark.parametrize("route", NEW)
+def test_a_choice_in_another_tab_does_not_move_it(client, outsider, plant, route):
+    client.force_login(outsider)
+    form, own = filled(client, route), outsider.teams.exclude(pk=plant.pk).get()
+    client.post(reverse("team_choose", args=[own.pk]))
+    client.post(reverse(route), form)
+    assert [getattr(team, NEW[route][0]).count() for team in (plant, own)] == [1, 0]
+
+
+@pytest.mark.parametrize("route", ["project_new", "fluid_new", "valve_new"])
+def test_nor_does_a_demotion_without_asking(client, outsider, plant, route):
+    client.force_login(outsider)
+    form, own = filled(client, route), outsider.teams.exclude(pk=plant.pk).get()
+    plant.memberships.update(role="viewer")
+    page = client.post(reverse(route), form)
+    made = getattr(own, NEW[route][0])
+    assert (page.status_code, made.count()) == (403, 0)
+    client.post(other_places(page)[0], form_data(page, "elsewhere"))
+    assert [str(each) for each in made.all()] == ["Kept"]

@@ -16,7 +16,7 @@ def press(page, name):
 def test_typed_work_outlives_a_deletion_and_an_expired_log_in(site, open_page):
     owner, guest = open_page(), open_page()
     email = f"{uuid.uuid4().hex[:8]}@example.com"
-    steps.create_own_account(owner, site)
+    owners_email = steps.create_own_account(owner, site)
     steps.create_project(owner)
     project = owner.url
     owner.get_by_role("link", name="Sharing").click()
@@ -44,3 +44,17 @@ def test_typed_work_outlives_a_deletion_and_an_expired_log_in(site, open_page):
     steps.log_in(guest, email)
     press(guest, "Send it again")
     expect(guest.get_by_role("heading", level=1)).to_contain_text("FV-101")
+
+    # Someone else logs in at this browser, in another tab, while the tag is open.
+    guest.get_by_label("Service", exact=True).fill("Typed by the guest")
+    other_tab = guest.context.new_page()
+    other_tab.goto(project)
+    press(other_tab, "Log out")
+    steps.log_in(other_tab, owners_email)
+    steps.save(guest)
+    expect(guest.get_by_role("main")).to_contain_text("someone else has logged in")
+    press(other_tab, "Log out")
+    steps.log_in(other_tab, email)
+    guest.reload()
+    press(guest, "Send it again")
+    expect(guest.get_by_label("Service", exact=True)).to_have_value("Typed by the guest")

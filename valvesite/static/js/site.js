@@ -24,10 +24,30 @@ document.addEventListener("htmx:timeout", showOffline);
 
 // Sending forms
 
-// Logging in again in another tab replaces the token that this page was given.
+function cookie(name) {
+  return document.cookie.match(`(?:^|; )${name}=(\\w+)`)?.[1];
+}
+
+function cameByHistory() {
+  return performance.getEntriesByType("navigation")[0]?.type === "back_forward";
+}
+
+// The user that this page was shown to, if any: see accounts/unsent.py.
+function typist() {
+  return document.querySelector("[name=typist]")?.value;
+}
+
+// Tells the other tabs who is logged in now.
+function announceTypist() {
+  if (typist() && !cameByHistory()) document.cookie = `typist=${typist()}; path=/; samesite=lax`;
+}
+
+// Logging in again in another tab replaces the token that this page was given. After someone
+// else's log-in it is left stale, or this page's work would be saved and signed in their name.
 function refreshTokens() {
-  const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
-  if (!token) return;
+  const token = cookie("csrftoken");
+  const isAnothers = typist() && cookie("typist") && cookie("typist") !== typist();
+  if (!token || isAnothers) return;
   for (const input of document.querySelectorAll("[name=csrfmiddlewaretoken]")) {
     input.value = token;
   }
@@ -55,6 +75,7 @@ function checkFileSize({ target }) {
 for (const name of ["submit", "input", "click"]) {
   document.addEventListener(name, refreshTokens, { capture: true }); // before anything is sent
 }
+document.addEventListener("DOMContentLoaded", announceTypist);
 document.addEventListener("submit", askToConfirm);
 document.addEventListener("keydown", ignoreEnter);
 document.addEventListener("change", checkFileSize);
@@ -182,8 +203,7 @@ function ignoreRepeat(event) {
 
 // Someone who comes back to a page and sends its form again means it: see accounts/once.py.
 function allowSendingAgain({ persisted }) {
-  const cameBack = performance.getEntriesByType("navigation")[0]?.type === "back_forward";
-  if (!persisted && !cameBack) return;
+  if (!persisted && !cameByHistory()) return;
   lastSent = null;
   for (const input of document.querySelectorAll("form:not(#unsent) [name=once]")) {
     input.value = crypto.getRandomValues(new Uint32Array(4)).join("-");
