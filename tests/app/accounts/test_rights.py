@@ -1,5 +1,6 @@
 """The table of rights, by id and by name. tests/app/valvesite/test_routes.py has it by address."""
 
+import json
 import re
 from dataclasses import replace
 
@@ -186,6 +187,27 @@ def test_a_private_valve_is_answered_like_one_that_does_not_exist(people, things
         assert page.status_code == 200
         assert "HUSH-1" not in page.text
     assert "HUSH-1" in logged_in(people["viewer"]).get(reverse("valve_compare"), by_id).text
+
+
+def test_a_forms_version_is_no_way_to_a_private_valve_or_fluid(things, guest, tag):
+    Valve.objects.filter(pk=things["valve"]).update(model="HUSH-1")
+    url = tag.get_absolute_url()
+    form = form_data(guest.get(url))
+    base = json.loads(form["base"])
+    base["valve_id"] = things["valve"]
+    forged = {"valve": "HUSH-1", "fluid": "Oil", "service": "Was"}
+    base["state"] = list((dict(base["state"]) | forged).items())
+    page = guest.post(url, form | {"base": json.dumps(base), "service": "Mine"})
+    shown = page.context["tag"]  # the two services clash, so the merged tag is shown
+    assert (shown.valve, shown.fluid, shown.service) == (None, tag.fluid, "Mine")
+
+
+def test_a_guest_keeps_the_valve_of_a_tag_that_was_deleted_meanwhile(things, guest, tag):
+    Tag.objects.filter(pk=tag.pk).update(valve=things["valve"])
+    form = form_data(guest.get(tag.get_absolute_url()))
+    guest.post(reverse("tag_delete", args=[tag.pk]))
+    guest.post(tag.get_absolute_url(), form | {"restore": "1"})
+    assert Tag.objects.get().valve_id == things["valve"]
 
 
 def test_a_guest_is_offered_a_valve_in_use_without_a_link_to_its_page(people, guest, tag):
