@@ -31,13 +31,10 @@ def grant(user: User, project: Project, needed: Right, *, binned: bool = False) 
 
 
 def project_for(
-    request: HttpRequest, pk: int, needed: Right | None = None, *, binned: bool = False
+    request: HttpRequest, pk: int, needed: Right | None = None, *, even_binned: bool = False
 ) -> Project:
-    """With `binned`, only a project that is in the bin; otherwise only one that is not."""
     project = get_object_or_404(Project.everything, pk=pk)
-    if binned and not project.deleted:
-        raise Http404
-    return grant(asker(request), project, needed or by_method(request), binned=binned)
+    return grant(asker(request), project, needed or by_method(request), binned=even_binned)
 
 
 def new_project_for(request: HttpRequest) -> Project:

@@ -43,6 +43,7 @@ class StepForm(ActionForm):
 
     step = _Choice()
     seen = _Choice()  # the key of the results that were shown; the index sends it with each tick
+    state = _Choice()  # that the review page showed
     text = _TypedText()
 
 

@@ -71,14 +71,19 @@ def obstacle(tag: Tag, sized: TagResults, step: str, user: User) -> str:
 
 
 @transaction.atomic
-def take_step(tag_id: int, step: str, user: User, seen: str, text: str = "") -> Tag:
-    """`seen` is the `results_key` of what the user was looking at."""
+def take_step(
+    tag_id: int, step: str, user: User, seen: str, text: str = "", state: str = ""
+) -> Tag:
+    """`seen` is the `results_key` of what the user was looking at, and `state` its state."""
     tag = locked(tag_id)
     sized = store_results(tag)
     if seen != sized.key:
         raise RefusedError(_("It has changed since you opened this page. Look at it again."))
     if reason := obstacle(tag, sized, step, user) or _fault_of_text(step, text):
         raise RefusedError(reason)
+    if state and state != tag.state:  # or sending back would undo an approval that was not shown
+        reason = _("Its state has changed to “%(state)s” since you opened this page.")
+        raise RefusedError(reason % {"state": tag.get_state_display()})
     if step == "return":
         _send_back(tag, user, text)
     else:

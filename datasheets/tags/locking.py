@@ -2,9 +2,15 @@
 
 from collections.abc import Sequence
 
+from django.http import Http404
+
 from datasheets.models import Tag
 
 BATCH = 500  # ids in one query
+
+
+class PurgedError(Tag.DoesNotExist, Http404):
+    """The tag was removed for good since it was fetched. A page or the API answers 404."""
 
 
 def all_stored(tag_ids: Sequence[int], *, lock: bool = False) -> dict[int, Tag]:
@@ -30,4 +36,4 @@ def locked(tag_id: int) -> Tag:
     try:
         return all_locked([tag_id])[tag_id]
     except KeyError:
-        raise Tag.DoesNotExist from None
+        raise PurgedError from None

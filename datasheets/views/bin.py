@@ -1,15 +1,16 @@
 """Deleted tags and projects wait here. One that has been issued can never be removed for good."""
 
 from django.contrib import messages
-from django.db import IntegrityError
+from django.db import IntegrityError, transaction
 from django.db.models import ProtectedError
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker, teams_where
+from accounts.once import once
 from accounts.permissions import Right
 from datasheets.access import project_for, tag_for
 from datasheets.forms.markup import field_html
@@ -49,7 +50,7 @@ def delete_tag(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def delete_project(request: HttpRequest, pk: int) -> HttpResponse:
-    project = project_for(request, pk, Right.DELETE)
+    project = project_for(request, pk, Right.DELETE, even_binned=True)
     Project.objects.filter(pk=pk).update(deleted=timezone.now())
     messages.success(request, _("%(name)s was moved to the bin.") % {"name": project})
     return redirect("projects")
@@ -78,15 +79,18 @@ def undelete_tag(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def undelete_project(request: HttpRequest, pk: int) -> HttpResponse:
-    project = project_for(request, pk, Right.DELETE, binned=True)
+    project = project_for(request, pk, Right.DELETE, even_binned=True)
     Project.everything.filter(pk=pk).update(deleted=None)
     return redirect(project)
 
 
+@transaction.atomic
 def _purge(request: HttpRequest, binned: Tag | Project) -> HttpResponse:
-    """Removes it for good, unless a revision protects it."""
-    if binned.deleted is None:
-        raise Http404
+    """Removes it for good, unless it has been restored or a revision protects it."""
+    row = type(binned).everything.filter(pk=binned.pk).select_for_update(no_key=True)
+    if not row.values_list("deleted", flat=True).first():
+        messages.warning(request, _("%(name)s is no longer in the bin.") % {"name": binned})
+        return redirect("bin")
     try:
         binned.delete()
     except ProtectedError:
@@ -97,10 +101,12 @@ def _purge(request: HttpRequest, binned: Tag | Project) -> HttpResponse:
 
 
 @require_POST
+@once
 def purge_tag(request: HttpRequest, pk: int) -> HttpResponse:
     return _purge(request, tag_for(request, pk, Right.DELETE, even_binned=True))
 
 
 @require_POST
+@once
 def purge_project(request: HttpRequest, pk: int) -> HttpResponse:
-    return _purge(request, project_for(request, pk, Right.DELETE, binned=True))
+    return _purge(request, project_for(request, pk, Right.DELETE, even_binned=True))

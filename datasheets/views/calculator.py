@@ -16,7 +16,6 @@ from datasheets.forms.grid import PointGrid
 from datasheets.forms.tag import TagForm
 from datasheets.models import Project, Tag
 from datasheets.tags.saving import save_tag
-from datasheets.tags.set_aside import clear_typed_valve
 from datasheets.views.language import in_the_forms_language
 from datasheets.views.preview import Preview
 from datasheets.views.suggestions import suggestions
@@ -82,8 +81,6 @@ def calculator(request: HttpRequest) -> HttpResponse:
     form = TagForm(tag, request.POST)
     grid = PointGrid.posted(request.POST, ONE_CASE)
     form.apply()
-    if tag.valve:
-        clear_typed_valve(tag)
     if "switch" not in request.GET and _saved(request, form, grid):
         return redirect(tag)
     return _page(request, form, grid, refused=True)

@@ -14,6 +14,7 @@ from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.circuit import report_of
 from datasheets.sheet.flow_chart import flow_chart
 from datasheets.sheet.inputs import TagInput
+from datasheets.tags.set_aside import set_aside_values
 from datasheets.views.field_marks import field_marks, field_name
 from sizing.constants import AV_PER_KV
 from sizing.messages import ASSUMPTIONS, Message
@@ -216,6 +217,11 @@ class Preview:
     def assumptions(self) -> list[dict[str, Any]]:
         kept = ASSUMPTIONS - {"carried_over"}  # the grid shows those
         return self._remarks([[w for w in r.warnings if w.code in kept] for r in self.results])
+
+    def set_aside(self) -> list[tuple[str, str]]:
+        """What is typed of the valve, if any of it disagrees with the one that is picked."""
+        is_overridden = any(result.has_warning("overridden") for result in self.results)
+        return set_aside_values(self.tag) if is_overridden else []
 
     def marks(self) -> str:
         results = dict(zip(self.columns, self.results, strict=True))

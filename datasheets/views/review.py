@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker
+from accounts.once import once
 from accounts.permissions import Right
 from common.forms import as_id
 from common.languages import LANGUAGE_CHOICES
@@ -36,14 +37,16 @@ EVENTS_PER_PAGE = 50
 DRAFT = "draft"  # stands for the draft among the revisions' numbers
 
 
-def _sign_or_comment(request: HttpRequest, tag: Tag, *, step: str, seen: str, text: str) -> None:
+def _sign_or_comment(
+    request: HttpRequest, tag: Tag, *, step: str, seen: str, state: str, text: str
+) -> None:
     if len(text) > approval.MAX_COMMENT:
         raise approval.RefusedError(
             _("The description may have %(most)s letters at most.") % {"most": approval.MAX_COMMENT}
         )
     if step in approval.STEPS:
         tag.project.may.demand(Right.EDIT)
-        approval.take_step(tag.pk, step, asker(request), seen, text)
+        approval.take_step(tag.pk, step, asker(request), seen, text, state)
     elif text:
         history.note(tag, Event.Kind.COMMENTED, asker(request), text)
 
@@ -57,15 +60,14 @@ def _warnings(tag: Tag, sized: TagResults) -> list[tuple[str, str]]:
     return [(figures.cases_of(remark, results), remark.text) for remark in remarks]
 
 
+@once
 def review(request: HttpRequest, pk: int) -> HttpResponse:
     tag = tag_for(request, pk, Right.VIEW)
     asked = StepForm.read(request.POST)
     refusal = ""
     if request.method == "POST":
         try:
-            _sign_or_comment(
-                request, tag, step=asked["step"], seen=asked["seen"], text=asked["text"]
-            )
+            _sign_or_comment(request, tag, **asked)
             return redirect("tag_review", pk)
         except approval.RefusedError as error:
             refusal = str(error)

@@ -18,7 +18,6 @@ from datasheets.sheet.inputs import TagInput
 from datasheets.tags import history
 from datasheets.tags.locking import locked
 from datasheets.tags.saving import Source, save_tag
-from datasheets.tags.set_aside import clear_typed_valve
 from datasheets.views.candidates import SelectableValves
 from sizing.circuit.study import circuit_report
 from sizing.messages import Amount, CaseError
@@ -36,10 +35,15 @@ def _as_typed(amount: Amount) -> str:
     return f"{significant(amount.value, STORED_FIGURES)} {amount.unit}"
 
 
+def _has_openings(points: list[dict[str, str]]) -> bool:
+    """Whether some case is given by a travel or a flow coefficient."""
+    return any(key in point for point in points for key in GIVEN_KEYS)
+
+
 def _duty_points(tag: Tag) -> list[dict[str, str]]:
     """A case given by the old valve's opening becomes the flow and drop that were ranked for."""
     points = tag.stored_points()
-    if not any(key in point for point in points for key in GIVEN_KEYS):
+    if not _has_openings(points):
         return points
     try:
         cases = duty_of(TagInput.of(tag)).cases
@@ -66,7 +70,6 @@ def _assign(request: HttpRequest, project: Project, tag_id: int, valve_id: str, 
         return tag.valve == valve  # as after a double click: nothing is left to do
     points = _duty_points(tag)
     tag.valve = valve
-    clear_typed_valve(tag)
     save_tag(tag, points, asker(request), Source.SELECTION)
     return True
 
@@ -106,6 +109,7 @@ def suggest(request: HttpRequest, pk: int) -> HttpResponse:
             "acceptable": acceptable,
             "total": len(candidates),
             "circuit": CircuitView(circuit_report(duty, [], project.limits), formatter),
+            "has_openings": _has_openings(tag.stored_points()),
             "no_line": not (duty.cases[0].pipe_in or duty.cases[0].pipe_out),
         }
     return render(request, "datasheets/tag/suggest.html", context)
@@ -118,7 +122,8 @@ def _proposal(tag: Tag, selectable: SelectableValves) -> dict[str, Any]:
     except CaseError as error:
         return {"tag": tag, "problem": tag.project.preferences.formatter().say(error.problems[0])}
     found = best_acceptable(duty, selectable.valves, tag.project.limits)
-    return {"tag": tag, "row": selectable.row(found[0]) if found else None}
+    row = selectable.row(found[0]) if found else None
+    return {"tag": tag, "row": row, "has_openings": _has_openings(tag.stored_points())}
 
 
 @transaction.atomic
@@ -126,8 +131,10 @@ def _assign_chosen(request: HttpRequest, project: Project) -> None:
     """Gives each tag its ticked valve, unless the tag has changed since that was proposed."""
     applied = 0
     changed = []
-    for choice in request.POST.getlist("choice")[:TAGS_PER_PAGE]:
-        tag_id, valve_id, seen = [*choice.split(":"), "", ""][:3]
+    ticked = request.POST.getlist("choice")[:TAGS_PER_PAGE]
+    choices = ([*choice.split(":"), "", ""][:3] for choice in ticked)
+    # Locked in the order of their ids, as by an import, so that no two wait for each other.
+    for tag_id, valve_id, seen in sorted(choices, key=lambda choice: as_id(choice[0])):
         tag = project.tags.filter(pk=as_id(tag_id)).only("tag", "project").first()
         if tag is None:
             continue
@@ -156,5 +163,6 @@ def suggest_all(request: HttpRequest, pk: int) -> HttpResponse:
         "filter": selectable.filter,
         "page": page,
         "proposals": proposals,
+        "with_openings": [each["tag"] for each in proposals if each.get("has_openings")],
     }
     return render(request, "datasheets/suggest_all.html", context)

@@ -52,15 +52,6 @@ class PostedTag:
         self.clashes: list[Clash] = []
         self.refusal = ""  # why it was not saved, unless that is a clash or the bin
         self.form.apply()
-        if self._picks_a_valve():
-            clear_typed_valve(tag)
-
-    def _picks_a_valve(self) -> bool:
-        """The form's own valve may have been renamed since, and an old form has only its name."""
-        valve = self.tag.valve
-        if valve is None:
-            return False
-        return valve.pk != self.base.valve_id and valve.model != self.base.texts.get("valve")
 
     def save(self) -> bool:
         """False if it is refused, or clashes, or the tag is in the bin and is to stay there."""
@@ -111,5 +102,5 @@ class PostedTag:
         choice = self.request.POST.get("set_aside")
         if choice == "use":
             self.tag.valve = None
-        elif self._picks_a_valve() or (choice == "clear" and self.tag.valve):
+        elif choice == "clear" and self.tag.valve:
             clear_typed_valve(self.tag)

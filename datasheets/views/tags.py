@@ -24,7 +24,6 @@ from datasheets.models import Event, Tag
 from datasheets.models.tag import Point
 from datasheets.tags import history
 from datasheets.tags.saving import copy_tag
-from datasheets.tags.set_aside import clear_typed_valve, set_aside_values
 from datasheets.views.language import in_the_forms_language
 from datasheets.views.preview import Preview
 from datasheets.views.sheets import sheet_context
@@ -96,31 +95,30 @@ def _page(
         "grid": grid,
         "preview": Preview(tag, grid),
         "base": json.dumps(context["base"].snapshot()),
-        "set_aside": set_aside_values(tag),
         **suggestions(tag.project),
     }
     return render(request, "datasheets/tag/page.html", context)
 
 
-def answer_preview(request: HttpRequest, tag: Tag, grid: PointGrid) -> HttpResponse:
+def answer_preview(
+    request: HttpRequest, tag: Tag, grid: PointGrid, *, may_save: bool = False
+) -> HttpResponse:
     """The results, or the calculation record, for what is typed. Nothing is saved."""
-    stored_valve = tag.valve_id
     TagForm(tag, request.POST).apply()
-    if tag.valve_id not in (None, stored_valve):
-        clear_typed_valve(tag)  # as saving will
     # Without a `SheetForm`, whose hundred fields would slow the preview.
     typed = {key: request.POST.get(key, "").strip()[:MAX_TEXT] for key in SECTION_FIELDS}
     before = tag.texts()
     tag.set_texts({key: as_stored(key, text, before.get(key, "")) for key, text in typed.items()})
-    part = "record" if "record" in request.GET else "results"
-    return render(request, f"datasheets/tag/{part}.html", {"preview": Preview(tag, grid)})
+    part = "record" if "record" in request.GET else "preview"
+    context = {"preview": Preview(tag, grid), "may_save": may_save}
+    return render(request, f"datasheets/tag/{part}.html", context)
 
 
 @require_POST
 @in_the_forms_language
 def preview_new(request: HttpRequest, pk: int) -> HttpResponse:
     tag = Tag(project=project_for(request, pk))
-    return answer_preview(request, tag, PointGrid.posted(request.POST))
+    return answer_preview(request, tag, PointGrid.posted(request.POST), may_save=True)
 
 
 @require_POST
@@ -128,7 +126,8 @@ def preview_new(request: HttpRequest, pk: int) -> HttpResponse:
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
     # A page that knows its tag to be in the bin goes on sizing. Any other is told that it is gone.
     tag = tag_for(request, pk, Right.VIEW, even_binned="binned" in request.POST)
-    return answer_preview(request, tag, PointGrid.posted(request.POST))
+    may_save = Right.EDIT in tag.project.may
+    return answer_preview(request, tag, PointGrid.posted(request.POST), may_save=may_save)
 
 
 @require_POST

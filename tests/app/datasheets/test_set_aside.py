@@ -10,7 +10,7 @@ from tests.support.cases import WATER_POINT
 from tests.support.forms import form_data, text_of
 
 MODEL = "Globe DN150 Kvs 400 EQ"
-WARNING = 'class="overridden"'
+WARNING, CHOICE = 'class="overridden"', 'name="set_aside"'
 
 
 @pytest.fixture
@@ -39,15 +39,30 @@ def test_the_choice_ends_the_warning(web, overridden, choice, left):
     values = Tag.objects.get().values()
     assert (values.get("valve"), values.get("fl")) == left
     assert WARNING not in page.text
-    assert "set-aside" not in page.text
+    assert CHOICE not in page.text
 
 
 @pytest.mark.parametrize("door", ["tag", "tag_suggest"])
-def test_picking_a_valve_replaces_them_and_the_history_keeps_them(web, tag, valve, owner, door):
+def test_picking_a_valve_loses_nothing(web, tag, valve, owner, door):
     tag.fl, tag.curve = "0.6", [{"travel": 50, "kv": 100}, {"travel": 100, "kv": 400}]
     save_tag(tag, [WATER_POINT], owner)
     picked = form_data(web.get(tag.get_absolute_url())) | {"valve": valve.pk}
-    assert WARNING not in web.post(reverse("tag_preview", args=[tag.pk]), picked).text
-    assert WARNING not in web.post(reverse(door, args=[tag.pk]), picked, follow=True).text
-    assert Tag.objects.get().values() == {"tag": "FV-1", "phase": "liquid", "valve": MODEL}
-    assert ["fl", "0.6", ""] in tag.events.first().changes
+    assert CHOICE in web.post(reverse("tag_preview", args=[tag.pk]), picked).text
+    page = web.post(reverse(door, args=[tag.pk]), picked, follow=True)
+    assert CHOICE in page.text
+    web.post(tag.get_absolute_url(), form_data(page) | {"valve": ""})
+    assert Tag.objects.get().values() == tag.values()
+
+
+def test_values_that_agree_with_the_valve_need_no_choice(web, tag, valve, owner):
+    tag.valve, tag.fl, tag.fd = valve, "", ""
+    save_tag(tag, [WATER_POINT], owner)
+    assert (tag.valve_size, text_of(web.get(tag.get_absolute_url()), "set-aside")) == ("150 mm", "")
+
+
+def test_a_viewer_sees_the_values_and_no_choice(client, people, tag, overridden):
+    client.force_login(people["viewer"])
+    page = client.get(overridden)
+    for answer in (page, client.post(reverse("tag_preview", args=[tag.pk]), form_data(page))):
+        assert "0.6" in text_of(answer, "set-aside")
+        assert CHOICE not in answer.text

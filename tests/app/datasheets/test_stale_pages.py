@@ -9,7 +9,7 @@ from datasheets.models import Project, Tag
 from datasheets.tags.saving import save_tag
 from tests.support.cases import WATER_POINT
 from tests.support.forms import form_data, text_of
-from tests.support.steps import issue
+from tests.support.steps import issue, step
 
 LOWER = [WATER_POINT | {"p2": "300 kPa(a)"}]
 LINE = {"start": "6 bar(a)", "end": "2 bar(a)", "size-0": "DN150", "amount-0": "10 m"}
@@ -142,3 +142,53 @@ def test_a_double_click_makes_one_copy(web, tag):
         len({web.post(reverse("tag_copy", args=[tag.pk]), asked).url for _click in range(2)}) == 1
     )
     assert Tag.objects.count() == 2
+
+
+def review_form(web, tag):
+    return form_data(web.get(reverse("tag_review", args=[tag.pk])), "steps")
+
+
+@pytest.mark.parametrize("asked", [{"text": "Why DN150?"}, {"step": "check"}])
+def test_a_double_click_in_review_is_one_entry(web, tag, asked):
+    url, typed = reverse("tag_review", args=[tag.pk]), review_form(web, tag) | asked
+    before = tag.events.count()
+    assert [web.post(url, typed).status_code for _click in range(2)] == [302, 302]
+    assert tag.events.count() == before + 1
+
+
+def test_sending_back_does_not_undo_an_approval_that_was_not_shown(web, tag, owner):
+    url, back = reverse("tag_review", args=[tag.pk]), {"step": "return", "text": "Too loud"}
+    step(tag, "check", owner)
+    opened = review_form(web, tag)
+    step(tag, "approve", owner)
+    page = web.post(url, opened | back)
+    assert "Its state has changed to “approved”" in page.text
+    assert Tag.objects.get().state == "approved"
+    web.post(url, form_data(page, "steps") | {"step": "return"})
+    assert (Tag.objects.get().state, tag.events.first().text) == ("draft", "Too loud")
+
+
+@pytest.mark.parametrize(("kind", "model"), [("tag", Tag), ("project", Project)])
+def test_the_bin_acts_once_and_removes_nothing_that_was_restored(web, tag, kind, model):
+    def double_click(action, form=None):
+        url = reverse(f"{kind}_{action}", args=[pk])
+        pages = [web.post(url, form, follow=True) for _click in range(2)]
+        assert [page.status_code for page in pages] == [200, 200]
+        return pages[0]
+
+    pk = model.objects.get().pk
+    double_click("delete")
+    double_click("recover")
+    assert "is no longer in the bin" in double_click("purge").text
+    assert model.objects.get().pk == pk
+    double_click("delete")
+    double_click("purge", form_data(web.get(reverse("bin")), "binned"))
+    assert not model.everything.exists()
+
+
+def test_the_selection_says_that_it_will_rewrite_a_case(web, tag, owner):
+    pages = (reverse("tag_suggest", args=[tag.pk]), reverse("project_suggest", args=[tag.project_id]))
+    assert not any('id="openings"' in web.get(url).text for url in pages)
+    by_kv = {key: text for key, text in WATER_POINT.items() if key != "flow"} | {"kv": "165"}
+    save_tag(tag, [by_kv], owner)
+    assert all(text_of(web.get(url), "openings").startswith("FV-1: once") for url in pages)

@@ -7,7 +7,6 @@
 const form = document.getElementById("tag-form");
 const results = document.getElementById("results");
 const working = document.getElementById("working"); // the fold that holds the calculation record
-const setAside = document.getElementById("set-aside");
 // Beside the fluid: the substance that its name was taken for.
 const substance = Object.assign(document.createElement("span"), { id: "substance" });
 // The headline of the results, kept in sight on a narrow screen.
@@ -38,8 +37,6 @@ function showWhatApplies() {
   for (const part of form.querySelectorAll(".typed-valve")) {
     part.hidden = field("valve").value !== "" && !part.querySelector(".is-invalid");
   }
-  // Picking another valve, or none, settles the question of the values that this one set aside.
-  if (setAside) setAside.hidden = field("valve").value !== setAside.dataset.valve;
 }
 
 function clearMarks() {
