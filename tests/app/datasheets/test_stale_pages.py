@@ -187,7 +187,10 @@ def test_the_bin_acts_once_and_removes_nothing_that_was_restored(web, tag, kind,
 
 
 def test_the_selection_says_that_it_will_rewrite_a_case(web, tag, owner):
-    pages = (reverse("tag_suggest", args=[tag.pk]), reverse("project_suggest", args=[tag.project_id]))
+    pages = (
+        reverse("tag_suggest", args=[tag.pk]),
+        reverse("project_suggest", args=[tag.project_id]),
+    )
     assert not any('id="openings"' in web.get(url).text for url in pages)
     by_kv = {key: text for key, text in WATER_POINT.items() if key != "flow"} | {"kv": "165"}
     save_tag(tag, [by_kv], owner)
