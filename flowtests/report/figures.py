@@ -22,6 +22,7 @@ NAMES = {
     "sigma_i": "σ_i",
     "sigma_c": "σ_c",
     "sigma_mv": "σ_mv",
+    "inverse_sigma_c": "1/σ_c",
 }
 LEAST_TELLING_FL = 0.4  # every valve has more, so a lower bound under it says nothing
 LISTED_ROWS = 300

@@ -29,6 +29,7 @@ SAME_INLET = 0.05  # relative, in p₁
 PEAK_OVER_BACKGROUND = 2  # in vibration
 GENTLE_QUANTILE = 0.67  # of σ: the third of the rows that is farthest from cavitating
 LESS_DROP = 0.9  # of the largest: a row at so much less drop with the same flow shows choking
+NEVER_CAVITATES_ABOVE = 10  # σ; so far from boiling, a low row is scatter
 HIGHEST_MEASURED_FL = 1.02  # 1, with room for the error of measurement
 
 
@@ -57,11 +58,13 @@ def _constant_cavitation(xf: Floats, kv: Floats, free_kv: float) -> float | None
     order = np.argsort(xf)
     xf = xf[order]
     share = kv[order] / free_kv
+    least_xf = 1 / NEVER_CAVITATES_ABOVE
+    share[(xf < least_xf) & (share < 1 - FALL)] = 1  # scatter, and so on the line
     on_line = np.flatnonzero(share >= 1 - FALL)
     if not len(on_line) or on_line[-1] >= len(xf) - 2:  # one row alone is not "staying"
         return None
     across_the_fall = [on_line[-1] + 1, on_line[-1]]
-    return float(np.interp(1 - FALL, share[across_the_fall], xf[across_the_fall]))
+    return max(least_xf, float(np.interp(1 - FALL, share[across_the_fall], xf[across_the_fall])))
 
 
 def _none_for_nan(value: object) -> object:
@@ -110,7 +113,7 @@ class Reduction:
         if self.kv:
             self._recovery(readings.where(valid & ~np.isnan(readings.sigma)), self.kv)
 
-    def _warn(self, code: str, template: str, **params: Amount) -> None:
+    def _warn(self, code: str, template: str, **params: Amount | str) -> None:
         self.warnings.append(message(code, None, template, **params))
 
     def _fit_vibration(self, measured: Flags) -> None:
@@ -143,19 +146,24 @@ class Reduction:
             )
             self._warn("p1_varies", template)
 
-    def _at_choked_flow(self, known: Flags) -> Flags:
-        """One fallen row gives no K_c, yet it and any that reach its flow are choked."""
-        flow = self.readings.mass_flow
-        hardest = np.flatnonzero(known)[np.argmin(self.readings.sigma[known])]
-        fallen = self.row_kv[hardest] < (1 - FALL) * np.median(self.row_kv[known])
-        return np.asarray(fallen & (flow >= (1 - FALL) * flow[hardest]))
+    def _warn_of_a_lone_fall(self, known: Flags) -> None:
+        """One fallen row gives no K_c, so it counts. Only the engineer can tell why it fell."""
+        sigma = self.readings.sigma
+        hardest = np.flatnonzero(known)[np.argmin(sigma[known])]
+        has_fallen = self.row_kv[hardest] < (1 - FALL) * np.median(self.row_kv[known])
+        if has_fallen and sigma[hardest] <= NEVER_CAVITATES_ABOVE:
+            template = _(
+                "Row {row} lies below the √Δp line, and counts for the flow coefficient."
+                " Exclude it if it was cavitating."
+            )
+            self._warn("may_cavitate", template, row=str(int(self.readings.row[hardest])))
 
     def _free_of_cavitation(self, valid: Flags) -> Flags:
         """The valid rows that do not cavitate. Sets K_c on the way."""
         sigma = self.readings.sigma
         known = valid & (sigma > 0)
         incipient = self.sigmas["sigma_i"]
-        free = valid & (sigma > incipient) if incipient else valid
+        free = valid & (sigma > min(incipient, NEVER_CAVITATES_ABOVE)) if incipient else valid
         if not known.any():
             if np.isnan(sigma).all():
                 template = _("Without the vapour pressure, cavitating rows cannot be told apart.")
@@ -182,14 +190,15 @@ class Reduction:
         The √Δp line starts from the gentlest rows, and is then drawn again through all the free.
         """
         sigma = self.readings.sigma
-        free = known & (sigma >= np.quantile(sigma[known], GENTLE_QUANTILE))
+        gentle = min(float(np.quantile(sigma[known], GENTLE_QUANTILE)), NEVER_CAVITATES_ABOVE)
+        free = known & (sigma >= gentle)
         for _drawing in range(2):
-            self.kc = self._kc_against(free, known)
+            self.kc = self._kc_against(free & known, known)
             # Without a K_c, only a row that boils before the valve is sure to cavitate.
             cavitating = sigma < 1 / self.kc if self.kc else sigma < 0
             free = valid & ~cavitating
         if self.kc is None:
-            free &= ~self._at_choked_flow(known)
+            self._warn_of_a_lone_fall(known)
         return free
 
     def _average(self, free: Flags) -> None:
@@ -230,8 +239,9 @@ class Reduction:
             self._warn("not_choked", template, least=Amount(self.fl_at_least, figures=2))
 
     def figures(self) -> dict[str, float | None]:
-        """By name: Kv in m³/h, Cv, A_v in m², and the pure numbers F_L, K_c and the three σ."""
+        """By name: Kv in m³/h, Cv, A_v in m², and the numbers F_L, K_c, the three σ and 1/σ_c."""
         kv = self.kv
+        sigma_c = self.sigmas["sigma_c"]
         return {
             "kv": kv,
             "cv": None if kv is None else kv / KV_PER_CV,
@@ -239,6 +249,7 @@ class Reduction:
             "fl": self.fl,
             "kc": self.kc,
             **self.sigmas,
+            "inverse_sigma_c": 1 / sigma_c if sigma_c else None,
         }
 
     def rig_check(self) -> Iterator[tuple[str, float, float | None, bool | None]]:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from common.commands import FileCommand
 from common.formatting import current_formatter
+from common.languages import LANGUAGES
 from flowtests.readings.reduction import TYPED, Bench, reduce_file
 from flowtests.report import figures
 
@@ -41,7 +42,7 @@ class Command(FileCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="the readings, in CSV or Excel")
         parser.add_argument("--json", action="store_true", help="print the results as JSON")
-        parser.add_argument("--lang", choices=["en", "it"], default="en")
+        parser.add_argument("--lang", choices=list(LANGUAGES), default="en")
         for key in TYPED:
             parser.add_argument(
                 f"--{key.replace('_', '-')}", default="", help="where the file has none"
