@@ -8,20 +8,21 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from accounts.models import Team
+from catalog import curve_field
 from catalog.models import Valve
 from catalog.valves.building import BODY_TYPES, Builder, Problem
 from catalog.valves.lookup import model_key
 from catalog.valves.spec import CurveRow, ValveSpec
-from catalog.valves.typed import NO_ROW, Entry, TypedValve, typed_points, typed_values
+from catalog.valves.typed import CAVITATION, NO_ROW, Entry, TypedValve, typed_points, typed_values
+from catalog.valves.wording import field_label
 from common.formatting import current_formatter, swap_doubtful_mark
 from common.symbols import subscripts
+from common.versioned_forms import VersionedForm
 from sizing.constants import KV_PER_CV
 from sizing.curves import Characteristic
-from sizing.keys import KEYS
-from sizing.reading.curve import FACTORS, MAX_ROWS
+from sizing.reading.curve import FACTORS
 
-CURVE_COLUMNS = ("travel", "kv", *FACTORS)
-_NUMBERS = ("rated_kv", "rangeability", *FACTORS, "xfz", "kc", "a_eta", "strouhal")
+_NUMBERS = ("rated_kv", "rangeability", *FACTORS, *CAVITATION, "a_eta", "strouhal")
 SHOWN_FIGURES = 10
 LEAST_CURVE_ROWS = 10
 LEAST_SPARE_ROWS = 3
@@ -32,9 +33,10 @@ def _was_typed_in_cv(spec: ValveSpec) -> bool:
     return len(f"{spec.rated_kv / KV_PER_CV:.10g}") < len(f"{spec.rated_kv:.10g}") - 2
 
 
-class ValveForm(forms.Form):
+class ValveForm(VersionedForm, forms.Form):
     """Checked by the same code as a valve from a file."""
 
+    changed_together = [("coefficient", "rated_kv", "travel_unit", "curve")]
     spec: ValveSpec
 
     def __init__(
@@ -45,17 +47,15 @@ class ValveForm(forms.Form):
         self.team = team
         self.valve = valve
         self.formatter = current_formatter()
-        self.rows: list[list[str]] = []  # of the curve
         if start is None:
             self.initial = {"body_type": "globe", "coefficient": "kv", "travel_unit": "%"}
         else:
             self._start_from(start)
-        if data is not None:
-            # One row too many is kept, so that the limit is reported.
-            columns = [data.getlist(f"curve-{key}")[: MAX_ROWS + 1] for key in CURVE_COLUMNS]
-            self.rows = [[cell.strip() for cell in row] for row in zip(*columns, strict=False)]
         self._add_text_fields()
         self._add_choice_fields()
+        self.fields["curve"] = forms.Field(
+            label=_("Curve"), required=False, widget=curve_field.CurveCells
+        )
 
     def _start_from(self, start: ValveSpec) -> None:
         values = typed_values(start)
@@ -67,19 +67,14 @@ class ValveForm(forms.Form):
         self.initial = {key: self._shown(value) for key, value in values.items()}
         self.initial["coefficient"] = "cv" if in_cv else "kv"
         self.initial["travel_unit"] = "degrees" if start.rotary else "%"
-        self.rows = [[self._shown(cell) for cell in row] for row in points]
+        self.initial["curve"] = curve_field.as_text([*map(self._shown, row)] for row in points)
 
     def _shown(self, value: str | float | None) -> str:
         return value if isinstance(value, str) else self.formatter.number(value, SHOWN_FIGURES)
 
     def _add_text_fields(self) -> None:
-        labels = {
-            "valve": _("Model"),
-            "maker": _("Manufacturer"),
-            "trim": _("Trim"),
-            "flow_direction": _("Flow direction"),
-        }
-        labels |= {key: _(KEYS[key].label) for key in ("valve_size", *_NUMBERS)}
+        keys = ("valve", "maker", "trim", "flow_direction", "valve_size", *_NUMBERS)
+        labels = {key: field_label(key) for key in keys}
         labels["rated_kv"] = _("Rated coefficient")
         for key, label in labels.items():
             self.fields[key] = forms.CharField(
@@ -100,16 +95,19 @@ class ValveForm(forms.Form):
     def _add_choice(self, key: str, label: str, choices: list[tuple[str, str]]) -> None:
         self.fields[key] = forms.ChoiceField(label=label, choices=choices, required=False)
 
+    def _rows(self) -> list[list[str]]:
+        return curve_field.as_rows(self["curve"].value() or "")
+
     def curve_rows(self) -> Iterator[list[tuple[str, str]]]:
-        """The key and text of each cell. A fresh form ends in empty rows to type in."""
-        for row in self.rows:
-            yield list(zip(CURVE_COLUMNS, row, strict=True))
-        if not self.is_bound:
-            for _spare in range(max(LEAST_SPARE_ROWS, LEAST_CURVE_ROWS - len(self.rows))):
-                yield [(key, "") for key in CURVE_COLUMNS]
+        """The key and text of each cell, and then empty rows to type in."""
+        rows = self._rows()
+        for row in rows:
+            yield list(zip(curve_field.COLUMNS, row, strict=True))
+        for _spare in range(max(LEAST_SPARE_ROWS, LEAST_CURVE_ROWS - len(rows))):
+            yield [(key, "") for key in curve_field.COLUMNS]
 
     def clean(self) -> None:
-        builder = Builder(self._typed())
+        builder = Builder(self._typed_valve())
         spec = builder.build()
         for problem in builder.problems:
             self._add_problem(problem)
@@ -120,22 +118,23 @@ class ValveForm(forms.Form):
         else:
             self.spec = spec
 
-    def _typed(self) -> TypedValve:
+    def _typed_valve(self) -> TypedValve:
         data = self.cleaned_data
         coefficient = data.get("coefficient") or "kv"
         names = {"rated_kv": f"rated_{coefficient}", "kv": coefficient}
         typed = TypedValve(degrees=data.get("travel_unit") == "degrees")
         for key, text in data.items():
+            if key == "curve":
+                continue
             meant = swap_doubtful_mark(text) if key in _NUMBERS else text
             typed.values[names.get(key, key)] = Entry(NO_ROW, meant)
-        for number, row in enumerate(self.rows, 1):
+        for number, row in enumerate(self._rows(), 1):
             point = {
                 names.get(key, key): Entry(number, swap_doubtful_mark(text))
-                for key, text in zip(CURVE_COLUMNS, row, strict=True)
+                for key, text in zip(curve_field.COLUMNS, row, strict=True)
                 if text
             }
-            if point:
-                typed.points.append(point)
+            typed.points.append(point)
         return typed
 
     def _add_problem(self, problem: Problem) -> None:
@@ -148,7 +147,7 @@ class ValveForm(forms.Form):
             in_row = format_html(_("Curve, row {row}: {text}"), row=problem.row, text=text)
             self.add_error(None, in_row)
         elif name not in self.errors:
-            self.add_error(name if name in self.fields else None, text)
+            self.add_error(name if name in self.fields and name != "curve" else None, text)
 
     def _is_taken(self, model: str) -> bool:
         others = self.team.valves.all()

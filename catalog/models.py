@@ -81,6 +81,7 @@ class Valve(models.Model):
     rotary = models.BooleanField(default=False)
     xfz = models.FloatField(null=True, blank=True)
     kc = models.FloatField(null=True, blank=True)
+    inverse_sigma_c = models.FloatField(null=True, blank=True)
     estimated = models.CharField(max_length=40, blank=True)
     # Raised at every change.
     version = models.PositiveIntegerField(default=1)
@@ -110,7 +111,7 @@ class Valve(models.Model):
 
     @property
     def is_tested(self) -> bool:
-        """Whether a flow test wrote it, and nobody has edited it since."""
+        """Whether a flow test wrote it, and neither has changed since."""
         return self.version == self.tested_version
 
     def spec(self, points: Iterable[CurveRow] | None = None) -> ValveSpec:
@@ -162,6 +163,7 @@ class FlowTest(models.Model):
     content = models.BinaryField()
     settings = models.JSONField(default=dict)  # as the flow tests' `reduce_file` takes them
     valve = models.OneToOneField(Valve, models.SET_NULL, null=True, related_name="flow_test")
+    gave = models.JSONField(default=dict)  # the factors that it last wrote to that valve, by key
     created = models.DateTimeField(default=timezone.now)
 
     class Meta:

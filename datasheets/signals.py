@@ -9,10 +9,12 @@ from accounts.membership import invitations, teams
 from accounts.models import Invitation, Team, User
 from accounts.permissions import outranks
 from catalog.models import Valve
-from catalog.signals import valves_changed
+from catalog.signals import AffectedTag, valves_changed, valves_would_change
+from catalog.valves.spec import ValveSpec
 from datasheets.jobs.requests import request_sizing
 from datasheets.models import Project, SavedFluid, Share
 from datasheets.models.tag import tags_naming
+from datasheets.tags.foresight import tags_affected
 
 
 @receiver(invitations.accepted)
@@ -35,6 +37,11 @@ def _unshare(team: Team, user: User, **kwargs: Any) -> None:
 def _size_their_users(valves: list[Valve], **kwargs: Any) -> None:
     for project in Project.objects.filter(tags__valve__in=valves).distinct().only("pk"):
         request_sizing(project)
+
+
+@receiver(valves_would_change)
+def _name_their_users(team: Team, specs: dict[int, ValveSpec], **kwargs: Any) -> list[AffectedTag]:
+    return tags_affected(team, specs)
 
 
 @receiver(post_save, sender=SavedFluid)

@@ -6,9 +6,13 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from catalog.models import FlowTest
+from catalog.valves.building import BODY_TYPES
+from catalog.valves.doubts import ROTARY_BODIES
 from common.formatting import swap_doubtful_mark
 from common.forms import NumberField, as_id
 from common.symbols import subscripts
+from common.versioned_forms import VersionedForm
+from flowtests.readings.liquid import PROPERTIES
 from flowtests.readings.reduction import SCALABLE, TYPED, Bench, travel_key
 from flowtests.report.figures import NAMES
 from sizing.bench.reduce import SIGMAS
@@ -26,8 +30,13 @@ class Group(NamedTuple):
     is_open: bool
 
 
-class SettingsForm(forms.Form):
+class SettingsForm(VersionedForm, forms.Form):
     """What the file does not say, and what the user overrules."""
+
+    changed_together = [
+        ("fluid", *PROPERTIES),
+        *([f"{key}-{current}" for current in CURRENTS] for key in SCALABLE),
+    ]
 
     def __init__(self, test: FlowTest, bench: Bench, data: Any) -> None:
         super().__init__(data)
@@ -87,17 +96,22 @@ class SettingsForm(forms.Form):
         return {name: value for name, value in typed.items() if value}
 
     def clean(self) -> None:
-        for travel in set(self.travels):
+        for travel in self.travels:
             values = list(self._sigmas_at(travel).values())
             if values != sorted(values, reverse=True):
                 self.add_error(f"sigma_c-{travel}", _("The three must fall in this order."))
 
-    def _excluded_rows(self) -> list[int]:
+    def excluded_rows(self) -> list[int]:
+        """The stored ones, with the boxes that were ticked or cleared on the page."""
+        stored = set(self.test.settings.get("excluded", []))
         # While the file cannot be read, no row is shown to be ticked.
         if "rows" not in self.data:
-            return list(self.test.settings.get("excluded", []))
-        ticked = self.data.getlist("excluded")  # type: ignore[attr-defined]
-        return sorted(map(as_id, ticked))
+            return sorted(stored)
+        ticked = set(map(as_id, self.data.getlist("excluded")))  # type: ignore[attr-defined]
+        if "were_excluded" not in self.data:
+            return sorted(ticked)
+        were = set(map(as_id, self.data["were_excluded"].split()))
+        return sorted(stored - (were - ticked) | (ticked - were))
 
     def save(self) -> None:
         data = self.cleaned_data
@@ -111,7 +125,7 @@ class SettingsForm(forms.Form):
                 key: [swap_doubtful_mark(data[f"{key}-{current}"]) for current in CURRENTS]
                 for key in SCALABLE
             },
-            "excluded": self._excluded_rows(),
+            "excluded": self.excluded_rows(),
             "sigmas": sigmas,
         }
         self.test.save(update_fields=["name", "settings"])
@@ -120,7 +134,7 @@ class SettingsForm(forms.Form):
 class TestedValveForm(forms.Form):
     """What a valve needs in the catalogue that a test cannot measure."""
 
-    def __init__(self, test: FlowTest, data: Any) -> None:
+    def __init__(self, test: FlowTest, bench: Bench, data: Any) -> None:
         known = {}
         if test.valve:
             known = {
@@ -132,6 +146,13 @@ class TestedValveForm(forms.Form):
         self.fields["valve"] = forms.CharField(label=_("Model"), max_length=100)
         self.fields["valve_size"] = forms.CharField(
             label=_("Nominal size"), max_length=60, widget=forms.TextInput({"placeholder": "DN80"})
+        )
+        if bench.travel_unit == "°":
+            bodies = [("", _("as saved, else not stated")), *((b, _(b)) for b in ROTARY_BODIES)]
+        else:
+            bodies = [("", _("as saved, else globe")), *((b, _(b)) for b in BODY_TYPES)]
+        self.fields["body_type"] = forms.ChoiceField(
+            label=_("Body type"), choices=bodies, required=False
         )
         choices = [
             ("", _("by its curve")),

@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker, current_team, own_team, teams_where
+from accounts.once import once
 from accounts.permissions import Right
 from catalog.models import FlowTest
 from common.files.errors import UnreadableFileError
@@ -20,16 +21,16 @@ from datasheets.jobs.waiting import Document, awaited
 from datasheets.models import Job
 from datasheets.views.sheets import edition_of, or_waiting
 from flowtests.access import flow_test_for
-from flowtests.forms import SettingsForm, TestedValveForm
 from flowtests.readings.reduction import bench_of
-from flowtests.readings.tested_valve import save_valve
 from flowtests.report import figures
 from flowtests.report.printing import request_report
+from flowtests.saving import Editor
 
 MAX_COMPARED = 4
 _EXTENSION = re.compile(r"(?<=.)\.(csv|tsv|txt|xls[xm])$", re.I)
 
 
+@once
 def tests(request: HttpRequest) -> HttpResponse:
     """Lists the tests of the user's teams. A POST uploads one."""
     problem = None
@@ -53,30 +54,28 @@ def tests(request: HttpRequest) -> HttpResponse:
 def test(request: HttpRequest, pk: int) -> HttpResponse:
     """A test's results. A POST saves its settings, and its valve if that is asked for."""
     shown = flow_test_for(request, pk)
-    bench = bench_of(shown)
-    form = SettingsForm(shown, bench, request.POST if "name" in request.POST else None)
-    saving = TestedValveForm(shown, request.POST if "to_catalogue" in request.POST else None)
-    if form.is_valid():
-        form.save()
-        if not saving.is_bound:
-            return redirect(shown)
-        bench = bench_of(shown)  # the valve gets what is on the screen
-    if saving.is_valid() and not form.errors:
-        saved = save_valve(shown, bench, saving.cleaned_data)
-        if not isinstance(saved, list):
+    editor = Editor(shown)
+    if request.method == "POST":
+        editor.post(request)
+        if editor.saved:
             messages.success(request, _("Saved to the catalogue."))
-            return redirect(saved)
-        for text in saved:
-            saving.add_error(None, text)
-    summary = figures.summary(bench, rig_check=bool(shown.settings.get("rig_check")))
-    return render(
-        request,
-        "flowtests/test.html",
-        {"test": shown, "form": form, "saving": saving, **summary},
-    )
+            return redirect(editor.saved)
+        if "name" in request.POST and not (editor.form.errors or editor.saving.is_bound):
+            return redirect(shown)
+    summary = figures.summary(editor.bench, rig_check=bool(shown.settings.get("rig_check")))
+    context = {
+        "test": shown,
+        "editor": editor,
+        "form": editor.form,
+        "saving": editor.saving,
+        "ticked": {str(row) for row in editor.form.excluded_rows()},
+        "were_excluded": " ".join(row["number"] for row in summary["rows"] if row["excluded"]),
+    }
+    return render(request, "flowtests/test.html", context | summary)
 
 
 @require_POST
+@once
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     shown = flow_test_for(request, pk)
     if shown.valve and shown.valve.is_tested:

@@ -30,6 +30,7 @@ _WORDS = {
     "coefficient": "coeff, coefficiente, parameter, parametro, factor, quantity, grandezza",
     "rated_kv": "kvs, kv nominale",
     "rated_cv": "cvs, cv nominale",
+    "inverse_sigma_c": "1/σ_c, 1/sigma_c",
     **dict.fromkeys(("kv", "cv", *FACTORS, "xfz", "kc", "a_eta", "strouhal"), ""),
 }
 _KEYS = {

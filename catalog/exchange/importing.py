@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.exchange.headings import PER_TRAVEL, key_and_unit
 from catalog.exchange.worksheet import Cells, Worksheet, check_flow_unit
 from catalog.valves.building import Builder
+from catalog.valves.doubts import doubts_about
 from catalog.valves.lookup import model_key
 from catalog.valves.spec import ValveSpec
 from catalog.valves.typed import Entries, Entry, TypedValve
@@ -27,11 +28,12 @@ _ALL_SIZES = re.compile(
 
 @dataclass(slots=True)
 class CatalogueFile:
-    """What a file gave: its sound valves, its problems, and the headings that were not read."""
+    """What a file gave: its sound valves, its problems, and what was not read."""
 
     specs: list[ValveSpec] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
-    skipped: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)  # headings
+    warnings: list[str] = field(default_factory=list)  # which do not stop the import
 
 
 def _gist(text: str) -> list[object]:
@@ -73,10 +75,11 @@ class _Reader:
         self.valves: dict[str, TypedValve] = {}  # by `model_key`
 
     def fail(self, row: int, text: str) -> None:
+        self.found.problems.append(f"{self._place(row)}: {text}")
+
+    def _place(self, row: int) -> str:
         place = _("Row %(row)s") % {"row": row}
-        if self.name:
-            place = f"{self.name}, {place}"
-        self.found.problems.append(f"{place}: {text}")
+        return f"{self.name}, {place}" if self.name else place
 
     def read(self) -> None:
         """Fills `valves`. A row without a model belongs to the valve above it."""
@@ -170,6 +173,8 @@ class _Reader:
             builder = Builder(typed)
             if spec := builder.build():
                 self.found.specs.append(spec)
+                for doubt in doubts_about(spec, formatter):
+                    self.found.warnings.append(f"{self._place(typed.row)}, {spec.model}: {doubt}")
             for row, problem in builder.problems:
                 self.fail(row, formatter.say(problem))
 
@@ -186,8 +191,12 @@ def read_catalogue(content: bytes, formatter: Formatter) -> CatalogueFile:
     seen: set[str] = set()
     for reader in readers:
         reader.read()
-        for key in seen & reader.valves.keys():
-            reader.fail(reader.valves[key].row, _("This model is on an earlier sheet too."))
+        if not reader.valves and any(map(any, tables.get(reader.name, ()))):
+            text = _("No valves were found on the worksheet “%(name)s”, so it is skipped.")
+            found.warnings.append(text % {"name": reader.name})
+        for key, valve in reader.valves.items():
+            if key in seen:
+                reader.fail(valve.row, _("This model is on an earlier sheet too."))
         seen |= reader.valves.keys()
     if len(seen) > MAX_VALVES:
         raise UnreadableFileError(

@@ -1,6 +1,7 @@
 """Writes valves, matching the stored ones by model."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import asdict
 from typing import NamedTuple
 
@@ -18,7 +19,22 @@ class Change(NamedTuple):
 
     spec: ValveSpec
     stored: Valve | None
-    kind: str  # "new", "changed" or "same"
+    before: ValveSpec | None  # the stored one's
+
+    @property
+    def kind(self) -> str:
+        if self.before is None:
+            return "new"
+        return "same" if self.before == self.spec else "changed"
+
+
+@contextmanager
+def held(team: Team) -> Iterator[None]:
+    """A transaction in which nobody else writes the team's valves. Read them inside it."""
+    with transaction.atomic():
+        # The team's row stands for them all, since a model that is still to be added has none.
+        list(Team.objects.filter(pk=team.pk).select_for_update(no_key=True).values("pk"))
+        yield
 
 
 def changes(team: Team | None, specs: Sequence[ValveSpec]) -> list[Change]:
@@ -27,15 +43,7 @@ def changes(team: Team | None, specs: Sequence[ValveSpec]) -> list[Change]:
         model_key(spec.model): (valve, spec)
         for valve, spec in Valve.objects.filter(team=team).with_specs()
     }
-    found = []
-    for spec in specs:
-        key = model_key(spec.model)
-        if key in stored:
-            valve, before = stored[key]
-            found.append(Change(spec, valve, "same" if before == spec else "changed"))
-        else:
-            found.append(Change(spec, None, "new"))
-    return found
+    return [Change(spec, *stored.get(model_key(spec.model), (None, None))) for spec in specs]
 
 
 @transaction.atomic

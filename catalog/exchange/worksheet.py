@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalog.exchange.headings import PER_TRAVEL, Column, find_headings, key_and_unit
 from catalog.valves.building import TEXTS
+from catalog.valves.typed import CAVITATION
 from common.files import decimals
 from common.files.cells import body_rows, is_filled, split_heading, with_unit
 from common.files.errors import UnreadableFileError
@@ -20,7 +21,7 @@ Cells = dict[Column, str]  # the filled cells of one row
 _FLOW_UNITS = {"", "m3h", "mch", "gpm", "usgpm", "galmin", "usgalmin"}
 _IN_DEGREES = re.compile(r"°|º|deg|grad|angle|angolo|rotation", re.I)
 # These never reach a thousand, so a mark in them is a decimal mark.
-_SMALL = (*FACTORS, "travel", "xfz", "kc", "a_eta", "strouhal")
+_SMALL = (*FACTORS, "travel", *CAVITATION, "a_eta", "strouhal")
 _COEFFICIENT_WITHIN = 5  # rows
 
 

@@ -177,6 +177,7 @@ class Builder:
                 estimated.append("rangeability")
         xfz = fields.number("xfz")
         kc = fields.number("kc")
+        inverse_sigma_c = fields.number("inverse_sigma_c")
         kind = self._type(texts, factors)
         self._gather_field_problems()
         if self.problems or size is None or rated_kv is None:
@@ -193,6 +194,7 @@ class Builder:
             rotary=self.typed.degrees and bool(curve),
             xfz=xfz,
             kc=kc,
+            inverse_sigma_c=inverse_sigma_c,
             estimated=" ".join(estimated),
             points=_stored_points(curve, factors),
         )

@@ -63,6 +63,7 @@ class ValveSpec:
     rotary: bool = False  # the curve's travel is in degrees
     xfz: float | None = None
     kc: float | None = None
+    inverse_sigma_c: float | None = None
     estimated: str = ""  # the factors that nobody gave, separated by spaces
     points: tuple[CurveRow, ...] = ()  # without any, the curve is the characteristic's formula
 
@@ -93,6 +94,7 @@ class ValveSpec:
             strouhal=style.strouhal or sizing.PLAIN_STROUHAL,
             xfz=self.xfz,
             kc=self.kc,
+            inverse_sigma_c=self.inverse_sigma_c,
             rated_degrees=self.points[-1].travel if self.rotary and self.points else None,
             estimated=tuple(self.estimated.split()),
         )

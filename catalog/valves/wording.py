@@ -53,6 +53,19 @@ def body_type_name(body_type: str) -> str:
     return gettext(body_type) if body_type in BODY_TYPES else body_type
 
 
+def field_label(key: str) -> str:
+    """Of one of a valve's values."""
+    own = {
+        "valve": gettext("Model"),
+        "maker": gettext("Manufacturer"),
+        "body_type": gettext("Body type"),
+        "trim": gettext("Trim"),
+        "flow_direction": gettext("Flow direction"),
+        "characteristic": gettext("Inherent characteristic"),
+    }
+    return own.get(key) or gettext(KEYS[key].label)
+
+
 def estimated_names(spec: ValveSpec) -> str:
     """The labels of the values that nobody gave."""
     return ", ".join(gettext(KEYS[key].label) for key in spec.estimated.split())

@@ -11,7 +11,9 @@ from django.views.decorators.http import require_safe
 from catalog.access import valve_for, visible_valves
 from catalog.filters import ValveFilter
 from catalog.models import Valve
+from catalog.valves.doubts import doubts_about
 from catalog.valves.spec import ValveSpec
+from catalog.valves.typed import CAVITATION
 from catalog.valves.wording import body_type_name, estimated_names, trim_name
 from catalog.views.curve_charts import curve_charts
 from common.formatting import current_formatter
@@ -64,12 +66,13 @@ def valve(request: HttpRequest, pk: int) -> HttpResponse:
     shown = valve_for(request, pk)
     spec = shown.spec()
     formatter = current_formatter()
-    tested = {"xfz": spec.xfz, "kc": spec.kc}
+    tested = {key: getattr(spec, key) for key in CAVITATION}
     context = {
         "valve": shown,
         "rows": [_summary(shown)],
         "charts": curve_charts([spec.for_sizing(typical=shown.typical)]),
         "curve": _curve_table(spec),
+        "doubts": doubts_about(spec, formatter),
         "estimated": estimated_names(spec),
         "tested": [
             (_(KEYS[key].label), formatter.number(value)) for key, value in tested.items() if value

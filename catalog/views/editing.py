@@ -1,5 +1,6 @@
 """A team's own valves: by form, from a file, and to a file."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -13,14 +14,17 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import own_team
 from accounts.models import Team
+from accounts.once import once
 from accounts.permissions import Right
 from catalog.access import valve_for, visible_valves
 from catalog.exchange import storing, uploads
+from catalog.exchange.effects import Effects
 from catalog.exchange.exporting import catalogue_table, template_table
 from catalog.exchange.importing import CatalogueFile, read_catalogue
 from catalog.filters import OWN
 from catalog.forms import ValveForm
 from catalog.models import Valve
+from catalog.valves.doubts import doubts_about
 from catalog.valves.spec import ValveSpec
 from catalog.valves.wording import estimated_names, in_use
 from common.files.errors import UnreadableFileError
@@ -37,39 +41,49 @@ class _PreviewRow(NamedTuple):
     estimated: str
 
 
+@once
 def new(request: HttpRequest) -> HttpResponse:
-    return _form(request, own_team(request, Right.KEEP_LIBRARY), valve=None, start=None)
+    return _form(request, own_team(request, Right.KEEP_LIBRARY))
 
 
+@once
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
     team = own_team(request, Right.KEEP_LIBRARY)
-    start = replace(valve_for(request, pk).spec(), model="")
-    return _form(request, team, valve=None, start=start)
+    return _form(request, team, start=replace(valve_for(request, pk).spec(), model=""))
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     valve = valve_for(request, pk, to_change=True)
     assert valve.team
-    return _form(request, valve.team, valve, valve.spec())
+    return _form(request, valve.team, valve)
 
 
 def _form(
-    request: HttpRequest, team: Team, valve: Valve | None, start: ValveSpec | None
+    request: HttpRequest, team: Team, valve: Valve | None = None, start: ValveSpec | None = None
 ) -> HttpResponse:
     """Shows the form, or saves it: over `valve`, or else as a new one."""
-    form = ValveForm(team, valve, start, request.POST or None)
-    if not form.is_valid():
-        return render(request, "catalog/valve_form.html", {"form": form, "valve": valve})
-    if valve is None or form.spec != start:
-        (valve,) = storing.write(team, [storing.Change(form.spec, valve, "changed")])
-    return redirect(valve)
+    with storing.held(team) if request.method == "POST" else nullcontext():
+        if valve:
+            valve = valve_for(request, valve.pk)  # as it is now that nobody else can write it
+        before = valve.spec() if valve else None
+        form = ValveForm(team, valve, before or start, request.POST or None)
+        if form.is_valid():
+            if valve is None or form.spec != before:
+                (valve,) = storing.write(team, [storing.Change(form.spec, valve, before)])
+            return redirect(valve)
+    doubts = doubts_about(before, current_formatter()) if before else []
+    context = {"form": form, "valve": valve, "doubts": doubts}
+    return render(request, "catalog/valve_form.html", context)
 
 
 @require_POST
+@once
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     valve = valve_for(request, pk, to_change=True)
+    assert valve.team
     try:
-        valve.type.delete()  # a team's valve has a type of its own, and goes with it
+        with storing.held(valve.team):
+            valve.type.delete()  # a team's valve has a type of its own, and goes with it
     except RestrictedError as error:
         names = sorted(getattr(user, "full_name", str(user)) for user in error.restricted_objects)
         messages.error(request, in_use(names))
@@ -91,37 +105,55 @@ def upload(request: HttpRequest) -> HttpResponse:
     return render(request, "catalog/import.html", {"problem": problem})
 
 
+@once
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
-    """Shows what an uploaded file would change. A POST imports it."""
+    """Shows what an uploaded file would change. A POST imports it, if that still holds."""
     kept = uploads.upload_for(request, pk)
     team = own_team(request, Right.KEEP_LIBRARY)
     try:
         found = read_catalogue(bytes(kept.content), current_formatter())
     except UnreadableFileError as error:
         return render(request, "catalog/import.html", {"problem": str(error)})
-    if request.method == "POST" and not found.problems:
-        done = sum(change.kind != "same" for change in storing.store(team, found.specs))
-        kept.delete()
-        messages.success(request, _("Valves added or changed: %(count)s.") % {"count": done})
-        return redirect(reverse("valves", query={"maker": OWN}))
-    context = {"upload": kept, "team": team, **_outcome(team, found)}
+    is_confirmed = request.method == "POST" and not found.problems
+    with storing.held(team) if is_confirmed else nullcontext():
+        changes = storing.changes(team, found.specs)
+        effects = Effects(team, changes)
+        version = effects.version()
+        if is_confirmed and request.POST.get("seen", version) == version:
+            count = len(storing.write(team, effects.changes))
+            kept.delete()
+            messages.success(request, _("Valves added or changed: %(count)s.") % {"count": count})
+            return redirect(reverse("valves", query={"maker": OWN}))
+    context = {
+        "upload": kept,
+        "team": team,
+        "effects": effects,
+        "version": version,
+        "is_overtaken": is_confirmed,
+        **_outcome(found, changes),
+    }
     return render(request, "catalog/import_preview.html", context)
 
 
-def _outcome(team: Team, found: CatalogueFile) -> dict[str, Any]:
-    """What importing the file would do, for the preview."""
-    changes = storing.changes(team, found.specs)
+def _outcome(found: CatalogueFile, changes: list[storing.Change]) -> dict[str, Any]:
+    """What the file holds, for the preview."""
     formatter = current_formatter()
     names = {"new": _("new"), "changed": _("changed"), "same": _("unchanged")}
     return {
         "problems": found.problems[:SHOWN],
+        "doubts": found.warnings[:SHOWN],
         "skipped": ", ".join(found.skipped),
         "counts": [(name, sum(c.kind == kind for c in changes)) for kind, name in names.items()],
         "rows": [
-            _PreviewRow(names[kind], spec, formatter.number(spec.rated_kv), estimated_names(spec))
-            for spec, _stored, kind in changes[:SHOWN]
+            _PreviewRow(
+                names[change.kind],
+                change.spec,
+                formatter.number(change.spec.rated_kv),
+                estimated_names(change.spec),
+            )
+            for change in changes[:SHOWN]
         ],
-        "more": len(changes) > SHOWN or len(found.problems) > SHOWN,
+        "more": max(map(len, (changes, found.problems, found.warnings))) > SHOWN,
     }
 
 

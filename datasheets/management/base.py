@@ -54,6 +54,8 @@ class ListCommand(FileCommand):
             raise CommandError(
                 "\n  ".join([f"{file}:", *found.problems]), returncode=UNREADABLE_FILE
             )
+        for warning in found.warnings:
+            self.stderr.write(f"{file}: {warning}")
         return Catalogue(spec.for_sizing(typical=False) for spec in found.specs)
 
     def problem(self, found: ValveList, position: int, result: Result, formatter: Formatter) -> str:

@@ -41,7 +41,7 @@ class Bench:
     problems: list[str] = field(default_factory=list)  # of rows that were left out
     notes: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
-    travel_unit: str = "%"
+    travel_unit: str = ""  # where the file names one
 
 
 def _travels(columns: Columns) -> Floats:
@@ -130,9 +130,12 @@ def _reduce_by_travel(readings: Readings, settings: Mapping[str, Any]) -> list[R
 
 def reduce_file(content: bytes, settings: Mapping[str, Any]) -> Bench:
     """`settings`: the `TYPED` values, 4–20 mA `ranges`, `excluded` rows, `sigmas` by travel."""
-    table = find_readings(content)
+    table, unread = find_readings(content)
     typed = {key: settings.get(key, "") for key in TYPED}
     bench = Bench(skipped=table.skipped(), travel_unit=travel_unit(table))
+    for name in unread:
+        text = _("No readings were found on the worksheet “%(name)s”, so it is skipped.")
+        bench.notes.append(text % {"name": name})
     if barometer := first_barometer(table):
         typed["atmosphere"] = barometer
         text = _("Gauge pressures are above %(pressure)s, the file's first atmospheric pressure.")

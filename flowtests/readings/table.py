@@ -25,9 +25,13 @@ def _holds_readings(table: Table) -> bool:
     return bool(keys >= {"p1", "flow"} and keys & {"dp", "p2"} and table.body)
 
 
-def find_readings(content: bytes) -> Table:
-    """The file's one table of readings. Raises `UnreadableFileError` for none, or several."""
-    tables = {name: Table(rows, Reading(_NAMES)) for name, rows in read_tables(content).items()}
+def find_readings(content: bytes) -> tuple[Table, list[str]]:
+    """The file's one table of readings, and the names of the worksheets that hold something else.
+
+    Raises `UnreadableFileError` for no table, or several.
+    """
+    worksheets = read_tables(content)
+    tables = {name: Table(rows, Reading(_NAMES)) for name, rows in worksheets.items()}
     found = {name: table for name, table in tables.items() if _holds_readings(table)}
     table = next(iter(found.values()), None)
     if table and any(other.body != table.body for other in found.values()):
@@ -44,7 +48,8 @@ def find_readings(content: bytes) -> Table:
         )
     _keep_what_is_used(table)
     _spread_the_first_row(table)
-    return table
+    filled = [name for name, rows in worksheets.items() if any(map(any, rows))]
+    return table, [name for name in filled if name not in found]
 
 
 def _keep_what_is_used(table: Table) -> None:
@@ -69,10 +74,10 @@ def _spread_the_first_row(table: Table) -> None:
 
 
 def travel_unit(table: Table) -> str:
-    """One of %, ° and mm, by the travel's heading and first cell."""
+    """One of %, ° and mm, by the travel's heading and first cell; empty if they name none."""
     place = table.place_of("travel")
     if place is None:
-        return "%"
+        return ""
     _number, first_row = table.body[0]
     words = f"{table.columns[place].text} {first_row[place]}"
     if re.search("°|º|deg|grad", words, re.I):
@@ -81,7 +86,7 @@ def travel_unit(table: Table) -> str:
         return "%"
     if re.search("ang[ol]|rotation", words, re.I):
         return "°"
-    return "mm" if re.search(r"mm|\bin\b", words) else "%"
+    return "mm" if re.search(r"mm|\bin\b", words) else ""
 
 
 def first_barometer(table: Table) -> str:

@@ -67,6 +67,17 @@ def _constant_cavitation(xf: Floats, kv: Floats, free_kv: float) -> float | None
     return max(least_xf, float(np.interp(1 - FALL, share[across_the_fall], xf[across_the_fall])))
 
 
+def _shows_choking(readings: Readings) -> bool:
+    """Whether the flow at the largest drop was already reached at a clearly smaller one."""
+    hardest = int(np.argmax(readings.dp))
+    less_drop = readings.dp <= LESS_DROP * readings.dp[hardest]
+    same_flow = np.abs(readings.mass_flow / readings.mass_flow[hardest] - 1) <= FALL
+    # At another inlet pressure, or far from boiling, an equal flow is chance and not choking.
+    same_inlet = np.abs(readings.p1 / readings.p1[hardest] - 1) <= SAME_INLET
+    can_choke = readings.sigma[hardest] <= NEVER_CAVITATES_ABOVE
+    return bool(can_choke and (less_drop & same_inlet & same_flow).any())
+
+
 def _none_for_nan(value: object) -> object:
     return None if isinstance(value, float) and isnan(value) else value
 
@@ -109,6 +120,7 @@ class Reduction:
             self._warn("overruled", _("A σ value was set by hand, in place of the fitted one."))
         free = self._free_of_cavitation(valid)
         self.reasons[valid & ~free] = _("cavitating")
+        self.reasons[valid & ~free & np.isnan(readings.sigma)] = _("no vapour pressure")
         self._average(free)
         if self.kv:
             self._recovery(readings.where(valid & ~np.isnan(readings.sigma)), self.kv)
@@ -146,33 +158,38 @@ class Reduction:
             )
             self._warn("p1_varies", template)
 
-    def _warn_of_a_lone_fall(self, known: Flags) -> None:
-        """One fallen row gives no K_c, so it counts. Only the engineer can tell why it fell."""
-        sigma = self.readings.sigma
-        hardest = np.flatnonzero(known)[np.argmin(sigma[known])]
+    def _choked_without_kc(self, known: Flags) -> Flags:
+        """One fallen row gives no K_c. It counts, with a warning, unless the flow levels off."""
+        readings = self.readings
+        hardest = np.flatnonzero(known)[np.argmin(readings.sigma[known])]
+        can_cavitate = known & (readings.sigma <= NEVER_CAVITATES_ABOVE)
         has_fallen = self.row_kv[hardest] < (1 - FALL) * np.median(self.row_kv[known])
-        if has_fallen and sigma[hardest] <= NEVER_CAVITATES_ABOVE:
+        if has_fallen and _shows_choking(readings.where(known)):
+            return can_cavitate & (readings.mass_flow >= (1 - FALL) * readings.mass_flow[hardest])
+        if has_fallen and can_cavitate[hardest]:
             template = _(
                 "Row {row} lies below the √Δp line, and counts for the flow coefficient."
                 " Exclude it if it was cavitating."
             )
-            self._warn("may_cavitate", template, row=str(int(self.readings.row[hardest])))
+            self._warn("may_cavitate", template, row=str(int(readings.row[hardest])))
+        return np.zeros_like(known)
 
     def _free_of_cavitation(self, valid: Flags) -> Flags:
         """The valid rows that do not cavitate. Sets K_c on the way."""
         sigma = self.readings.sigma
         known = valid & (sigma > 0)
         incipient = self.sigmas["sigma_i"]
-        free = valid & (sigma > min(incipient, NEVER_CAVITATES_ABOVE)) if incipient else valid
         if not known.any():
             if np.isnan(sigma).all():
                 template = _("Without the vapour pressure, cavitating rows cannot be told apart.")
                 self._warn("no_vapour_pressure", template)
-            return free
-        if not incipient:
+            return valid
+        if incipient:
+            free = valid & (sigma > min(incipient, NEVER_CAVITATES_ABOVE))
+            if free.any():
+                self.kc = self._kc_against(free, known)
+        else:
             free = self._free_by_flow(valid, known)
-        elif (free & known).any():
-            self.kc = self._kc_against(free & known, known)
         if self.kc is None:
             template = _("The flow does not fall away from the √Δp line, so there is no K_c.")
             self._warn("no_kc", template)
@@ -198,7 +215,7 @@ class Reduction:
             cavitating = sigma < 1 / self.kc if self.kc else sigma < 0
             free = valid & ~cavitating
         if self.kc is None:
-            self._warn_of_a_lone_fall(known)
+            free &= ~self._choked_without_kc(known)
         return free
 
     def _average(self, free: Flags) -> None:
@@ -226,12 +243,7 @@ class Reduction:
             return
         row_fl = _row_fl(readings, kv)
         hardest = int(np.argmax(readings.dp))
-        less_drop = readings.dp <= LESS_DROP * readings.dp[hardest]
-        same_flow = np.abs(readings.mass_flow / readings.mass_flow[hardest] - 1) <= FALL
-        # At another inlet pressure, an equal flow would be chance and not choking.
-        same_inlet = np.abs(readings.p1 / readings.p1[hardest] - 1) <= SAME_INLET
-        choked = (less_drop & same_inlet & same_flow).any()
-        if choked and row_fl[hardest] <= HIGHEST_MEASURED_FL:
+        if _shows_choking(readings) and row_fl[hardest] <= HIGHEST_MEASURED_FL:
             self.fl = min(1.0, float(row_fl[hardest]))
         else:
             self.fl_at_least = min(1.0, float(row_fl.max()))

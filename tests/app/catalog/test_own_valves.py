@@ -3,7 +3,6 @@ from io import BytesIO
 
 import openpyxl
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 from lxml import html
@@ -18,6 +17,7 @@ from sizing.messages import Voice
 from tests.support.cases import DATA, WATER_POINT
 from tests.support.commands import run
 from tests.support.markup import compact
+from tests.support.valves import upload
 
 COURSE = (DATA / "course-catalogue.csv").read_text()
 ACROSS = """Valvole a sfera;;;;;
@@ -25,11 +25,6 @@ Modello;DN;Coefficiente;30°;60°;90°
 V-1;50;Cv;12;38,4;1.127,6
 ;;FL;0,9;-;0,6
 """
-
-
-def upload(web, content):
-    content = content if isinstance(content, bytes) else content.encode()
-    return web.post(reverse("valve_import"), {"file": SimpleUploadedFile("valves", content)}).url
 
 
 @pytest.fixture

@@ -7,13 +7,14 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from catalog.models import FlowTest, Valve
+from common.files.writing import as_workbook
 from flowtests.readings.reduction import reduce_file
 from tests.support.cases import DATA, load_csv
 from tests.support.commands import run
 from tests.support.forms import form_data
+from tests.support.valves import HEAD, plate
 
 TO_CATALOGUE = {"to_catalogue": "1", "saved-valve": "T-1", "saved-valve_size": "DN50"}
-HEAD = "p1 [bar(a)],dp [bar],flow [m3/h],density [kg/m3],vapour_pressure [bar(a)]"
 
 
 def bench(name):
@@ -44,12 +45,6 @@ def test_the_published_tests_that_never_choked(name, cv, tolerance):
     )
     printed = [float(row["printed_cv"]) for row in load_csv(f"bench-39mm-{name}.csv")]
     assert [row["cv"] for row in found["rows"]] == pytest.approx(printed, rel=tolerance)
-
-
-def plate(sigma, kv=40, fl=0.8):
-    """At 6 bar, with water of specific gravity 1."""
-    dp = 5.98 / sigma
-    return f"6.0,{dp:.5f},{kv * min(dp, fl**2 * (6 - 0.96 * 0.02)) ** 0.5:.5f},999.1,0.02"
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -172,3 +167,59 @@ def test_slips_among_the_readings_are_pointed_out():
     found = reduce_file("\n".join([heading, *rows]).encode(), {})
     assert found.problems == ["Row 8: The pressure drop disagrees with the two pressures."]
     assert "scatter" in {warning.code for warning in found.reductions[0].warnings}
+
+
+def at_nine_bar(*readings):
+    rows = [f"9,{dp},{flow},999.1,0.023" for dp, flow in readings]
+    (found,) = reduce_file("\n".join([HEAD, *rows]).encode(), {}).reductions
+    return found
+
+
+@pytest.mark.parametrize(
+    "readings",
+    [
+        [(0.10, 6.4), (0.16, 8.1), (0.20, 8.6)],  # Kv 19.90 at 998 kg/m³
+        [(0.10, 6.4), (0.16, 8.1), (0.20, 8.6), (0.3, 10.5), (0.4, 12.1)],
+        [(0.10, 6.4), (0.16, 8.5), (0.20, 8.6)],  # two equal flows, but far from choking
+    ],
+)
+def test_scatter_far_from_boiling_is_neither_cavitation_nor_choking(readings):
+    found = at_nine_bar(*readings)
+    mean = np.mean([flow / dp**0.5 for dp, flow in readings])
+    assert (found.kv, found.kc, found.fl) == (pytest.approx(mean, rel=1e-4), None, None)
+    assert set(found.reasons) == {""}
+    assert "may_cavitate" not in {warning.code for warning in found.warnings}
+
+
+def test_the_nine_bar_test_by_the_command(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "p1 [bar(a)],dp [bar],flow [m3/h]\n9,0.10,6.4\n9,0.16,8.1\n9,0.20,8.6"
+    )
+    output = run("bench", tmp_path / "a.csv", "--json", "--fluid", "water", "--t1", "20 degC")[1]
+    assert json.loads(output)["kv"] == pytest.approx(19.90, abs=0.01)
+
+
+def test_a_lone_low_row_counts_and_is_pointed_out():
+    found = at_nine_bar((0.25, 10), (1, 20), (2.25, 30), (4, 36))
+    assert found.kv == pytest.approx((20 + 20 + 20 + 18) / 4, rel=1e-4)
+    assert "may_cavitate" in {warning.code for warning in found.warnings}
+
+
+def test_a_row_without_a_vapour_pressure_is_not_said_to_cavitate():
+    rows = [plate(9), plate(8), plate(7).removesuffix("0.02")]
+    by_hand = {"sigmas": {"": {"sigma_i": 3}}}
+    (found,) = reduce_file("\n".join([HEAD, *rows]).encode(), by_hand).reductions
+    assert list(found.reasons) == ["", "", "no vapour pressure"]
+
+
+def test_k_c_and_the_inverse_of_sigma_c_are_two_figures():
+    found = bench("cavitation")
+    assert found["inverse_sigma_c"] == pytest.approx(1 / 2.36, rel=0.05)
+    assert found["kc"] > found["inverse_sigma_c"]  # the flow falls only after the vibration rises
+
+
+def test_a_worksheet_without_readings_is_named():
+    readings = [line.split(",") for line in (HEAD, plate(9), plate(8))]
+    book = as_workbook({"Run": readings, "Second run": [["a", "b"], ["1", "2"]], "Empty": [[""]]})
+    (note,) = reduce_file(book, {}).notes
+    assert "“Second run”" in note
