@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from accounts.models import Team
 from catalog.exchange.storing import Change
@@ -28,7 +28,7 @@ class Effects:
         self.changes = [change for change in changes if change.kind != "same"]
         specs = {change.stored.pk: change.spec for change in self.changes if change.stored}
         answers = valves_would_change.send(Valve, team=team, specs=specs)
-        self.tags: list[AffectedTag] = [tag for _receiver, tags in answers for tag in tags]
+        self.tags = [tag for _receiver, tags in answers for tag in cast(list[AffectedTag], tags)]
 
     def version(self) -> str:
         """A page posts this back. If it is another by then, the page did not show what happens."""

@@ -8,6 +8,7 @@ from catalog.valves.spec import CurveRow, ValveSpec
 from catalog.valves.typed import CAVITATION
 from catalog.valves.wording import body_type_name, field_label
 from common.formatting import current_formatter
+from common.symbols import subscripts
 from sizing.reading.curve import FACTORS
 
 FIGURES = 5
@@ -40,16 +41,16 @@ def _values(spec: ValveSpec) -> dict[str, str]:
         **{key: _number(getattr(spec, key)) for key in ("rated_kv", "rangeability", *CAVITATION)},
         **{key: _number(getattr(kind, key)) for key in (*FACTORS, "a_eta", "strouhal")},
     }
+    estimated = _("estimated")
     for key in spec.estimated.split():
-        texts[key] += f" ({_('estimated')})"
+        texts[key] += f" ({estimated})"
     return {field_label(key): text for key, text in texts.items()}
 
 
 def _point(row: CurveRow) -> str:
     values = {symbol: getattr(row, key) for key, symbol in _SYMBOLS.items()}
-    return "; ".join(
-        f"{symbol} {_number(value)}" for symbol, value in values.items() if value is not None
-    )
+    given = (f"{symbol} {_number(value)}" for symbol, value in values.items() if value is not None)
+    return subscripts("; ".join(given))
 
 
 def _curve(spec: ValveSpec) -> dict[tuple[float, str], str]:

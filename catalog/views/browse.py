@@ -18,6 +18,7 @@ from catalog.valves.wording import body_type_name, estimated_names, trim_name
 from catalog.views.curve_charts import curve_charts
 from common.formatting import current_formatter
 from common.forms import as_id
+from common.symbols import subscripts
 from sizing.constants import KV_PER_CV
 from sizing.keys import KEYS
 
@@ -72,7 +73,7 @@ def valve(request: HttpRequest, pk: int) -> HttpResponse:
         "rows": [_summary(shown)],
         "charts": curve_charts([spec.for_sizing(typical=shown.typical)]),
         "curve": _curve_table(spec),
-        "doubts": doubts_about(spec, formatter),
+        "doubts": [subscripts(text) for text in doubts_about(spec, formatter)],
         "estimated": estimated_names(spec),
         "tested": [
             (_(KEYS[key].label), formatter.number(value)) for key, value in tested.items() if value

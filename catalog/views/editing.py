@@ -30,6 +30,7 @@ from catalog.valves.wording import estimated_names, in_use
 from common.files.errors import UnreadableFileError
 from common.formatting import current_formatter
 from common.http import posted_file, table_download
+from common.symbols import subscripts
 
 SHOWN = 200  # valves, and problems, in a preview
 
@@ -72,7 +73,7 @@ def _form(
                 (valve,) = storing.write(team, [storing.Change(form.spec, valve, before)])
             return redirect(valve)
     doubts = doubts_about(before, current_formatter()) if before else []
-    context = {"form": form, "valve": valve, "doubts": doubts}
+    context = {"form": form, "valve": valve, "doubts": [subscripts(text) for text in doubts]}
     return render(request, "catalog/valve_form.html", context)
 
 
@@ -153,7 +154,7 @@ def _outcome(found: CatalogueFile, changes: list[storing.Change]) -> dict[str, A
             )
             for change in changes[:SHOWN]
         ],
-        "more": max(map(len, (changes, found.problems, found.warnings))) > SHOWN,
+        "more": max(len(changes), len(found.problems), len(found.warnings)) > SHOWN,
     }
 
 

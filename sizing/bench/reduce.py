@@ -165,7 +165,8 @@ class Reduction:
         can_cavitate = known & (readings.sigma <= NEVER_CAVITATES_ABOVE)
         has_fallen = self.row_kv[hardest] < (1 - FALL) * np.median(self.row_kv[known])
         if has_fallen and _shows_choking(readings.where(known)):
-            return can_cavitate & (readings.mass_flow >= (1 - FALL) * readings.mass_flow[hardest])
+            least_flow = (1 - FALL) * float(readings.mass_flow[hardest])
+            return can_cavitate & (readings.mass_flow >= least_flow)
         if has_fallen and can_cavitate[hardest]:
             template = _(
                 "Row {row} lies below the √Δp line, and counts for the flow coefficient."
