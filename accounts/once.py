@@ -15,7 +15,9 @@ A post without the token, or with the same token and other values, is a new one.
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import wraps
 from typing import Concatenate, ParamSpec
 
@@ -28,6 +30,7 @@ REMEMBERED_SECONDS = 600
 
 _Arguments = ParamSpec("_Arguments")
 _View = Callable[Concatenate[HttpRequest, _Arguments], HttpResponse]
+_waiting: ContextVar[list[Callable[[], None]] | None] = ContextVar("waiting", default=None)
 
 
 def once(view: _View[_Arguments]) -> _View[_Arguments]:
@@ -40,7 +43,7 @@ def once(view: _View[_Arguments]) -> _View[_Arguments]:
         if not request.POST.get(TOKEN):
             return view(request, *args, **kwargs)
         key = _key(request)
-        with transaction.atomic():
+        with _later_work(), transaction.atomic():
             # The cache is a table, so adding a key waits for a transaction that has added it.
             is_first = cache.add(key, "", REMEMBERED_SECONDS)
             if not is_first and (address := cache.get(key)):
@@ -53,6 +56,27 @@ def once(view: _View[_Arguments]) -> _View[_Arguments]:
             return response
 
     return guarded
+
+
+def afterwards(work: Callable[[], None]) -> None:
+    """Does slow work, such as mailing, when the view's transaction no longer holds up others."""
+    waiting = _waiting.get()
+    if waiting is None:
+        work()
+    else:
+        waiting.append(work)
+
+
+@contextmanager
+def _later_work() -> Iterator[None]:
+    waiting: list[Callable[[], None]] = []
+    before = _waiting.set(waiting)
+    try:
+        yield
+    finally:
+        _waiting.reset(before)
+    for work in waiting:
+        work()
 
 
 def _key(request: HttpRequest) -> str:

@@ -18,6 +18,7 @@ from accounts import mail
 from accounts.access import asker
 from accounts.credentials.links import absolute
 from accounts.models import Invitation, Membership, Team, User
+from accounts.once import afterwards
 from accounts.permissions import outranks
 
 LIFETIME = timedelta(days=7)
@@ -58,9 +59,14 @@ def invite(
         "email": email,
         "link": absolute(request, reverse("invitation", args=[secret])),
     }
+    afterwards(lambda: _deliver(request, email, words))
+    return invitation
+
+
+def _deliver(request: HttpRequest, email: str, words: Mapping[str, object]) -> None:
     if settings.SENDS_MAIL and _mail_link(email, words):
         messages.success(request, _("The invitation was sent to %(email)s.") % words)
-        return invitation
+        return
     if settings.SENDS_MAIL:
         messages.warning(request, _("The invitation could not be mailed. The site's log says why."))
     text = _(
@@ -68,7 +74,6 @@ def invite(
         "%(link)s"
     )
     messages.info(request, text % words, extra_tags="secret")
-    return invitation
 
 
 def open_invitation(secret: str) -> Invitation | None:

@@ -14,6 +14,7 @@ from accounts.credentials import tokens
 from accounts.credentials.links import absolute, password_path
 from accounts.forms import NameForm
 from accounts.models import User
+from accounts.once import once
 
 _LONGEST_LABEL = 100  # of a token
 
@@ -30,6 +31,7 @@ def account(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
+@once
 def new_token(request: HttpRequest) -> HttpResponse:
     label = request.POST.get("label", "").replace("\0", "").strip()
     secret = tokens.issue(asker(request), label[:_LONGEST_LABEL])

@@ -13,9 +13,11 @@ from accounts.forms import InvitationForm, TeamForm
 from accounts.membership import invitations
 from accounts.membership.teams import set_role
 from accounts.models import Membership, Role, Team
+from accounts.once import once
 from accounts.permissions import Right, by_method, rights_in_team
 
 
+@once
 def teams(request: HttpRequest) -> HttpResponse:
     form = TeamForm(request.POST or None)
     if form.is_valid():
@@ -28,6 +30,7 @@ def teams(request: HttpRequest) -> HttpResponse:
     return render(request, "accounts/teams.html", context)
 
 
+@once
 def team(request: HttpRequest, pk: int) -> HttpResponse:
     shown = team_for(request, pk, by_method(request, Right.SEE_TEAM, Right.ADMIT))
     # The form has its own copy of the team, so that a refused name does not head the page.

@@ -10,10 +10,12 @@ from django.views.decorators.http import require_POST
 from accounts.forms import InvitationForm
 from accounts.membership import invitations
 from accounts.models import Role
+from accounts.once import once
 from accounts.permissions import Right
 from datasheets.access import project_for
 
 
+@once
 def sharing(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Right.ADMIT)
     form = InvitationForm(request.POST or None, roles=[Role.VIEWER, Role.ENGINEER])

@@ -1,0 +1,54 @@
+"""A form of the accounts' pages that is sent twice does its work once."""
+
+import pytest
+from django.db import connection
+from django.urls import reverse
+from lxml import html
+
+from accounts import mail
+from accounts.models import Invitation, Team, Token
+
+INVITED = {"email": "new@example.com", "role": "viewer"}
+
+
+def filled(web, path, values):
+    """The address and the data of the page's form that has those inputs."""
+    (form,) = [
+        form
+        for form in html.fromstring(web.get(path).text).forms
+        if set(values) <= set(form.fields)
+    ]
+    return form.action or path, dict(form.form_values()) | values
+
+
+@pytest.mark.parametrize(
+    ("route", "values", "model"),
+    [
+        ("teams", {"name": "Piping"}, Team),
+        ("account", {"label": "Script"}, Token),
+        ("team", INVITED, Invitation),
+        ("project_sharing", INVITED, Invitation),
+    ],
+)
+def test_a_double_click_makes_one(web, project, route, values, model):
+    arguments = {"team": [project.team_id], "project_sharing": [project.pk]}
+    path = reverse(route, args=arguments.get(route))
+    before = model.objects.count()
+    for made in (1, 2):  # a page that is opened again makes another
+        address, data = filled(web, path, values)
+        first, second = (web.post(address, data) for _ in range(2))
+        assert (first.url, model.objects.count()) == (second.url, before + made)
+        # The token or the link is still shown, though the first answer was never read.
+        assert web.get(second.url).text.count("not shown again") == (model is not Team)
+
+
+def test_an_invitation_is_mailed_once_and_holds_up_no_save(web, project, settings, monkeypatch):
+    settings.SENDS_MAIL = True
+    open_transactions = []
+    monkeypatch.setattr(
+        mail, "send", lambda *_: open_transactions.append(len(connection.atomic_blocks))
+    )
+    address, data = filled(web, reverse("team", args=[project.team_id]), INVITED)
+    for _ in range(2):
+        web.post(address, data)
+    assert open_transactions == [len(connection.atomic_blocks)]  # only the test's own
