@@ -1,22 +1,19 @@
 """The form for a project's settings, and its logo."""
 
-from io import BytesIO
+from base64 import b64decode, b64encode
+from hashlib import sha256
 from typing import Any
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.translation import gettext_lazy as _
-from PIL import Image, ImageOps
 
 from accounts.permissions import Right
 from common.forms import NumberField
 from common.versioned_forms import VersionedForm
+from datasheets.forms.logo import encode_logo
 from datasheets.models import Project
 from datasheets.models.project import SELECTION_LIMITS
-
-MAX_LOGO_BYTES = 2 * 2**20
-MAX_LOGO_PIXELS = 25_000_000
-LOGO_SIZE = (760, 310)  # its box on the sheet, at 600 dpi
 
 LIMITS = ("noise_limit", "liquid_velocity_limit", "flashing_velocity_limit", "mach_limit")
 # Pairs of limits, of which the first must not be above the second.
@@ -28,25 +25,6 @@ _ORDERED = (
 )
 
 
-def encode_logo(upload: "UploadedFile[bytes]") -> bytes:
-    """A fresh PNG, so that nothing but the pixels of the upload is kept."""
-    refusal = _("The logo must be a PNG or JPEG picture of at most 2 MB and 25 megapixels.")
-    if upload.size is not None and upload.size > MAX_LOGO_BYTES:
-        raise forms.ValidationError(refusal)
-    try:
-        with Image.open(upload, formats=["PNG", "JPEG"]) as opened:
-            if opened.width * opened.height > MAX_LOGO_PIXELS:
-                raise forms.ValidationError(refusal)
-            picture = ImageOps.exif_transpose(opened).convert("RGBA")
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
-        raise forms.ValidationError(refusal) from error
-    picture.thumbnail(LOGO_SIZE)
-    picture.info.clear()
-    output = BytesIO()
-    picture.save(output, "PNG")
-    return output.getvalue()
-
-
 class ProjectForm(VersionedForm, forms.ModelForm[Project]):
     new_logo = forms.FileField(
         label=_("Logo"),
@@ -55,6 +33,7 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
         widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
     )
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
+    _chosen_logo = b""
 
     class Meta:
         model = Project
@@ -80,12 +59,34 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
             if low in data and high in data and data[low] > data[high]:
                 text = _("It must not be above “%(other)s”.") % {"other": self.fields[high].label}
                 self.add_error(low, text)
+        if self._changes_the_logo() and self.data.get("seen") not in (None, self.logo_version()):
+            text = _("The logo was changed after you opened the page. Save again to overrule that.")
+            self.add_error("new_logo", text)
+
+    def logo_version(self) -> str:
+        """For the hidden field `seen`: the stored logo is no input, so it is not merged."""
+        return sha256(self.instance.logo).hexdigest()
+
+    def kept_logo(self) -> str:
+        """A browser empties a refused form's file input, so the page carries the picture."""
+        return b64encode(self._chosen_logo).decode()
 
     def clean_new_logo(self) -> bytes:
-        upload = self.cleaned_data["new_logo"]
-        return encode_logo(upload) if upload else b""
+        if kept := self.data.get("kept_logo"):
+            try:
+                content = b64decode(kept)
+            except ValueError:
+                content = b""  # and so refused as no picture
+            self._chosen_logo = encode_logo(SimpleUploadedFile("logo.png", content))
+        if upload := self.cleaned_data["new_logo"]:
+            self._chosen_logo = encode_logo(upload)
+        return self._chosen_logo
+
+    def _changes_the_logo(self) -> bool:
+        asked = self._chosen_logo or self.cleaned_data.get("remove_logo")
+        return bool(asked) and self._chosen_logo != bytes(self.instance.logo)
 
     def save(self, commit: bool = True) -> Project:
-        if self.cleaned_data["new_logo"] or self.cleaned_data["remove_logo"]:
-            self.instance.logo = self.cleaned_data["new_logo"]
+        if self._changes_the_logo():
+            self.instance.logo = self._chosen_logo
         return super().save(commit)

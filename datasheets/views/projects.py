@@ -1,5 +1,7 @@
 """The list of projects, and making, copying and setting up one."""
 
+from copy import copy as shallow_copy
+
 from django.contrib import messages
 from django.db import transaction
 from django.db.models import Count, Max, Q
@@ -12,12 +14,14 @@ from accounts.access import asker, own_team
 from accounts.once import once
 from accounts.permissions import Right
 from common.formatting import current_language
+from common.versioned_forms import held_for_saving
 from datasheets.access import new_project_for, project_for
 from datasheets.forms.project import ProjectForm
 from datasheets.jobs.requests import request_sizing
-from datasheets.models import Project
+from datasheets.models import Project, Tag
 from datasheets.tags.example import create_example
 from datasheets.tags.saving import Source, save_tags, unsaved_copy
+from datasheets.tags.settings_change import withdrawn_by
 
 MAX_NAME_LENGTH = 120  # of `Project.name`
 
@@ -46,23 +50,46 @@ def example(request: HttpRequest) -> HttpResponse:
 def new(request: HttpRequest) -> HttpResponse:
     project = new_project_for(request)
     project.language = current_language()
-    return _edit(request, project)
+    form = ProjectForm(request.POST or None, request.FILES or None, instance=project)
+    if form.is_valid():
+        return redirect(form.save())
+    return render(request, "datasheets/project_form.html", {"form": form, "project": project})
 
 
 def settings(request: HttpRequest, pk: int) -> HttpResponse:
-    return _edit(request, project_for(request, pk, Right.MANAGE))
-
-
-def _edit(request: HttpRequest, project: Project) -> HttpResponse:
-    # Taken first, since the form writes to the instance, valid or not.
-    name = project.name
-    form = ProjectForm(request.POST or None, request.FILES or None, instance=project)
-    if form.is_valid():
-        if project.pk:
-            messages.success(request, _("Settings saved."))
-        return redirect(form.save())
-    context = {"form": form, "project": project, "name": name}
+    project = project_for(request, pk, Right.MANAGE)
+    with held_for_saving(request, project):
+        stored = shallow_copy(project)  # the form writes to its instance, valid or not
+        form = ProjectForm(request.POST or None, request.FILES or None, instance=project)
+        withdrawn = []
+        if form.is_valid():
+            withdrawn = _to_warn_of(request, stored, project)
+            if not withdrawn:
+                messages.success(request, _("Settings saved."))
+                return redirect(form.save())
+    context = {
+        "form": form,
+        "project": stored,
+        "withdrawn": withdrawn,
+        "shown": " ".join(map(_standing, withdrawn)),
+    }
     return render(request, "datasheets/project_form.html", context)
+
+
+def _standing(tag: Tag) -> str:
+    return f"{tag.pk}:{tag.state}"
+
+
+def _to_warn_of(request: HttpRequest, stored: Project, changed: Project) -> list[Tag]:
+    """The tags that would lose their signatures, unless the user has agreed to that for each.
+
+    The button that was pressed says which were shown. A program presses none, and is not asked.
+    """
+    if "shown" not in request.POST:
+        return []
+    withdrawn = withdrawn_by(stored, changed)
+    agreed = set(request.POST["shown"].split())
+    return [] if agreed.issuperset(map(_standing, withdrawn)) else withdrawn
 
 
 @require_safe

@@ -20,7 +20,8 @@ register = template.Library()
 # What pages send along, and nobody typed. The first say which stored state a form was made from.
 VERSION_FIELDS = {OPENED, "base", "binned", "seen", "shown", "state", "version"}
 _NOT_TYPED = {
-    *VERSION_FIELDS, FOR_TEAM, TOKEN, TYPIST, "identity", "parked", "project", "ticked", "typed_in",
+    *VERSION_FIELDS, FOR_TEAM, TOKEN, TYPIST, "identity", "kept_logo", "parked", "project",
+    "ticked", "typed_in",
 }  # fmt: skip
 _GRID_INPUT = re.compile(r"(?P<key>\w+)-(?P<column>[0-9]{1,2}|unit)")
 

@@ -1,10 +1,13 @@
-"""Two people in one project's settings, and forms that are sent twice."""
+"""A project's settings: two saves, a save that withdraws signatures, and one sent twice."""
 
 import pytest
 from lxml import html
 
-from datasheets.models import Project
+from datasheets.models import Project, Tag
+from datasheets.tags.saving import save_tag
+from tests.support.cases import WATER_POINT
 from tests.support.forms import form_data, text_of
+from tests.support.steps import issue, step
 
 
 @pytest.fixture
@@ -75,6 +78,79 @@ def test_a_post_that_does_not_say_what_it_was_opened_with_is_saved(web, project,
 def test_with_damaged_opening_values_any_difference_is_asked_about(web, path, damaged):
     page = web.post(path, opened(web, path) | {"client": "Acme", "opened_with": damaged})
     assert text_of(page, "clashes").endswith("Yours Client — Acme")
+
+
+def press(web, path, page, button, **changes):
+    """Sends the page's form as a browser does, with the button that has that label."""
+    (pressed,) = html.fromstring(page.text).xpath(f"//button[normalize-space()='{button}']")
+    return web.post(
+        path,
+        form_data(page, "project-form") | changes | {pressed.get("name"): pressed.get("value")},
+    )
+
+
+def states(api, project):
+    return [tag["state"] for tag in api("get", f"projects/{project.pk}/tags").json()["items"]]
+
+
+def another(project, owner, name, **values):
+    tag = Tag(project=project, tag=name, phase="liquid", valve_size="150 mm", **values)
+    save_tag(tag, [WATER_POINT], owner)
+    return tag
+
+
+AGREE = "Save, and withdraw the signatures"
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"client": "Acme"},
+        {"document": "D-2"},
+        {"name": "Printed in place of a number"},
+        {"noise_limit": "80"},
+        {"liquid_velocity_limit": "1"},  # 360 m³/h in 150 mm is 5.7 m/s
+    ],
+    ids=lambda change: next(iter(change)),
+)
+def test_a_save_asks_before_it_withdraws_a_signature(web, api, owner, project, tag, path, change):
+    issue(tag, owner)
+    another(project, owner, "FV-2")
+    page = press(web, path, web.get(path), "Save", **change)
+    assert "for 1 tag." in text_of(page, "withdrawn")
+    assert "FV-1 (issued)" in text_of(page, "withdrawn")
+    assert states(api, project) == ["issued", "draft"]
+    assert press(web, path, page, AGREE).status_code == 302
+    assert states(api, project) == ["draft", "draft"]
+
+
+@pytest.mark.parametrize(
+    "change", [{"units": "us"}, {"mach_limit": "0.2"}, {"name": "Renamed"}, {"noise_limit": "80"}]
+)
+def test_a_change_that_alters_nothing_signed_is_saved_at_once(
+    web, api, owner, project, path, change
+):
+    Project.objects.update(number="P-7")
+    step(another(project, owner, "FV-2", sheet={"noise_limit": "75"}), "check", owner)
+    assert press(web, path, web.get(path), "Save", **change).status_code == 302
+    assert states(api, project) == ["checked"]
+
+
+def test_a_signature_given_since_the_warning_is_asked_about_too(web, owner, project, tag, path):
+    step(tag, "check", owner)
+    page = press(web, path, web.get(path), "Save", client="Acme")
+    step(tag, "approve", owner)
+    page = press(web, path, page, AGREE)
+    step(another(project, owner, "FV-2"), "check", owner)
+    page = press(web, path, page, AGREE)
+    assert "FV-1 (approved); FV-2 (checked)" in text_of(page, "withdrawn")
+    assert Project.objects.get().client == ""
+
+
+def test_a_signature_that_is_outdated_already_is_not_warned_of(web, owner, tag, path):
+    step(tag, "check", owner)
+    Project.objects.update(plant="North")
+    assert press(web, path, web.get(path), "Save", client="Acme").status_code == 302
 
 
 def test_a_new_project_that_is_sent_twice_is_made_once(web):

@@ -13,7 +13,7 @@ from PIL import Image
 
 from accounts.credentials import tokens
 from common.pdf.rendering import print_html
-from datasheets.forms.project import encode_logo
+from datasheets.forms.logo import encode_logo
 from datasheets.models import Tag
 from datasheets.views import tags
 from tests.support.cases import pdf_text

@@ -165,7 +165,8 @@ document.addEventListener("htmx:afterSwap", restoreTicks);
 
 // Leaving a form that has data-guarded and unsaved text asks first
 
-let unsaved = false;
+// data-unsaved: the form has come back from the server without being saved.
+let unsaved = Boolean(document.querySelector("[data-guarded][data-unsaved]"));
 
 function noteUnsaved({ target }) {
   if (target.closest("[data-guarded]")) unsaved = true;
