@@ -7,7 +7,7 @@ from io import BytesIO
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
-from PIL import ExifTags, Image, ImageCms, ImageMath, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageCms, ImageFile, ImageMath, UnidentifiedImageError
 
 MAX_LOGO_BYTES = 2 * 2**20
 MAX_LOGO_PIXELS = 25_000_000
@@ -53,6 +53,7 @@ def encode_logo(upload: "UploadedFile[bytes]") -> bytes:
 
 
 def _open(content: bytes) -> Image.Image:
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint turns it on
     try:
         return Image.open(BytesIO(content), formats=["PNG", "JPEG"])
     except UnidentifiedImageError:

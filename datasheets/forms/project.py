@@ -60,8 +60,8 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
                 text = _("It must not be above “%(other)s”.") % {"other": self.fields[high].label}
                 self.add_error(low, text)
         if self._changes_the_logo() and self.data.get("seen") not in (None, self.logo_version()):
-            text = _("The logo was changed after you opened the page. Save again to overrule that.")
-            self.add_error("new_logo", text)
+            late = _("The logo was changed after you opened the page. Save again to overrule that.")
+            self.add_error("new_logo", late)
 
     def logo_version(self) -> str:
         """For the hidden field `seen`: the stored logo is no input, so it is not merged."""
