@@ -15,7 +15,7 @@ from accounts.credentials import tokens
 from common.pdf.rendering import print_html
 from datasheets.forms.logo import encode_logo
 from datasheets.models import Tag
-from datasheets.views import tags
+from datasheets.views import tag_saving
 from tests.support.cases import pdf_text
 from tests.support.forms import form_data
 from valvesite.config.logs import WithoutSecrets
@@ -97,7 +97,7 @@ def test_a_form_that_meets_a_fault_is_offered_again(web, tag, monkeypatch):
     form = form_data(web.get(tag.get_absolute_url())) | {"service": '"><b>Kept'}
     web.raise_request_exception = False
     with monkeypatch.context() as broken:
-        broken.setattr(tags, "save_tag", lambda *_: 1 / 0)
+        broken.setattr(tag_saving.PostedTag, "save", lambda *_: 1 / 0)
         page = web.post(tag.get_absolute_url(), form, headers=OURS)
     assert (page.status_code, "<b>" in page.text) == (500, False)
     web.post(tag.get_absolute_url(), form_data(page, "unsent"))
