@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import asker
 from accounts.models import User
+from accounts.once import once
 from accounts.permissions import Right
 from common.http import attachment
 from common.languages import LANGUAGE_CHOICES, LANGUAGES
@@ -51,6 +52,7 @@ def _request_book(project: Project, tag_ids: list[int], asked: dict[str, Any], u
 
 
 @never_cache
+@once
 def book_list(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Right.VIEW)
     chosen = list(ticked(request, project))

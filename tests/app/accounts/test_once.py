@@ -1,4 +1,4 @@
-"""A form of the accounts' pages that is sent twice does its work once."""
+"""A form that is sent twice does its work once."""
 
 import pytest
 from django.db import connection
@@ -7,6 +7,8 @@ from lxml import html
 
 from accounts import mail
 from accounts.models import Invitation, Team, Token
+from datasheets.models import Job
+from tests.support.forms import form_data
 
 INVITED = {"email": "new@example.com", "role": "viewer"}
 
@@ -52,3 +54,12 @@ def test_an_invitation_is_mailed_once_and_holds_up_no_save(web, project, setting
     for _ in range(2):
         web.post(address, data)
     assert open_transactions == [len(connection.atomic_blocks)]  # only the test's own
+
+
+def test_a_double_click_makes_one_book_and_one_copy_from_the_index(web, project, tag):
+    address, book = filled(web, reverse("project_books", args=[project.pk]), {"form": "pdf"})
+    copying = form_data(web.get(project.get_absolute_url()), "copying")
+    for _ in range(2):
+        web.post(address, book | {"make": "1"})
+        web.post(reverse("tag_copy", args=[tag.pk]), copying)
+    assert (Job.objects.filter(kind=Job.Kind.BOOK).count(), project.tags.count()) == (1, 2)
