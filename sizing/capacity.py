@@ -160,7 +160,7 @@ def capacity(installation: Installation, kv: float, dp: float, mass_flow: float)
     per_d4 = installation.fittings.per_d4
     if viscosity is None or not per_d4 or not kv:
         return turbulent
-    reynolds = _valve_reynolds(turbulent, mass_flow, viscosity, per_d4)
+    reynolds = valve_reynolds(turbulent, mass_flow, viscosity, per_d4)
     if reynolds >= TURBULENT_FROM:
         return turbulent._replace(reynolds=reynolds)
     viscous = _viscous(installation, turbulent, reynolds)
@@ -168,7 +168,7 @@ def capacity(installation: Installation, kv: float, dp: float, mass_flow: float)
     return turbulent._replace(mass_flow=lower_flow, reynolds=reynolds, viscous=viscous)
 
 
-def _valve_reynolds(at: Capacity, mass_flow: float, viscosity: float, per_d4: float) -> float:
+def valve_reynolds(at: Capacity, mass_flow: float, viscosity: float, per_d4: float) -> float:
     """The valve Reynolds number, from kg/s, Pa·s and 1/d⁴ in mm⁻⁴.
 
     Re_v = N₄ F_d w / (μ √(C F_L)) · (F_L² C² / (N₂ d⁴) + 1)^¼, with w in kg/h.

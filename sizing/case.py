@@ -8,7 +8,7 @@ from sizing.capacity import Installation
 from sizing.fittings import Fittings
 from sizing.fluid import Fluid, Gas
 from sizing.messages import Amount, Message, Words
-from sizing.pipes import Pipe
+from sizing.pipes import Pipe, ValveSize
 from sizing.units import UNITS, Basis, Unit
 from sizing.valve import Valve
 
@@ -71,13 +71,23 @@ class Case:
     substance: Words | None  # what was looked up
     origins: Mapping[str, str]  # of each value that was not typed
     warnings: tuple[Message, ...] = ()
+    a_eta_liquid: float | None = None  # as typed, in place of the valve's
+    assumed_size: ValveSize | None = None  # for viscous flow, if the valve has none
     installation: Installation = field(init=False)
 
     def __post_init__(self) -> None:
-        fittings = Fittings.around(self.valve.size, self.pipe_in, self.pipe_out)
+        if self.valve.size:
+            fittings = Fittings.around(self.valve.size, self.pipe_in, self.pipe_out)
+        else:
+            fittings = Fittings.around(self.assumed_size, None, None)
         object.__setattr__(
             self, "installation", Installation(self.valve, fittings, self.fluid, self.p1)
         )
+
+    @property
+    def liquid_a_eta(self) -> float:
+        """A_η for a liquid's noise: as typed, or else that of the valve's kind."""
+        return self.a_eta_liquid or self.valve.a_eta_liquid
 
     @property
     def known_mass_flow(self) -> float:

@@ -206,9 +206,15 @@ def _two_phase_warnings(case: Case, fluid: TwoPhase) -> Iterator[Message]:
         and fluid.model is TwoPhaseModel.HOMOGENEOUS
     ):
         template = _(
-            "For a liquid with a little of its own vapour, the separated model suits better."
+            "For a liquid with a little of its own vapour, Parcol's handbook prefers the separated "
+            "model. It gives the smaller valve, and a maker's method may ask for more than either."
         )
         yield message("separated_advised", "two_phase_model", template)
+    elif fluid.model is TwoPhaseModel.SEPARATED:
+        template = _(
+            "The separated model gives the smaller valve, and a maker's method may ask for more."
+        )
+        yield message("separated_smaller", "two_phase_model", template)
 
 
 def cavitation_warnings(solution: Solution) -> Iterator[Message]:
@@ -281,7 +287,7 @@ def limit_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
         if outlet.mach > limits.mach:
             template = _("The outlet is above Mach {limit}. A larger body slows it.")
             yield message("velocity", None, template, limit=Amount(limits.mach))
-        elif outlet.mach > EXPANDER_FROM:
+        if outlet.mach > EXPANDER_FROM and outlet.noise_dba is not None:
             template = _(
                 "Above Mach 0.3 the outlet makes noise of its own, and the level is less sure."
             )

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from sizing.assumed_body import with_body_if_viscous
 from sizing.case import Case
 from sizing.circuit.installed import design_case
 from sizing.circuit.sources import Circuit, circuit_of
@@ -17,7 +18,7 @@ from sizing.reading.tags import Row, case_name, complete_rows
 from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.solution import operating_point
 from sizing.valve import Catalogue
-from sizing.words import fold
+from sizing.words import name_key
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +84,7 @@ def _of_the_process_fluid(rows: Sequence[Row], cases: Sequence[Case]) -> list[in
     """One law of loss against mass flow holds for one fluid: the normal case's, or the like."""
     main = _main_position(rows)
     fluids = [
-        (fold(str(row.record.get("fluid", ""))), type(case.fluid))
+        (name_key(str(row.record.get("fluid", ""))), type(case.fluid))
         for row, case in zip(rows, cases, strict=True)
     ]
     return [position for position, fluid in enumerate(fluids) if fluid == fluids[main]]
@@ -98,7 +99,7 @@ def _without_valve(record: Record, catalogue: Catalogue | None) -> Case:
     else:  # the flow or the drop may follow from the valve that is there now
         case = read_case(record, catalogue)
         if case.kv is not None:
-            at = operating_point(case)
+            at = operating_point(with_body_if_viscous(case))
             case = replace(case, kv=None, mass_flow=case.mass_flow or at.mass_flow, dp=at.dp)
     warnings = tuple(warning for warning in case.warnings if warning.key not in TYPED_VALVE_KEYS)
     origins = {key: origin for key, origin in case.origins.items() if key not in TYPED_VALVE_KEYS}

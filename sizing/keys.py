@@ -18,7 +18,11 @@ class Origin(StrEnum):
     SAVED = _("team's fluid")
     LOOKED_UP = _("looked up")
     CATALOGUE = _("catalogue")
+    STYLE = _("valve style")
+    CURVE = _("typed curve")
     DERIVED = _("calculated")
+    GEOMETRY = _("calculated from geometry")
+    ESTIMATED = _("estimated")
     ASSUMED = _("assumed")
 
 
@@ -94,6 +98,7 @@ KEYS = {
         Key("kc", _("Tested cavitation coefficient K_c"), None, (0.01, 1.0)),
         Key("inverse_sigma_c", _("Tested constant cavitation 1/σ_c"), None, (0.01, 1.0)),
         Key("a_eta", _("Acoustic correction A_η"), None, (-7.0, -2.0)),
+        Key("a_eta_liquid", _("Acoustic correction A_η for a liquid"), None, (-7.0, -2.0)),
         Key("strouhal", _("Strouhal number"), None, (0.01, 2.0)),
         Key("rated_kv", _("Rated Kv"), None, _COEFFICIENTS),
         Key("rated_cv", _("Rated Cv"), None, _COEFFICIENTS),

@@ -180,6 +180,7 @@ def _liquid_noise(
         Fd=at.fd,
         t_pipe=pipe.wall,
         xFz=case.valve.xfz,
+        An=case.liquid_a_eta,
     )
     if at.choked:
         template = _("In choked flow the sound level can fall, and understates the damage.")

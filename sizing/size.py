@@ -5,6 +5,7 @@ from math import isfinite
 from typing import Any
 
 from sizing import checks, working
+from sizing.assumed_body import with_body_if_viscous
 from sizing.capacity import Capacity
 from sizing.case import Case
 from sizing.flow_curve import flow_curve
@@ -85,6 +86,7 @@ def valve_of(record: Record, catalogue: Catalogue | None = None) -> Valve | None
 
 def size_case(case: Case, limits: Limits = USUAL_LIMITS, *, explain: bool = False) -> Result:
     """The result of a case that has been read; one with `problems` if it has no solution."""
+    case = with_body_if_viscous(case)
     trials: list[Capacity] = []
     try:
         at = operating_point(case, trials if explain else None)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from sizing import cavitation, refusals
+from sizing.assumed_body import with_body_if_viscous
 from sizing.capacity import Capacity
 from sizing.case import Case
 from sizing.fluid import Liquid, TwoPhase, TwoPhaseModel
@@ -28,9 +29,15 @@ class Solution:
 
     def wide_open_flow(self) -> float | None:
         """The flow in kg/s at the rated Kv and the same two pressures, as a relief study asks."""
-        installation = self.case.installation
         rated = self.case.valve.rated_kv
-        if rated is None or rated > installation.fittings.kv_limit:
+        if rated is None:
+            return None
+        case = self.case
+        if case.valve.size is None:  # the body that suits this opening may not hold the rated Kv
+            wide_open = replace(case, kv=rated, mass_flow=None, dp=self.at.dp, assumed_size=None)
+            case = with_body_if_viscous(wide_open)
+        installation = case.installation
+        if rated > installation.fittings.kv_limit:
             return None
         return flow_through(installation, rated, self.at.dp).mass_flow
 

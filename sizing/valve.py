@@ -1,5 +1,6 @@
 """A valve as the equations see it."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import pi, sqrt
@@ -12,6 +13,12 @@ GLOBE_FD = 0.46
 # For a style that has no acoustic data.
 PLAIN_A_ETA = -4.0
 PLAIN_STROUHAL = 0.2
+# A_η for a liquid, which is another number than a gas's. `fluids` has the second for butterflies.
+LIQUID_A_ETA = -4.6
+ROTARY_LIQUID_A_ETA = -4.3
+_ROTARY_BODY = re.compile(
+    r"butterfly|\bball\b|eccentric|rotary|farfalla|sfera|rotativ[ao]|rotante", re.I
+)
 RATED_SLACK = 1 + 1e-9  # so that rounding does not put the rated Kv above itself
 XT_PER_FL2 = 0.85  # x_T ≈ 0.85 F_L², when only one of the two is known
 
@@ -60,6 +67,12 @@ class Valve:
     def tested_kc(self) -> float | None:
         """The x_F from which cavitation is constant, if tested: 1/σ_c goes before K_c."""
         return self.inverse_sigma_c or self.kc
+
+    @property
+    def a_eta_liquid(self) -> float:
+        """A_η for a liquid's noise, which is higher for a butterfly, ball or eccentric plug."""
+        is_rotary = self.rated_degrees or _ROTARY_BODY.search(self.description.get("body_type", ""))
+        return ROTARY_LIQUID_A_ETA if is_rotary else LIQUID_A_ETA
 
     def factors_at(self, kv: float) -> tuple[float, float, float]:
         """F_L, x_T and F_d at the opening `kv` in m³/h.

@@ -30,7 +30,7 @@ class _Steps:
         self.case = solution.case
         self.at = solution.at
         self.section = ""
-        size = self.case.valve.size
+        size = self.case.valve.size or self.case.assumed_size
         self.values: dict[str, float | None] = {
             "N₆": N6,
             "C": self.at.kv,
@@ -223,6 +223,7 @@ class _Steps:
             yield self.step("f_p", "", jet.peak_frequency, "Hz")
         else:
             yield self.step("c", "", outlet.speed_of_sound, "m/s")
+            yield self.step("A_η", "", self.case.liquid_a_eta)
         yield self.step("L_pAe", "", outlet.noise_dba, "dB(A)")
 
 

@@ -5,9 +5,9 @@ from functools import cache
 
 from catalog.valves import builtin
 from sizing import valve as sizing
-from sizing.words import fold
+from sizing.words import name_key
 
-SavedFluids = Mapping[str, Mapping[str, str]]  # by folded name
+SavedFluids = Mapping[str, Mapping[str, str]]  # by `name_key`
 
 
 def model_key(name: str) -> str:
@@ -32,7 +32,7 @@ class Catalogue:
         self.valves = {model_key(valve.model or ""): valve for valve in valves}
 
     def fluid(self, name: str) -> Mapping[str, str] | None:
-        return self.fluids.get(fold(name))
+        return self.fluids.get(name_key(name))
 
     def valve(self, model: str) -> sizing.Valve | None:
         return self.valves.get(model_key(model))

@@ -11,6 +11,7 @@ from sizing.words import fold
 # Only one line has each of these labels, but in a list they may mean something else.
 _VAGUE = ("action", "positions", "posizioni", "characteristic", "caratteristica", "effetto")
 _ALSO = {"remarks": "notes", "caratteristica": "characteristic", "lineno": "line"}
+_ALSO |= {"1σc": "inverse_sigma_c", "1sigmac": "inverse_sigma_c", "aηliquid": "a_eta_liquid"}
 
 
 def known_names() -> dict[str, str]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from datasheets.exchange.phase_headings import settle_phase
 from datasheets.exchange.tables.cells import Cell, read_cells
 from datasheets.exchange.tables.layout import Table
 from datasheets.fields.registry import FIELDS
@@ -30,6 +31,7 @@ def records_of(table: Table) -> Iterator[RowRecord]:
             texts, headings = _texts_of(case, cells)
             _complete_pipes(texts, headings)
             _settle_gas_density(texts, headings)
+            settle_phase(texts, headings)
             record: dict[str, object] = {key: text for key, text in texts.items() if key in FIELDS}
             if goes_on and "tag" not in record and "tag" in above:
                 record["tag"] = above["tag"]

@@ -29,6 +29,8 @@ SIZING_INPUTS = (
     Field("pipe_wall", place=InRow(FormRow.SITE, placeholder="… mm"), column=True),
     Field("atmosphere",
           place=InRow(FormRow.SITE, placeholder=gettext_noop("101.325 kPa")), column=True),
+    # A catalogue valve has none of its own, so this holds beside one too.
+    Field("a_eta_liquid", place=InRow(FormRow.SITE)),
 
     Field("rated_cv", place=InRow(FormRow.RATING), column=True),
     Field("fl", place=InRow(FormRow.FACTORS), column=True),

@@ -6,17 +6,20 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from catalog.valves.wording import in_use
+from common.versioned_forms import VersionedForm
 from datasheets.fields.preferences import Preferences
 from datasheets.fields.typed_text import swap_for_language
 from datasheets.models import SavedFluid
 from datasheets.models.tag import tags_naming
 from sizing.constants import ATMOSPHERE
+from sizing.fluid import Phase
 from sizing.keys import KEYS
 from sizing.messages import CaseError, Message
 from sizing.properties.names import resolve, unknown
+from sizing.reading.evidence import LIGHTEST_LIQUID, Evidence
 from sizing.reading.fields import Fields
 from sizing.reading.pressures import read_absolute
-from sizing.words import fold
+from sizing.words import name_key
 
 _EXAMPLES = {
     "t1": "40 °C",
@@ -35,7 +38,25 @@ def _name_problem(text: str) -> Message | None:
         return error.problems[0]
 
 
-class FluidForm(forms.ModelForm[SavedFluid]):
+def _has_a_liquids_density(data: dict[str, Any]) -> bool:
+    """Whether all that is typed, with the known fluid that it names, is of a liquid."""
+    fields = Fields(data)
+    named = resolve(fields.text("composition"))
+    density = fields.si("density")
+    if density and density < LIGHTEST_LIQUID:
+        return False
+    if fields.has("phase"):
+        return fields.text("phase") == Phase.LIQUID
+    if fields.has("gamma"):
+        return False
+    if named and named.phase is Phase.GAS and not fields.has("vapour_pressure"):
+        return False
+    return Evidence(data).phase is Phase.LIQUID
+
+
+class FluidForm(VersionedForm, forms.ModelForm[SavedFluid]):
+    changed_together = (("t1", "density"), ("t1", "viscosity"), ("t1", "vapour_pressure"))
+
     class Meta:
         model = SavedFluid
         fields = ["name", "phase", "composition", *SavedFluid.PROPERTIES]
@@ -65,7 +86,7 @@ class FluidForm(forms.ModelForm[SavedFluid]):
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
         fluid = self.instance
-        key = fold(name)
+        key = name_key(name)
         if not key or _name_problem(name) is None:
             raise forms.ValidationError(
                 _("That is the name of a known fluid, or no name. Choose another.")
@@ -74,7 +95,6 @@ class FluidForm(forms.ModelForm[SavedFluid]):
             raise forms.ValidationError(_("The team already has a fluid of that name."))
         if fluid.pk and key != fluid.key and (users := tags_naming(fluid)):
             raise forms.ValidationError(in_use([tag.full_name for tag in users]))
-        fluid.key = key
         return name
 
     def clean_composition(self) -> str:
@@ -97,9 +117,13 @@ class FluidForm(forms.ModelForm[SavedFluid]):
             fields.number(key)
         for problem in fields.problems:
             self.add_error(problem.key, self.formatter.say(problem))
-        if not self.errors and not any(map(fields.has, ("composition", "density", "molar_mass"))):
+        if self.errors.keys() - {"name"}:
+            return
+        if not any(map(fields.has, ("composition", "density", "molar_mass"))):
             self.add_error("density", _("Give a density, a molar mass or a composition."))
-        elif fields.has("density") and (data.get("phase") == "gas" or fields.has("gamma")):
-            self.add_error(
-                "density", _("A gas's density follows its pressure. Give its molar mass.")
+        elif fields.has("density") and not _has_a_liquids_density(data):
+            text = _(
+                "A gas's density follows its pressure. Give its molar mass instead; or, if this "
+                "is a liquid, choose that state and check the density's unit."
             )
+            self.add_error("density", text)

@@ -1,7 +1,10 @@
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Team
+from sizing.words import name_key
 
 
 class SavedFluid(models.Model):
@@ -14,7 +17,7 @@ class SavedFluid(models.Model):
 
     team = models.ForeignKey(Team, models.CASCADE, related_name="fluids", verbose_name=_("Team"))
     name = models.CharField(_("Name"), max_length=100)
-    key = models.TextField(editable=False)  # the folded name
+    key = models.TextField(editable=False)  # the `name_key` of its name
     composition = models.CharField(max_length=300, blank=True)
     phase = models.CharField(max_length=10, blank=True)
     t1 = models.CharField(max_length=60, blank=True)  # at which the properties hold
@@ -32,6 +35,10 @@ class SavedFluid(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.key = name_key(self.name)
+        super().save(*args, **kwargs)
 
     def values(self) -> dict[str, str]:
         values = {key: getattr(self, key) for key in ("phase", *self.PROPERTIES)}

@@ -19,7 +19,7 @@ from datasheets.models.identity import MAX_IDENTITY, IdentifiedPoint, new_identi
 from datasheets.models.project import Project
 from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.result import Result
-from sizing.words import fold
+from sizing.words import name_key
 
 MAX_POINTS = 20
 Point = Mapping[str, str]
@@ -317,4 +317,4 @@ def tags_naming(fluid: SavedFluid) -> list[Tag]:
     """The team's tags that use the fluid, those in the bin too."""
     of_team = Tag.everything.filter(project__team=fluid.team_id).order_by("project", "sort_key")
     tags = of_team.select_related("project").only("tag", "fluid", "project__name")
-    return [tag for tag in tags if fold(tag.fluid) == fluid.key]
+    return [tag for tag in tags if name_key(tag.fluid) == fluid.key]

@@ -17,18 +17,21 @@ from sizing import METHOD_VERSION
 from sizing.cavitation import MATERIALS
 from sizing.keys import KEYS, Origin, Record
 from sizing.messages import Formatter
+from sizing.reading.case import GIVEN_KEYS
 from sizing.reading.fields import Fields
 from sizing.result import Result
-from sizing.units import UNITS
+from sizing.units import UNITS, Unit
 
 FIGURES = 5  # significant, so that a checker can repeat the work
 # In the standard's units, which the equations use.
 _INPUTS = {
-    "flow": "kg/h", "p1": "kPa(a)", "p2": "kPa(a)", "dp": "kPa", "t1": "K", "density": "kg/m3",
-    "gas_fraction": "", "gas_density": "kg/m3", "viscosity": "Pa.s", "vapour_pressure": "kPa(a)",
+    "flow": "kg/h", "p1": "kPa(a)", "p2": "kPa(a)", "dp": "kPa", "kv": "", "cv": "",
+    "travel": "", "t1": "K", "specific_gravity": "", "density": "kg/m3", "gas_fraction": "",
+    "gas_density": "kg/m3", "viscosity": "Pa.s", "vapour_pressure": "kPa(a)",
     "critical_pressure": "kPa(a)", "ff": "", "molar_mass": "kg/kmol", "gamma": "", "z": "",
     "fl": "", "xt": "", "fd": "",
 }  # fmt: skip
+_PLAIN_UNITS = {"kv": "m³/h", "cv": "US gpm", "travel": "%"}
 
 
 def materials(formatter: Formatter) -> list[tuple[str, str]]:
@@ -63,6 +66,21 @@ def _equation(step: Mapping[str, Any], formatter: Formatter) -> Equation:
     )
 
 
+def _input_value(key: str, record: Record, result: Result, unit: Unit | None) -> float | None:
+    """None for an input that the case was sized without."""
+    fields = Fields(record)
+    if key in GIVEN_KEYS:
+        if result.solved_for in (None, "kv"):
+            return None
+        is_wide_open = key == "kv" and result.has_warning("wide_open_assumed")
+        return result.kv if is_wide_open else fields.number(key)
+    if key == "specific_gravity":
+        is_liquids = result.phase not in (None, "gas") and not fields.has("density")
+        return fields.number(key) if is_liquids else None
+    factors = {"fl": result.fl, "xt": result.xt, "fd": result.fd}
+    return factors[key] if key in factors else figures.used_value(key, result, unit)
+
+
 class CalculationRecord:
     def __init__(
         self,
@@ -94,14 +112,13 @@ class CalculationRecord:
             unit = UNITS.get(name)
             cells = []
             for record, result in zip(self.records, self.results, strict=True):
-                is_factor = key in ("fl", "xt", "fd")
-                value = getattr(result, key) if is_factor else figures.used_value(key, result, unit)
+                value = _input_value(key, record, result, unit)
                 origin = "" if value is None else _(self._origin(key, record, result))
                 cells.append((self.formatter.number(value, FIGURES), origin))
             if any(text for text, _origin in cells):
                 yield {
                     "label": _(KEYS[key].label),
-                    "unit": unit.symbol if unit else "",
+                    "unit": unit.symbol if unit else _PLAIN_UNITS.get(key, ""),
                     "cells": cells,
                 }
 

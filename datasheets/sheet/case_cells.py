@@ -37,7 +37,7 @@ def _cells(values: list[str], unit: str = "") -> Cells:
 
 
 def is_assumed(result: Result, key: str) -> bool:
-    return result.origin(key) == Origin.ASSUMED
+    return result.origin(key) in (Origin.ASSUMED, Origin.ESTIMATED)
 
 
 def is_solved_for(result: Result, key: str) -> bool:

@@ -20,7 +20,7 @@ from sizing.keys import Record
 from sizing.limits import Limits
 from sizing.size import valve_of
 from sizing.valve import Valve
-from sizing.words import fold
+from sizing.words import name_key
 
 
 class Edition(NamedTuple):
@@ -57,7 +57,7 @@ class TagInput:
     def of(cls, tag: Tag, points: Sequence[Point] | None = None) -> "TagInput":
         """With `points` in place of the stored ones, if they are given."""
         fluids = tag.project.saved_fluids
-        fluid = fold(tag.fluid)
+        fluid = name_key(tag.fluid)
         return cls(
             values=tag.values_in_force(),
             set_aside=tag.values_set_aside(),

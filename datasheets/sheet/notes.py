@@ -36,6 +36,11 @@ FOR_THE_MAKER = {
     "saturation_assumed": gettext_noop("The steam is assumed to be saturated."),
     "no_vapour_pressure": gettext_noop("Choking and cavitation were not checked."),
     "no_valve_size": gettext_noop("Reducers are not accounted for."),
+    "size_assumed": gettext_noop(
+        "Viscous flow, sized in an assumed body: the maker is to size it again for its own."
+    ),
+    "saved_fluid_temperature": gettext_noop("The fluid's properties are those at {t}."),
+    "saved_gas_density": gettext_noop("The gas's density is not confirmed for this pressure."),
 }
 
 
@@ -78,7 +83,7 @@ def _for_the_maker(result: Result) -> list[Message]:
     brief = []
     for warning in result.warnings:
         if warning.code in FOR_THE_MAKER:
-            params = warning.params if warning.code == "noise" else {}
+            params = warning.params if "{" in FOR_THE_MAKER[warning.code] else {}
             brief.append(Message(warning.code, FOR_THE_MAKER[warning.code], params))
     return brief
 

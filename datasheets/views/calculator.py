@@ -15,6 +15,7 @@ from datasheets.access import project_for
 from datasheets.forms.grid import PointGrid
 from datasheets.forms.tag import TagForm
 from datasheets.models import Project, Tag
+from datasheets.models.identity import IdentifiedPoint
 from datasheets.tags.saving import save_tag
 from datasheets.views.language import in_the_forms_language
 from datasheets.views.preview import Preview
@@ -49,6 +50,17 @@ def _first_project(request: HttpRequest) -> Project:
     return project_for(request, newest.pk, Right.EDIT) if newest else _scratch_project(request)
 
 
+def _points(tag: Tag, grid: PointGrid) -> list[IdentifiedPoint]:
+    """As typed. A tag does not know what was solved for, so a valve wide open gets its opening."""
+    points = list(grid.points().values())
+    preview = Preview(tag, grid)
+    for point, result in zip(points, preview.results, strict=True):
+        if result.has_warning("wide_open_assumed") and preview.valve:
+            valve = preview.valve
+            point.update({"travel": "100"} if valve.curve else {"kv": f"{valve.rated_kv:.6g}"})
+    return points
+
+
 def _saved(request: HttpRequest, form: TagForm, grid: PointGrid) -> bool:
     """Stores the form's tag in the chosen project, or else in a new one. False if it is refused."""
     tag = form.tag
@@ -62,7 +74,7 @@ def _saved(request: HttpRequest, form: TagForm, grid: PointGrid) -> bool:
         with transaction.atomic():
             if not tag.project.pk:
                 tag.project.save()
-            save_tag(tag, list(grid.points().values()), asker(request))
+            save_tag(tag, _points(tag, grid), asker(request))
     except IntegrityError:  # someone took the name since the form checked it
         form.add_error("tag", _("This project already has a tag of that name."))
         return False

@@ -4,12 +4,15 @@ from dataclasses import replace
 from math import inf
 from typing import Any
 
+from sizing.assumed_body import with_body_if_viscous
 from sizing.case import Case
 from sizing.circuit.installed import Installed, kvs_for_authority
 from sizing.circuit.sources import Circuit
 from sizing.curves import Characteristic, FormulaCurve
 from sizing.duty import Duty
 from sizing.limits import Limits
+from sizing.messages import gettext_noop as _
+from sizing.messages import message
 from sizing.reading.valve import USUAL_RANGEABILITY
 from sizing.solve import required_kv
 from sizing.valve import Valve
@@ -91,6 +94,11 @@ def _agrees(case: Case, circuit: Circuit) -> bool:
     return abs((p1 - p2) / case.known_dp - 1) <= AGREES_WITHIN
 
 
+def _depends_on_a_missing_size(duty: Duty, valve: Valve) -> bool:
+    cases = (with_body_if_viscous(case.with_valve(valve)) for case in duty.process_cases)
+    return any(case.assumed_size for case in cases)
+
+
 def circuit_report(duty: Duty, valves: list[Valve], limits: Limits) -> dict[str, Any]:
     """The study of each valve that has a curve, with the limits to draw beside them.
 
@@ -99,6 +107,10 @@ def circuit_report(duty: Duty, valves: list[Valve], limits: Limits) -> dict[str,
     if duty.circuit is None:
         return {"problem": duty.circuit_problem.stored()} if duty.circuit_problem else {}
     design = duty.design
+    own = valves[0] if valves else design.valve
+    if own.curve and _depends_on_a_missing_size(duty, own):
+        template = _("The flow is viscous, so the valve's curves need its size. Enter it.")
+        return {"problem": message("missing", "valve_size", template).stored()}
     ends = (limits.best_authority, limits.least_authority)
     kvs = [kvs_for_authority(design, duty.circuit, authority) for authority in ends]
     return {
@@ -106,7 +118,7 @@ def circuit_report(duty: Duty, valves: list[Valve], limits: Limits) -> dict[str,
         "agrees": all(_agrees(case, duty.circuit) for case in duty.process_cases),
         "other_fluids": len(duty.in_circuit) < len(duty.cases),
         "studies": [study(duty, duty.circuit, valve) for valve in valves if valve.curve],
-        "spreads": gain_spreads(duty, duty.circuit, valves[0] if valves else design.valve),
+        "spreads": gain_spreads(duty, duty.circuit, own),
         "kvs": kvs if limits.heating and None not in kvs else None,
         "authority_band": sorted(ends) if limits.heating else None,
         "travel_band": None if limits.heating else [limits.least_travel, limits.most_travel],

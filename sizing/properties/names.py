@@ -103,6 +103,7 @@ def _taken_as(named: Named) -> Message:
 
 
 _INDEX = _index()
+_SHARE_OR_CUT = re.compile(r"[0-9]\s*%|[0-9][+=](?!\s*\w)")
 _QUALIFIERS = {
     word: meaning
     for meaning, words in {
@@ -124,14 +125,19 @@ def resolve(text: str) -> Named | None:
     """
     if len(text) > MAX_NAME_LENGTH:
         return None
-    return _INDEX.get(fold(text)) or _qualified(text) or _glycol(text) or _mixture(text)
+    return _listed(text) or _qualified(text) or _glycol(text) or _mixture(text)
+
+
+def _listed(text: str) -> Named | None:
+    """Without its marks "CO 2 %" would be CO2, and "nC6+" hexane."""
+    return None if _SHARE_OR_CUT.search(text) else _INDEX.get(fold(text))
 
 
 def _qualified(text: str) -> Named | None:
     """Saturated steam, azoto liquido, CO2 (gas)."""
     words = [fold(word) for word in text.split()]
     meanings = {_QUALIFIERS[word] for word in words if word in _QUALIFIERS}
-    base = _INDEX.get("".join(word for word in words if word not in _QUALIFIERS))
+    base = _listed(" ".join(word for word in text.split() if fold(word) not in _QUALIFIERS))
     if base is None or {"liquid", "gas"} <= meanings:
         return None
     saturated = "saturated" in meanings
@@ -148,6 +154,7 @@ def _qualified(text: str) -> Named | None:
 
 _NUMBER = r"[0-9]*\.?[0-9]+"
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])([0-9]+),(?=[0-9])")
+_FREEZING_POINT = re.compile(r"\s[−–-][0-9.]+\s*$|°")  # as in "glycol -20"
 _GLYCOLS = {
     word: propylene
     for propylene, words in {
@@ -165,6 +172,8 @@ _FILLERS = re.compile(
 
 def _glycol_fraction(text: str) -> float | None:
     """The glycol's share from 0 to 1; None if the text does not tell it."""
+    if _FREEZING_POINT.search(text):
+        return None
     percents = [float(number) for number in re.findall(rf"({_NUMBER})\s*%?", text)]
     if len(percents) == 1:
         return percents[0] / 100
@@ -220,7 +229,7 @@ def _mixture(text: str) -> Named | None:
     shares: dict[PureFluid, float] = {}
     notes: list[Message] = []
     for match in components:
-        named = _INDEX.get(fold(match["name"]))
+        named = _listed(match["name"])
         if named is None or not isinstance(named.substance, PureFluid):
             raise CaseError(unknown(match["name"]))
         shares[named.substance] = shares.get(named.substance, 0.0) + float(match["share"])

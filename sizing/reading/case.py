@@ -10,8 +10,8 @@ from sizing.messages import CaseError, Term, message
 from sizing.messages import gettext_noop as _
 from sizing.reading.fields import Fields, excerpt
 from sizing.reading.fluid import read_fluid
-from sizing.reading.naming import apply_saved_fluid
 from sizing.reading.pressures import read_absolute, read_atmosphere, read_drop
+from sizing.reading.saved_fluid import apply_saved_fluid
 from sizing.reading.sizes import read_pipe
 from sizing.reading.valve import read_valve
 from sizing.units import UNITS, Basis, Quantity
@@ -19,6 +19,7 @@ from sizing.valve import Catalogue, Valve
 
 GIVEN_KEYS = ("kv", "cv", "travel")
 SOLVE_FOR = "solve_for"
+_RATING_KEYS = ("valve", "rated_kv", "rated_cv", "curve")
 GIVEN_TOLERANCE = 0.01  # relative, between a Kv, a Cv and a travel that are all given
 _DECIBELS = re.compile(r"(?:max\.?|[<≤]=?)?\s*([0-9]{2,3}(?:[.,][0-9])?)\s*(?:db.*)?", re.I)
 
@@ -44,9 +45,12 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
     pipe_out = read_pipe(fields, "pipe_out", size)
     wall = fields.si("pipe_wall")
     line_loss = _line_loss(fields)
-    kv_key = _given_key(fields) or "kv"
-    kv = _given_kv(fields, kv_key, valve) if valve and unknown != "kv" else None
+    kv_key = _given_key(fields)
+    kv = None
+    if valve and unknown != "kv":
+        kv = _given_kv(fields, kv_key, valve) if kv_key else _wide_open(fields, valve)
     noise_limit = _noise_limit(fields)
+    a_eta_liquid = fields.number("a_eta_liquid")
     if fields.problems:
         raise CaseError(*fields.problems)
     assert fluid and p1 and valve  # noqa: PT018 - or a problem was noted
@@ -54,7 +58,7 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
     return Case(
         fluid=fluid,
         kv=kv,
-        kv_key=kv_key,
+        kv_key=kv_key or "kv",
         mass_flow=mass_flow,
         p1=p1.si,
         dp=dp,
@@ -70,6 +74,7 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
         substance=substance,
         origins=fields.origins,
         warnings=tuple(fields.warnings),
+        a_eta_liquid=a_eta_liquid,
     )
 
 
@@ -87,7 +92,7 @@ def _unknown(fields: Fields) -> str:
     if given is None:
         # The calculator says what it solves for, so the error can name what is really lacking.
         wanted = {"flow": "flow", "p2": "dp"}.get(fields.text(SOLVE_FOR), "kv")
-        if wanted != "kv":
+        if wanted != "kv" and not any(map(fields.has, _RATING_KEYS)):
             fields.fail("missing", "kv", _("{label}: enter it, or a Cv, or a travel."))
         return wanted
     if not (fields.has("p2") or fields.has("dp")):
@@ -120,6 +125,14 @@ def _given_kv(fields: Fields, key: str, valve: Valve) -> float | None:
     return kv
 
 
+def _wide_open(fields: Fields, valve: Valve) -> float | None:
+    """The rated Kv in m³/h, for a calculator that is given a valve but no opening."""
+    if valve.rated_kv:
+        template = _("No Kv, Cv or travel is given, so the valve is taken as wide open.")
+        fields.assume("wide_open_assumed", "kv", template)
+    return valve.rated_kv
+
+
 def factors_used(phase: Phase | None, fluid: Fluid | None, has_body: bool) -> set[str]:
     """The valve's factors that bear on this case's results."""
     if phase is Phase.GAS:
@@ -139,9 +152,13 @@ def _noise_limit(fields: Fields) -> float | None:
     """The tag's allowable sound level in dB(A), from a text such as "max 85 dBA"."""
     text = fields.text("noise_limit")
     match = _DECIBELS.fullmatch(text)
+    limit = float(match[1].replace(",", ".")) if match else None
+    if limit:
+        return limit
     if match:
-        return float(match[1].replace(",", "."))
-    if text:
+        template = _("The allowable sound level cannot be zero, so the project's applies.")
+        fields.warnings.append(message("not_used", "noise_limit", template))
+    elif text:
         template = _("The allowable sound level “{text}” is no number, so the project's applies.")
         fields.warnings.append(message("not_used", "noise_limit", template, text=excerpt(text)))
     return None

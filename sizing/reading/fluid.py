@@ -19,12 +19,12 @@ from sizing.keys import KEYS, Origin
 from sizing.messages import Amount, Term, Words
 from sizing.messages import gettext_noop as _
 from sizing.properties.library import SATURATION_SLACK, Found
+from sizing.reading.evidence import LIGHTEST_LIQUID
 from sizing.reading.fields import Fields
 from sizing.reading.naming import Naming
 from sizing.reading.pressures import Pressure, read_absolute
 from sizing.units import UNITS, Basis
 
-LIGHTEST_LIQUID = 30.0  # kg/m³: hydrogen at its critical point
 LIGHT_GAS = 10.0  # kg/kmol: only hydrogen, helium and their mixtures are lighter
 IDEAL_Z = 1.0
 FF_BELOW_ONE = 1 - 1e-9  # leaves a saturated liquid some head, p₁ − F_F p_v
@@ -183,6 +183,8 @@ class _Properties:
         if vapour is None:
             template = _("{label}: not given, so choking and cavitation were not checked.")
             fields.warn("no_vapour_pressure", "vapour_pressure", template)
+            if ff is None:
+                fields.origins["ff"] = Origin.ASSUMED
             return Liquid(
                 density=density,
                 ff=HIGHEST_FF if ff is None else ff,
@@ -256,27 +258,38 @@ class _Properties:
         z = self._number("z")
         gamma = self._number("gamma")
         if not fields.has(density_key):
-            if molar_mass is None:
-                self._ask_for_molar_mass(density_key)
-            if self.t1 is None:
-                fields.require("t1")
-            if z is None:
-                z = IDEAL_Z
-                template = _("{label}: not given, so {value} was assumed.")
-                fields.assume("z_assumed", "z", template, value=Amount(z))
+            self._require_the_gas_law(density_key, molar_mass, z)
+            self._doubt_a_saved_z(z)
         if gamma is None:
             fields.require("gamma")
         if is_only_phase and fields.has("specific_gravity"):
             template = _("{label}: not used, since it is relative to water and this is a gas.")
             fields.warn("not_used", "specific_gravity", template)
-        if molar_mass:
+        if density and self._is_saved(density_key) and not (molar_mass and self.t1):
+            self._doubt_a_saved_density(density, z)
+        elif molar_mass:
             density = self._gas_density(density_key, density, molar_mass, z)
         elif density:
             self._doubt_a_light_gas(density_key, density, z)
         viscosity = self._viscosity(density) if is_only_phase else None
         if density is None or gamma is None:
             return None
+        if fields.origins.get("z") == Origin.ASSUMED:
+            z = IDEAL_Z
         return Gas(density, gamma, viscosity, molar_mass, z)
+
+    def _require_the_gas_law(self, key: str, molar_mass: float | None, z: float | None) -> None:
+        """Asks for what is needed to work out the density in the field `key`."""
+        if molar_mass is None:
+            self._ask_for_molar_mass(key)
+        if self.t1 is None:
+            self.fields.require("t1")
+        if z is None:
+            self._assume_ideal_gas()
+
+    def _assume_ideal_gas(self) -> None:
+        template = _("{label}: not given, so {value} was assumed.")
+        self.fields.assume("z_assumed", "z", template, value=Amount(IDEAL_Z))
 
     def _density_at_inlet(self, molar_mass: float, z: float | None) -> float | None:
         """In kg/m³, of an ideal gas if Z is not known. None without p₁ or T₁."""
@@ -301,10 +314,45 @@ class _Properties:
                 "{label}: that is a liquid's. Clear it, or correct the state at the inlet."
             )
             self.fields.fail("inconsistent", key, template)
+        elif self._is_saved(key) and abs(typed / from_state - 1) > GAS_DENSITY_TOLERANCE:
+            template = _(
+                "{label}: that of the team's fluid is not used, since a gas's follows its "
+                "pressure. Remove it from that fluid."
+            )
+            self.fields.warn("saved_density_not_used", key, template)
+            self.fields.origins[key] = Origin.DERIVED
+            if z is None:
+                self._assume_ideal_gas()
+            return from_state
         else:
             tolerance = GAS_DENSITY_TOLERANCE if z else GAS_DENSITY_TOLERANCE_WITHOUT_Z
             self._compare_density(key, typed, from_state, tolerance)
         return typed
+
+    def _is_saved(self, key: str) -> bool:
+        return self.fields.origins.get(key) == Origin.SAVED
+
+    def _doubt_a_saved_density(self, density: float, z: float | None) -> None:
+        """A team's fluid holds one density for all pressures, which no gas law has confirmed."""
+        lightest_usual = self._density_at_inlet(LIGHT_GAS, z)
+        template = _(
+            "{label}: the team's fluid has a fixed one, but a gas's follows its pressure. Give "
+            "that fluid a molar mass instead, or type the density at this inlet."
+        )
+        if lightest_usual is None or density < lightest_usual:
+            self.fields.fail("inconsistent", "density", template)
+        else:
+            self.fields.warn("saved_gas_density", "density", template)
+
+    def _doubt_a_saved_z(self, z: float | None) -> None:
+        """Z follows the pressure as the density does."""
+        own = self.known.get("z")
+        if z and own and self._is_saved("z") and abs(z / own - 1) > GAS_DENSITY_TOLERANCE:
+            template = _(
+                "{label}: the team's fluid has a fixed one, which is used, but its composition "
+                "gives {value} at this inlet."
+            )
+            self.fields.warn("saved_gas_density", "z", template, value=Amount(own, figures=3))
 
     def _ask_for_molar_mass(self, density_key: str) -> None:
         template = _("{label}: enter it or the gas's density, or name the fluid.")

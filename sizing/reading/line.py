@@ -150,14 +150,19 @@ class _Reader:
 
     def _pump_rise(self, name: str, text: str | None) -> float | None:
         """In Pa, from a pressure, or from a head H of the liquid as ρ g H."""
-        as_pressure = Fields({"dp": text}).quantity("dp")
-        if as_pressure:
-            return as_pressure.value * as_pressure.unit.factor
         fields = Fields({"head": text})
         fields.require("head")
-        head = fields.si("head")
+        weight = self.liquid.density * GRAVITY  # Pa for each metre
+        as_pressure = Fields({"dp": text}).quantity("dp")
+        if as_pressure:
+            # So that the limits of a head are told in the unit that was typed.
+            unit = as_pressure.unit.difference
+            as_head = replace(unit, factor=unit.factor / weight)
+            head = fields.checked("head", as_head.to_si(as_pressure.value), as_head)
+        else:
+            head = fields.si("head")
         self.keep(fields, name)
-        return None if head is None else head * self.liquid.density * GRAVITY
+        return None if head is None else head * weight
 
     def pump(self, rows: Sequence[Mapping[str, str]]) -> tuple[tuple[float, float], ...]:
         """The pump's curve: flow in kg/s and pressure rise in Pa, by rising flow."""

@@ -1,40 +1,24 @@
 """Turns the fluid's name into the phase, and the properties that were not typed."""
 
-from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
 
 from sizing.constants import ATMOSPHERE
 from sizing.fluid import Phase
-from sizing.keys import Origin
+from sizing.keys import KEYS
 from sizing.messages import CaseError, Message, Term, Words
 from sizing.messages import gettext_noop as _
 from sizing.properties.library import Found, Inlet
 from sizing.properties.lookup import look_up
 from sizing.properties.names import Mixture, Named, resolve, unknown
+from sizing.reading.evidence import Evidence, Weight, phase_in_words
 from sizing.reading.fields import Fields
-from sizing.reading.phase import hinted_phase, lacks_any, lacks_needed, stated_phase
+from sizing.reading.phase import lacks_any, lacks_needed, stated_phase
 from sizing.reading.pressures import Pressure, read_absolute
 from sizing.units import UNITS
 
-SAVED_WITHIN = 10.0  # K from the temperature that a team's fluid was entered for
 SAME_MOLAR_MASS = 0.05  # relative, for a typed gas to be the liquid's own vapour
-_STAND_INS = {"density": "specific_gravity", "critical_pressure": "ff"}
-
-
-def apply_saved_fluid(fields: Fields, saved: Mapping[str, str]) -> None:
-    """Fill the record's blanks from a team's own fluid."""
-    filled = {}
-    for key, text in saved.items():
-        is_typed = fields.has(key) or fields.has(_STAND_INS.get(key, key))
-        if key not in ("fluid", "t1") and not is_typed:
-            filled[key] = text
-    fields.origins |= dict.fromkeys(filled, Origin.SAVED)
-    fields.record = {**fields.record, **filled, "fluid": saved.get("fluid", "")}
-    entered_for = Fields(saved).si("t1")
-    t1 = Fields(fields.record).si("t1")
-    gave_properties = any(key != "phase" for key in filled)
-    if gave_properties and entered_for and t1 and abs(t1 - entered_for) > SAVED_WITHIN:
-        template = _("The team's fluid has properties for {t}. Check them at this temperature.")
-        fields.warn("saved_fluid_temperature", "t1", template, t=saved["t1"])
+ROOM_TEMPERATURE = 293.15  # K
 
 
 class Naming:
@@ -47,6 +31,7 @@ class Naming:
         self.halted = False  # the name has a problem, so empty properties are not to blame
         named, fault = self._resolve()
         stated = stated_phase(fields)
+        self.is_known = named is not None
         if named and self._is_liquid_blend(named, stated):
             named = None
         if named and {stated, named.phase} == {Phase.LIQUID, Phase.GAS}:
@@ -54,33 +39,95 @@ class Naming:
             fields.fail("wrong_phase", "phase", template, phase=Term(str(named.phase)))
         if named and stated is None:
             stated = named.phase
-        self.phase = stated or hinted_phase(fields)
+        self.phase = stated or self.evidence.phase
         if fields.has_failed("phase"):
             self.phase = None
-        elif named and (self.phase is None or lacks_any(fields, self.phase)):
-            self._look_up(named, stated, p1, t1)
-        elif fault and (self.phase is None or self._needs_the_name(self.phase)):
+        elif named:
+            self._use_the_name(named, stated, p1, t1)
+        elif fault and self._needs_the_name():
             fields.problems.append(fault)
             self.halted = True
         elif self.phase is None:
-            fields.fail("missing", "phase", _("{label}: name the fluid, or say which it is."))
+            self._ask_for_the_phase()
         if self.phase and not stated:
             template = _("{label}: not given, and found to be {phase}.")
             fields.warn("phase_inferred", "phase", template, phase=Term(self.phase.value))
 
-    def _needs_the_name(self, phase: Phase) -> bool:
+    @cached_property
+    def evidence(self) -> Evidence:
+        """What the typed values show of the phase."""
+        return Evidence(self.fields.record, is_known=self.is_known)
+
+    def _use_the_name(
+        self, named: Named, stated: Phase | None, p1: Pressure | None, t1: float | None
+    ) -> None:
+        if self.phase is None or lacks_any(self.fields, self.phase):
+            self._look_up(named, stated, p1, t1)
+        if stated is None and p1 and not self.halted:
+            self._compare_with_the_name(named, p1, t1)
+
+    def _needs_the_name(self) -> bool:
         """Not for a gas that is typed but for its molar mass: asking for that helps more."""
-        has = self.fields.has
+        fields = self.fields
+        phase = self.phase or phase_in_words(fields.text("fluid"))
+        if phase is None:
+            return lacks_needed(fields, Phase.LIQUID) and lacks_needed(fields, Phase.GAS)
+        has = fields.has
         is_typed = has("gamma") and (has("density") or has("specific_gravity"))
-        return lacks_needed(self.fields, phase) and not (phase is Phase.GAS and is_typed)
+        return lacks_needed(fields, phase) and not (phase is Phase.GAS and is_typed)
+
+    def _ask_for_the_phase(self) -> None:
+        signs = self.evidence.signs
+        liquid = self.evidence.of(Phase.LIQUID)
+        gas = self.evidence.of(Phase.GAS)
+        if liquid and gas:
+            self._fail_as_conflicting(liquid[0].key, gas[0].key)
+        elif signs:
+            template = _("{label}: choose it. “{other}” alone does not tell a liquid from a gas.")
+            self.fields.fail("missing", "phase", template, other=Term(KEYS[signs[0].key].label))
+        else:
+            self.fields.fail("missing", "phase", _("{label}: name the fluid, or say which it is."))
+
+    def _fail_as_conflicting(self, liquid_key: str, gas_key: str) -> None:
+        template = _("{label}: choose it. “{liquid}” points to a liquid, but “{gas}” to a gas.")
+        liquid = Term(KEYS[liquid_key].label)
+        self.fields.fail("missing", "phase", template, liquid=liquid, gas=Term(KEYS[gas_key].label))
+        self.phase = None
+
+    def _compare_with_the_name(self, named: Named, p1: Pressure, t1: float | None) -> None:
+        """Asks for the phase where the named fluid's state contradicts what is typed."""
+        found = self.found or self._state_by_name(named, p1, t1)
+        if found is None:
+            return
+        sign = self.evidence.against(found.phase, found.values)
+        if sign is None and found.phase is not self.phase:
+            assert self.phase  # without one, it is the one that was found
+            sign = self.evidence.of(self.phase)[0]
+        if sign is None:
+            return
+        if sign.phase is Phase.LIQUID:
+            self._fail_as_conflicting(sign.key, "fluid")
+        else:
+            self._fail_as_conflicting("fluid", sign.key)
+
+    def _state_by_name(self, named: Named, p1: Pressure, t1: float | None) -> Found | None:
+        """Of a fluid that is sized by its typed properties alone; None if it cannot be told."""
+        if t1 is None:
+            if any(sign.weight is Weight.FIRM for sign in self.evidence.signs):
+                return None
+            t1 = ROOM_TEMPERATURE  # enough to tell nitrogen's gravity from ethanol's
+        inlet = self._inlet(p1, t1)
+        pv_typed = self.fields.has("vapour_pressure")
+        for phase in (self.phase, None):
+            with suppress(CaseError):
+                return look_up(named, phase, inlet, pv_typed=pv_typed)
+        return None
 
     def _is_liquid_blend(self, named: Named, stated: Phase | None) -> bool:
         """Only gas mixtures can be looked up; a liquid's composition is then just its name."""
         fields = self.fields
         is_liquid = stated is Phase.LIQUID or (
-            stated is None
-            and fields.has("vapour_pressure")
-            and hinted_phase(fields) is Phase.LIQUID
+            stated is None and fields.has("vapour_pressure") and self.evidence.phase is Phase.LIQUID
         )
         is_typed = not lacks_needed(fields, Phase.LIQUID)
         return isinstance(named.substance, Mixture) and is_liquid and is_typed
@@ -135,7 +182,7 @@ class Naming:
             self.found.expansion = None
         elif phase is Phase.TWO_PHASE and t1 is None:
             self._check_that_it_is_its_own_vapour(self.found)
-        elif self.phase is Phase.LIQUID and self.found.phase is Phase.GAS:
+        elif phase is None and self.found.phase is Phase.GAS and self._looks_like_a_liquid():
             template = _(
                 "{label}: the typed properties look like a liquid's, but by its name the fluid "
                 "is a gas here. It is sized as a gas; choose the state to confirm."
@@ -144,6 +191,11 @@ class Naming:
         self.phase = phase or self.found.phase
         self.substance = named.words
         fields.warnings += (*named.notes, *self.found.warnings)
+
+    def _looks_like_a_liquid(self) -> bool:
+        """By a typed property, with none of a gas's beside it."""
+        typed = [sign for sign in self.evidence.signs if sign.key not in ("fluid", "molar_mass")]
+        return {sign.phase for sign in typed} == {Phase.LIQUID}
 
     def _check_that_it_is_its_own_vapour(self, found: Found) -> None:
         """Only then does the pressure fix the temperature."""

@@ -1,18 +1,13 @@
-"""Which phase a record states or hints at, and whether its typed properties suffice."""
-
-import re
+"""Which phase a record states, and whether its typed properties suffice."""
 
 from sizing.fluid import Phase
 from sizing.keys import Record
 from sizing.messages import gettext_noop as _
+from sizing.reading.evidence import Evidence
 from sizing.reading.fields import Fields
 from sizing.units import Basis
 from sizing.words import fold
 
-LIGHTEST_USUAL_LIQUID = 400.0  # kg/m³
-
-_GAS_WORD = re.compile(r"gas\b|\b(vapou?r[ei]?|air|aria)\b", re.I)
-_LIQUID_WORD = re.compile(r"\b(oil|olio|liqu\w+|condens\w+)\b", re.I)
 PHASES = {
     fold(word): phase
     for phase, words in {
@@ -45,31 +40,10 @@ def stated_phase(fields: Fields) -> Phase | None:
     return phase or Phase.TWO_PHASE
 
 
-def _sounds_like_a_gas(name: str) -> bool:
-    return bool(_GAS_WORD.search(name)) and not _LIQUID_WORD.search(name)
-
-
-def hinted_phase(fields: Fields) -> Phase | None:
-    """The phase that the typed properties point to; None if they point to both or neither."""
-    liquid = fields.has("vapour_pressure") or fields.has("ff")
-    gas = fields.has("gamma") or fields.has("z")
-    if not liquid and not gas:
-        density = Fields(fields.record).si("density")
-        is_dense = density is not None and density >= LIGHTEST_USUAL_LIQUID
-        liquid = fields.has("specific_gravity") or is_dense
-        gas = not liquid and fields.has("molar_mass")
-        # A gas has a specific gravity too, to air: 0.6 must not pass for a liquid's.
-        if fields.has("specific_gravity") and not is_dense:
-            gas = fields.has("molar_mass") or _sounds_like_a_gas(fields.text("fluid"))
-    if liquid == gas:
-        return None
-    return Phase.LIQUID if liquid else Phase.GAS
-
-
 def is_gas(record: Record) -> bool:
     """Whether the record states or hints at a gas. True when in doubt."""
     fields = Fields(record)
-    return (stated_phase(fields) or hinted_phase(fields)) in (Phase.GAS, None)
+    return (stated_phase(fields) or Evidence(record).phase) in (Phase.GAS, None)
 
 
 def lacks_needed(fields: Fields, phase: Phase) -> bool:

@@ -11,7 +11,7 @@ from sizing.properties.names import Named, resolve
 from sizing.reading.fields import Fields
 from sizing.reading.phase import PHASES, is_gas
 from sizing.reading.pressures import read_absolute
-from sizing.words import fold
+from sizing.words import fold, name_key
 
 NEAR_PRESSURE = 0.25  # relative, in p₁
 MOST_LENDERS = 20  # rows that are compared with each borrower
@@ -84,7 +84,7 @@ def complete_rows(records: Sequence[Record]) -> list[Row]:
         return rows
     _share(rows, lambda key: key not in CASE_KEYS and key != "phase")
     # A flush or a start-up with another fluid takes nothing from the process fluid.
-    for of_fluid in _grouped(rows, lambda fields: fold(fields.text("fluid"))):
+    for of_fluid in _grouped(rows, lambda fields: name_key(fields.text("fluid"))):
         _share(of_fluid, lambda key: key == "phase")
         for alike in _grouped(of_fluid, lambda fields: PHASES.get(fold(fields.text("phase")))):
             for keys, same in _BORROWED:

@@ -48,5 +48,5 @@ def fd_of_trim(fields: Fields) -> float | None:
         fd = 1 / sqrt(holes)
     else:
         return None
-    fields.origins["fd"] = Origin.DERIVED
+    fields.origins["fd"] = Origin.GEOMETRY
     return fd

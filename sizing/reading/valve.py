@@ -80,9 +80,10 @@ def _catalogue_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str
 
 
 def note_estimates(fields: Fields, valve: Valve, needs: set[str]) -> None:
-    """Warns of each factor in `needs` that the valve's catalogue entry lacks."""
+    """Notes what the valve's catalogue entry lacks, and warns of those factors in `needs`."""
+    fields.origins |= dict.fromkeys(valve.estimated, Origin.ESTIMATED)
     for key in sorted(needs.intersection(valve.estimated)):
-        fields.assume(
+        fields.warn(
             "coefficient_estimated", key, _("{label}: the catalogue has none, so it was estimated.")
         )
 
@@ -102,6 +103,7 @@ def _typed_factors(fields: Fields, table: TableCurve | None) -> _Factors:
     fd = fields.number("fd") or fd_of_trim(fields)
     if table is None:
         return _Factors(fl, xt, fd)
+    fields.origins |= {key: Origin.CURVE for key in _Factors._fields if getattr(table, key)}
     return _Factors(
         fl=table.fl[-1] if table.fl else fl,
         xt=table.xt[-1] if table.xt else xt,
@@ -113,10 +115,10 @@ def _filled_from_style(fields: Fields, factors: _Factors, style: Style) -> _Fact
     """F_L and x_T go together, so the style gives them only if neither is typed."""
     if factors.fd is None and style.fd:
         factors = factors._replace(fd=style.fd)
-        fields.origins["fd"] = Origin.CATALOGUE
+        fields.origins["fd"] = Origin.STYLE
     if factors.fl is None and factors.xt is None:
         factors = factors._replace(fl=style.fl, xt=style.xt)
-        fields.origins |= dict.fromkeys(("fl", "xt"), Origin.CATALOGUE)
+        fields.origins |= dict.fromkeys(("fl", "xt"), Origin.STYLE)
     return factors
 
 
@@ -144,7 +146,7 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
     fd = factors.fd
     if fd is None:
         fd = GLOBE_FD
-        _warn_of_globe(fields, "fd", fd, needs)
+        _note_globe(fields, "fd", fd, needs)
     rated_kv = read_rated_kv(fields, table.rated_kv if table else None)
     characteristic = characteristic_of(fields.text("characteristic"))
     rangeability = fields.number("rangeability")
@@ -178,7 +180,7 @@ def _acoustics(fields: Fields, style: Style | None, needs: set[str]) -> dict[str
     usual = {"a_eta": kind.a_eta or PLAIN_A_ETA, "strouhal": kind.strouhal or PLAIN_STROUHAL}
     untyped = [key for key in usual if not fields.has(key)]
     known = style is not None and style.a_eta is not None
-    fields.origins |= dict.fromkeys(untyped, Origin.CATALOGUE if known else Origin.ASSUMED)
+    fields.origins |= dict.fromkeys(untyped, Origin.STYLE if known else Origin.ASSUMED)
     values = {key: fields.number(key) or value for key, value in usual.items()}
     if untyped and not known and "a_eta" in needs:
         template = _("The noise is that of a plain trim, with A_η = {a_eta} and St = {strouhal}.")
@@ -204,27 +206,33 @@ def _fill_choking_factors(
     fields: Fields, fl: float | None, xt: float | None, needs: set[str]
 ) -> tuple[float, float]:
     """F_L and x_T: one that is missing is estimated from the other, and both are a globe's."""
-    template = _("{label}: not given, so it was estimated from the other by x_T = 0.85 F_L².")
     if fl is not None:
-        if xt is None and "xt" in needs:
-            fields.assume("coefficient_estimated", "xt", template)
+        if xt is None:
+            _note_estimate(fields, "xt", needs)
         return fl, xt or xt_from_fl(fl)
     if xt is not None:
-        if "fl" in needs:
-            fields.assume("coefficient_estimated", "fl", template)
+        _note_estimate(fields, "fl", needs)
         return fl_from_xt(xt), xt
-    _warn_of_globe(fields, "fl", GLOBE.fl, needs)
-    _warn_of_globe(fields, "xt", GLOBE.xt, needs)
+    _note_globe(fields, "fl", GLOBE.fl, needs)
+    _note_globe(fields, "xt", GLOBE.xt, needs)
     return GLOBE.fl, GLOBE.xt
 
 
-def _warn_of_globe(fields: Fields, key: str, value: float, needs: set[str]) -> None:
+def _note_estimate(fields: Fields, key: str, needs: set[str]) -> None:
+    fields.origins[key] = Origin.ESTIMATED
+    if key in needs:
+        template = _("{label}: not given, so it was estimated from the other by x_T = 0.85 F_L².")
+        fields.warn("coefficient_estimated", key, template)
+
+
+def _note_globe(fields: Fields, key: str, value: float, needs: set[str]) -> None:
+    fields.origins[key] = Origin.ASSUMED
     if key in needs:
         template = _(
             "{label}: not given, so {value} was assumed, as for a globe valve with contoured "
             "plug, flow to open."
         )
-        fields.assume("coefficient_assumed", key, template, value=Amount(value))
+        fields.warn("coefficient_assumed", key, template, value=Amount(value))
 
 
 def read_rated_kv(fields: Fields, of_curve: float | None) -> float | None:

@@ -34,6 +34,11 @@ def choking_key(result: Result) -> str:
     return "xt" if result.phase == "gas" else "fl"
 
 
+def has_assumed_factor(result: Result) -> bool:
+    """That format had one word for an assumed and an estimated value."""
+    return result.origin(choking_key(result)) in ("assumed", "estimated")
+
+
 def _inputs(sheet: Sheet, key: str) -> tuple[list[str], str]:
     unit = figures.display_unit(key, sheet.records, Preferences(), sheet.row_units.get(key, ""))
     cases = zip(sheet.records, sheet.results, strict=True)
@@ -85,7 +90,7 @@ def _travel(result: Result) -> str:
 def _choking_factor(result: Result, is_typical: bool) -> str:
     key = choking_key(result)
     text = ENGLISH.fixed(getattr(result, key), 3)
-    if text and result.origin(key) == "assumed":
+    if text and has_assumed_factor(result):
         return f"{text} *"
     return f"{text} †" if text and is_typical else text
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from datasheets.sheet.data import Sheet
 from datasheets.sheet.figures import per_cent
-from datasheets.tags.format_1.case_lines import ENGLISH, case_label, choking_key
+from datasheets.tags.format_1.case_lines import ENGLISH, case_label, has_assumed_factor
 from datasheets.tags.format_1.tag_lines import USUAL_VALUES, in_english
 from sizing.constants import ATMOSPHERE
 from sizing.messages import Message
@@ -95,7 +95,7 @@ def _assumptions(results: Sequence[Result]) -> Iterator[str]:
     atmospheres = {result.properties.get("atmosphere", ATMOSPHERE) for result in results}
     for atmosphere in atmospheres - {ATMOSPHERE}:
         yield f"Gauge pressures are relative to {ENGLISH.number(atmosphere / 1e3)} kPa."
-    if any("assumed" in (each.origin("z"), each.origin(choking_key(each))) for each in results):
+    if any(each.origin("z") == "assumed" or has_assumed_factor(each) for each in results):
         yield "* Assumed value."
     by_code = {warning.code: warning for result in results for warning in result.warnings}
     if warning := by_code.get("rangeability_assumed"):

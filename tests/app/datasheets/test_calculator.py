@@ -1,5 +1,7 @@
 """The calculator sizes a case as the project that it saves to will."""
 
+import re
+
 import pytest
 from django.urls import reverse
 
@@ -60,3 +62,16 @@ def test_the_preview_needs_the_right_to_save_there(client, project, people, who,
     client.force_login(people[who])
     assert client.post(PREVIEW, CASE | {"project": project.pk}).status_code == status
     assert project.name not in client.get(reverse("calculator")).text
+
+
+@pytest.mark.parametrize("typed", [{}, {"kv-0": "1"}])
+def test_a_picked_valves_flow_wide_open(web, project, typed):
+    storing.store(project.team, builtin.valves()[:1])
+    valve = project.team.valves.get()
+    case = {"phase": "liquid", "density-0": "999.1 kg/m3", "p1-0": "5 bar(a)", "dp-0": "1 bar"}
+    form = form_data(web.get(URL)) | case | {"solve_for": "flow", "valve": valve.pk, "tag": "FV-2"}
+    rated = valve.for_sizing().rated_kv  # which is the flow of water at 1 bar, in m³/h
+    wide_open = re.compile(r"Flow wide open\D*([\d.]+)")
+    for page in (web.post(URL + "?switch", form | typed), web.post(URL, form | typed, follow=True)):
+        shown = wide_open.search(text_of(page, "results").replace("m³/h", ""))
+        assert float(shown[1]) == pytest.approx(rated, rel=1e-3)

@@ -112,3 +112,17 @@ def test_a_gas_with_only_a_specific_gravity_is_told_what_to_do():
 def test_an_inch_mark_in_a_column_of_units_is_no_ditto():
     text = 'Tag;Flow;Unit;Valve size;Unit\nA;5;t/h;80;mm\nB;6;"""";4;""""'
     assert read(text, "flow", "valve_size") == '5 t/h 80 mm; 6 t/h 4 "'
+
+
+@pytest.mark.parametrize(
+    ("headings", "row", "phase"),
+    [
+        ("Liquid flow (kg/h),SG", "1500,0.6", "liquid"),
+        ("Gas flow (kg/h),SG", "1500,0.6", "gas"),
+        ("Flow (kg/h),SG", "1500,0.6", "?"),
+        ("Liquid flow (kg/h),SG,Viscosity (cP)", "1500,0.6,0.011", "?"),
+        ("Gas flow (kg/h),Density (kg/m3)", "1500,790", "?"),
+    ],
+)
+def test_a_heading_tells_the_phase_unless_a_value_speaks_against_it(headings, row, phase):
+    assert read(f"Tag,P1 barg,{headings}\nA,6,{row}", "phase") == phase

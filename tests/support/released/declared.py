@@ -21,6 +21,23 @@ class Declared(NamedTuple):
 NEWLY_FILLED_LINE = "6"
 NEWLY_FILLED_ROW = r"6 ≠ \| Allowable sound level \|  \| \d+ dB\(A\)"
 
+# Signed for a sound level 3 dB too low, that of a liquid in a rotary valve with a globe's A_η.
+# These facts replace the recorded ones. Line 36 is the sound level.
+CORRECTED_TAGS = {
+    "valve-own-rotary": {"opened": "draft"},
+    "valve-by-style": {"opened": "draft"},
+    "valve-rotary": {
+        "opened": "draft A",
+        "changed": "36",
+        "since the last issue": ["36"],
+        "edited": {
+            "a descriptive line": ["draft A", "36, 94"],
+            "a pressure": ["draft A", "17, 19, 21, 30, 31, 34, 36, 106"],
+            "the head and the notes": ["draft A", "item, 36, 106"],
+        },
+    },
+}
+
 _SHEET = r"(pdf|sheets)/.*: "
 _KNOWN_FLUIDS = (
     "water|acqua|steam|vapore|condensa|nitrogen|azoto|air|aria|ethylene glycol|glicole etilenico|"
@@ -48,5 +65,37 @@ DECLARED = [
     Declared(
         r"sheets/stored/measures .*: added .*: 1,500 (could be|può valere) .*",
         "A number that can be read in two ways gets a note.",
+    ),
+    Declared(
+        r"size/samples/en/(51/noise_dba: 38\.8\d* became 41\.8|52/noise_dba: 54\.0\d* became 57\.0|"
+        r"53/noise_dba: 59\.6\d* became 62\.6|57/noise_dba: 74\.8\d* became 77\.8)\d*",
+        "A liquid in a rotary valve has A_η = −4.3, not a globe's −4.6, which makes 3 dB.",
+    ),
+    Declared(
+        r"size/samples/text: (removed valve-(rotary|by-style) .* (54|60|75)|"
+        r"added valve-(rotary|by-style) .* (57|63|78))( +186083)?",
+        "The same levels, in the command's table.",
+    ),
+    Declared(
+        r"sheets/stored/valve-(rotary|own-rotary|by-style) .*: "
+        r"(removed .* dB\(A\) \| (< 50 \| 54 \| 60|67|75)|added .* dB\(A\) \| (< 50 \| 57 \| 63|70|78))",
+        "The same levels, on the sheet.",
+    ),
+    Declared(r"pdf/.*: added A η -4[.,]6", "The calculation record shows a liquid's A_η."),
+    Declared(
+        r"pdf/odd-samples/.*: (removed .* x T 0[.,]72 (typed|inserito)|"
+        r"added .* x T 0[.,]72 (assumed|ipotizzato))|"
+        r"size/samples/en/6/properties/ff/origin: 'typed' became 'assumed'",
+        "Nobody typed these.",
+    ),
+    Declared(
+        r"size/.*: added (high_mach: .*|  Above Mach 0\.3 the outlet makes noise of its own.*)|"
+        r"export/.*/result_warnings: 'noise, velocity, (.*)' became 'noise, velocity, high_mach, \2'",
+        "Under the usual limit of Mach 0.3, `velocity` always hid this warning.",
+    ),
+    Declared(
+        r"size/.*: added (separated_smaller: .*|  The separated model gives the smaller valve.*)|"
+        r"export/.*/result_warnings: 'two_phase, (.*)' became 'two_phase, separated_smaller, \2'",
+        "Whoever chooses the separated model is told that it gives the smaller valve.",
     ),
 ]

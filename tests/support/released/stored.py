@@ -13,11 +13,14 @@ from django.db import connection, connections, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from datasheets.models import Job, SheetFile, TagResults
+from tests.support.released.declared import CORRECTED_TAGS
 from tests.support.released.engineer import run_task
 from tests.support.released.files import STATES, read_json
 
 FACTS = read_json(STATES.with_suffix(".json"))
-TAGS = {int(pk): known for pk, known in FACTS["tags"].items()}
+TAGS = {
+    int(pk): known | CORRECTED_TAGS.get(known["name"], {}) for pk, known in FACTS["tags"].items()
+}
 # The release withdraws these when it next computes their results; see test_stored_row_units.py.
 SAVED_UNCHANGED = (
     "us-checked-then-saved", "us-saved-then-approved", "us-issued-then-saved",

@@ -64,7 +64,7 @@ def test_a_change_to_its_fluid_or_its_valve_withdraws_it(engineer):
     engineer.submit(f"/catalogue/{valve.pk}/edit/", "rangeability", rangeability="25")
     assert state_on_a_worker(engineer, tag_named("liquid-team-fluid")) == "draft"
     assert state_on_a_worker(engineer, tag_named("valve-own")) == "draft"
-    assert state_on_a_worker(engineer, tag_named("valve-own-rotary")) != "draft"
+    assert state_on_a_worker(engineer, tag_named("valve-drilled")) != "draft"
 
 
 def test_a_projects_language_and_units_withdraw_nothing(engineer):

@@ -59,6 +59,17 @@ def test_laminar_pipe_fittings_and_pump():
     assert line.pressures(0.9)[0] == pytest.approx(1e5 + 45 * 900 * 9.80665 - 13 * poiseuille)
 
 
+@pytest.mark.parametrize(("head", "p1"), [("4 bar", 5e5), ("-4 bar", None), ("1e9 bar", None)])
+def test_a_pump_head_typed_as_a_pressure_has_the_limits_of_a_head(head, p1):
+    pump = [{"flow": "0 l/s", "head": head}, {"flow": "2 l/s", "head": head}]
+    line = {"start": "1 bar(a)", "end": "2 bar(a)", "pump": pump}
+    duty = read_duty([NITROGEN], None, line)
+    if p1:
+        assert duty.circuit.pressures(0.5)[0] == pytest.approx(p1)
+    else:
+        assert (duty.circuit_problem.code, duty.circuit_problem.key) == ("out_of_range", "head-0")
+
+
 def test_a_line_that_leaves_no_pressure_says_so():
     duty = read_duty([NITROGEN | {"flow": "3 l/s"}], None, NITROGEN_LINE)
     assert duty.circuit is None
