@@ -14,7 +14,7 @@ from common.files.errors import UnreadableFileError
 from common.files.text import MAX_COLUMNS, MAX_ROWS, check_extent
 
 MAX_UNPACKED = 250 * 2**20
-MAX_WORKSHEETS = 50
+MAX_WORKSHEETS = 500
 _MAX_MERGED_CELLS = 20 * MAX_ROWS  # of one worksheet; merged ranges beyond them are not filled
 _FORMAT_LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number format, where a % scales nothing
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})"')
@@ -99,6 +99,13 @@ def _check_unpacked_size(archive: zipfile.ZipFile) -> None:
         )
 
 
+def _check_worksheets(count: int) -> None:
+    if count > MAX_WORKSHEETS:
+        raise UnreadableFileError(
+            _("The workbook has more than %(limit)s sheets. Split it.") % {"limit": MAX_WORKSHEETS}
+        )
+
+
 def read_workbook(content: bytes) -> dict[str, list[list[str]]]:
     """The visible worksheets by name. A merged cell's value stands in each of its cells."""
     from openpyxl import load_workbook  # noqa: PLC0415 - slow to import, and most files are text
@@ -111,7 +118,8 @@ def read_workbook(content: bytes) -> dict[str, list[list[str]]]:
                 BytesIO(content), read_only=True, data_only=True, keep_links=False
             )
             visible = [each for each in workbook.worksheets if each.sheet_state == "visible"]
-            return {each.title: _rows(each, archive) for each in visible[:MAX_WORKSHEETS]}
+            _check_worksheets(len(visible))
+            return {each.title: _rows(each, archive) for each in visible}
     except UnreadableFileError:
         raise
     except Exception as error:  # a damaged workbook can fail in any part of the library

@@ -1,8 +1,6 @@
 """What a list would change in a project, and applying that whole or not at all."""
 
-from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from django.db import transaction
@@ -10,26 +8,28 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from catalog.models import Valve
-from catalog.valves.lookup import Catalogue, model_key
+from catalog.valves.lookup import model_key
 from datasheets.exchange.lists import ValveList
+from datasheets.exchange.updates.baseline import Baseline
+from datasheets.exchange.updates.matching import CaseMatcher, ListedCase, tags_meant
+from datasheets.exchange.updates.questions import REPLACE, Kind, Question, Questions, fingerprint
+from datasheets.exchange.updates.update import Catalogues, Entry, Update, problems_of, signatures_of
 from datasheets.fields.registry import FIELDS
 from datasheets.jobs.requests import request_sizing
 from datasheets.models import Project, Tag
-from datasheets.models.tag import MAX_POINTS
-from datasheets.tags import merging
+from datasheets.models.identity import new_identity
+from datasheets.models.tag import MAX_POINTS, free_number, is_unnamed
 from datasheets.tags.locking import all_stored
 from datasheets.tags.privacy import fluid_refusal
-from datasheets.tags.saving import save_tags
-from datasheets.tags.spelling import says_the_same, spelled_as
+from datasheets.tags.saving import bin_tag, save_tags
+from datasheets.tags.spelling import says_the_same
+from datasheets.tags.versions import WHOLE_TAG, Values, Version
 from sizing.keys import CASE_KEYS
-from sizing.messages import CaseError, Message
-from sizing.reading.case import read_case
-from sizing.reading.tags import case_name, complete_rows
+from sizing.messages import Message
+from sizing.reading.tags import case_name
 
 # A value that is wrong stops the import. One that is only lacking makes a draft.
 WRONG = frozenset({"unreadable", "ambiguous_unit", "out_of_range", "inconsistent"})
-# A new value of one of these replaces the others.
-_ALTERNATIVES = (("p2", "dp"), ("density", "specific_gravity"), ("rated_kv", "rated_cv"))
 _MAX_SHOWN_TAG = 60  # characters
 
 
@@ -41,21 +41,13 @@ class Problem(NamedTuple):
     message: str
 
 
-class Change(NamedTuple):
-    name: str  # as in `merging.State`
-    before: str
-    after: str
+class _Stored(NamedTuple):
+    """A tag of the project, in brief."""
 
-
-@dataclass(slots=True)
-class Entry:
-    """One tag of the list, as it would be stored."""
-
-    tag: Tag
-    is_new: bool
-    points: list[dict[str, str]] = field(default_factory=list)
-    changes: list[Change] = field(default_factory=list)
-    lacks: list[str] = field(default_factory=list)  # why it cannot be sized yet
+    pk: int
+    input_hash: str
+    state: str
+    service: str
 
 
 def _tidied(key: str, text: str) -> str:
@@ -70,42 +62,12 @@ def _can_store(key: str, value: object, text: str) -> bool:
     return not (is_too_long or "\0" in text or isinstance(value, list | dict))
 
 
-def _alternatives(name: str) -> list[str]:
-    """The names of a state that say the same in another way, with this one."""
-    key, slash, point = name.partition("/")
-    for group in _ALTERNATIVES:
-        if key in group:
-            return [f"{other}{slash}{point}" for other in group]
-    return []
-
-
-def _overlaid(kept: merging.State, listed: merging.State) -> merging.State:
-    state = dict(kept)
-    for name, text in listed.items():
-        for other in _alternatives(name):
-            if other not in listed:
-                state.pop(other, None)
-        state[name] = text
-    return state
-
-
-def _changes(before: merging.State, after: merging.State) -> list[Change]:
-    return [
-        Change(name, before.get(name, ""), after.get(name, ""))
-        for name in after | before
-        if not name.startswith("case/") and before.get(name) != after.get(name)
-    ]
-
-
-def _curve_in_brief(curve: object) -> str:
-    return "…" if curve else ""
-
-
 class Plan:
     """What a list would do to a project's tags, which it matches by name.
 
     With `replacing`, the list is for that one tag, whatever its name. With `whole`, a tag loses
-    the values that the list does not give. A position is the index of a record in the list.
+    the values that the list does not give. `baseline` is what its preview was made from, and
+    `answers` are to its `questions`. A position is the index of a record in the list.
     """
 
     def __init__(
@@ -115,21 +77,33 @@ class Plan:
         replacing: Tag | None = None,
         *,
         whole: bool = False,
+        baseline: Baseline | None = None,
+        answers: Mapping[str, str] | None = None,
     ) -> None:
         self.project = project
         self.found = found
         self.whole = whole
+        self.baseline = baseline
+        self.questions = Questions(answers)
         self.formatter = project.preferences.formatter()
         self.problems: list[Problem] = []  # these can never be stored
         self.wrong: list[Problem] = []  # these could, as drafts
-        groups = self._groups()
         self.valves = self._named_valves()
-        self.catalogues: dict[int | None, Catalogue] = {}  # by the id of a tag's valve
+        self.catalogues = Catalogues()
+        self.pairs: list[object] = []  # which stored tag and cases each of the list's is taken for
+        self.in_project = {} if replacing else self._in_project()
+        groups = self._groups()
+        self.names = set(groups)
+        self.to_bin = self._dropped_tags()
         stored = dict.fromkeys(groups, replacing) if replacing else self._stored_tags(groups)
-        self.seen = {name: (tag.pk, tag.input_hash) for name, tag in stored.items()}
-        self.entries = [
-            self._entry(name, positions, stored.get(name)) for name, positions in groups.items()
-        ]
+        now = Baseline.of(project.tags.all()) if baseline else Baseline({})
+        self.entries = []
+        for name, positions in groups.items():
+            tag = stored.get(name) or Tag()
+            tag.project = project
+            meanwhile = baseline.since(tag, now) if baseline else None
+            update = Update(tag, self.questions, self.catalogues, meanwhile)
+            self.entries.append(self._entry(name, positions, update))
 
     def _named_valves(self) -> dict[str, Valve]:
         """The catalogue's valves that the list names, by `model_key`."""
@@ -142,9 +116,16 @@ class Plan:
         wanted = offered.filter(pk__in=ids).select_related("type")
         return {model_key(valve.model): valve for valve in wanted}
 
+    def _in_project(self, *, lock: bool = False) -> dict[str, _Stored]:
+        """By name."""
+        tags = self.project.tags.all()
+        if lock:
+            tags = tags.order_by("pk").select_for_update(no_key=True)
+        return {name: _Stored(*rest) for name, *rest in tags.values_list("tag", *_Stored._fields)}
+
     def _stored_tags(self, names: Collection[str]) -> dict[str, Tag]:
-        ids = [pk for pk, name in self.project.tags.values_list("pk", "tag") if name in names]
-        return {tag.tag: tag for tag in all_stored(ids).values()}
+        ids = {self.in_project[name].pk: name for name in names if name in self.in_project}
+        return {ids[pk]: tag for pk, tag in all_stored(list(ids)).items()}
 
     def _problem(self, position: int, key: str | None, code: str, text: str) -> Problem:
         row, column = self.found.cell(position, key)
@@ -155,108 +136,133 @@ class Plan:
         self.problems.append(self._problem(position, key, code, text))
 
     def _groups(self) -> dict[str, list[int]]:
-        """The positions of each tag's records, by its name."""
+        """The positions of each tag's records, by the name that it is stored under."""
+        names = [" ".join(str(record.get("tag", "")).split()) for record in self.found.records]
+        meant = tags_meant(dict.fromkeys(filter(None, names)), self.in_project, self.questions)
         groups: dict[str, list[int]] = {}
-        for position, record in enumerate(self.found.records):
-            if name := " ".join(str(record.get("tag", "")).split()):
-                groups.setdefault(name, []).append(position)
+        for position, name in enumerate(names):
+            if name:
+                groups.setdefault(meant[name], []).append(position)
             else:
                 self._fail(position, "tag", "missing", _("It has no tag."))
+        seen = {each.name for each in self.baseline.tags.values()} if self.baseline else set()
+        for name in [name for name in groups if name in seen and name not in self.in_project]:
+            if self.questions.ask(Question(Kind.GONE, name, None, [])) != REPLACE:
+                del groups[name]
         return groups
 
-    def _listed(self, name: str, positions: list[int]) -> tuple[merging.State, list[str]]:
-        """The list's values for one tag, and the name of each row's operating point."""
-        state: merging.State = {}
-        points = []
-        seen: Counter[str] = Counter()
-        for number, position in enumerate(positions, 1):
-            record = self.found.records[position] | {"tag": name}
-            unnamed = "normal" if len(positions) == 1 else f"#{number}"
-            case = case_name(record.get("case")) or unnamed
-            seen[case] += 1
-            point = f"{seen[case]}/{case}"
-            points.append(point)
-            for key, value in record.items():
+    def _dropped_tags(self) -> list[str]:
+        """Those that the list does not have, and that are to go to the bin."""
+        dropped = (
+            Question(Kind.DROPPED_TAG, name, tag, [tag.service])
+            for name, tag in self.in_project.items()
+            if name not in self.names
+        )
+        return [each.tag for each in dropped if self.questions.ask(each) == REPLACE]
+
+    def _listed(self, name: str, positions: list[int]) -> tuple[Values, dict[int, Values]]:
+        """The list's values for the tag as a whole, and those of each row's case by position."""
+        texts: Values = {}
+        rows: dict[int, Values] = {}
+        for position in positions:
+            row = rows[position] = {}
+            for key, value in (self.found.records[position] | {"tag": name}).items():
                 if key == "curve":
                     continue
-                text = _tidied(key, case if key == "case" else str(value))
+                text = _tidied(key, (case_name(value) or "") if key == "case" else str(value))
                 if not _can_store(key, value, text):
                     why = _("This is too long, or holds a character that cannot be stored.")
                     self._fail(position, key, "unreadable", why)
                     continue
-                first = state.setdefault(f"{key}/{point}" if key in CASE_KEYS else key, text)
+                first = (row if key in CASE_KEYS else texts).setdefault(key, text)
                 if not says_the_same(key, first, text):
                     why = _("It differs from this tag's other rows.")
                     self._fail(position, key, "inconsistent", why)
-        self._respell_valve(state, positions[0])
-        if why := fluid_refusal(self.project, state.get("fluid", "")):
+        self._respell_valve(texts, positions[0])
+        if why := fluid_refusal(self.project, texts.get("fluid", "")):
             self._fail(positions[0], "fluid", "unknown_fluid", why)
-        return state, points
+        return texts, rows
 
-    def _respell_valve(self, state: merging.State, position: int) -> None:
+    def _respell_valve(self, texts: Values, position: int) -> None:
         """Writes the valve's model as the catalogue does."""
-        model = state.get("valve")
+        model = texts.get("valve")
         if not model:
             return
         if valve := self.valves.get(model_key(model)):
-            state["valve"] = valve.model
+            texts["valve"] = valve.model
         else:
             why = _("That valve is not in the catalogue. Pick another.")
             self._fail(position, "valve", "unknown_valve", why)
 
-    def _entry(self, name: str, positions: list[int], stored: Tag | None) -> Entry:
-        """Changes the tag in memory only."""
-        tag = stored or Tag()
-        tag.project = self.project
-        before = merging.state_of(tag, tag.stored_points()) if stored else {}
-        listed, point_names = self._listed(name, positions)
-        after = _overlaid({} if self.whole else before, spelled_as(before, listed))
-        tag.valve = self.valves.get(model_key(after.get("valve", "")), tag.valve)
-        points = merging.apply_state(tag, after)
-        entry = Entry(tag, is_new=stored is None, points=points, changes=_changes(before, after))
-
-        curve = self._curve(tag, positions)
-        if curve != tag.curve:
-            entry.changes.append(
-                Change("curve", _curve_in_brief(tag.curve), _curve_in_brief(curve))
+    def _cases(
+        self, name: str, rows: Mapping[int, Values], seen: Version
+    ) -> tuple[dict[str, Values], dict[str, int]]:
+        """The rows' values, and their positions, by the identity of the case that each is for."""
+        listed = {
+            position: ListedCase(
+                name=row.get("case") or ("normal" if len(rows) == 1 else f"#{number}"),
+                is_named=bool(row.get("case")) or self.whole,
+                row=self.found.cell(position, "case")[0],
             )
-            tag.curve = curve
+            for number, (position, row) in enumerate(rows.items(), 1)
+            if row or self.whole or not seen.texts  # an empty one only describes the valve
+        }
+        matches = CaseMatcher(name, seen.cases, self.questions).match(list(listed.values()))
+        names = {} if self.whole else {each: point["case"] for each, point in seen.cases.items()}
+        cases: dict[str, Values] = {}
+        positions = {}
+        for (position, case), identities in zip(listed.items(), matches, strict=True):
+            for identity in identities or [new_identity()]:
+                if identity not in names:
+                    is_numbered = is_unnamed(case.name) and not case.is_named
+                    taken = list(names.values())
+                    names[identity] = free_number(case.name, taken) if is_numbered else case.name
+                cases[identity] = rows[position] | {"case": names[identity]}
+                positions[identity] = position
+        return cases, positions
 
+    def _entry(self, name: str, positions: list[int], update: Update) -> Entry:
+        """Changes the tag in memory only."""
+        tag = update.tag
+        texts, rows = self._listed(name, positions)
+        cases, places = self._cases(name, rows, update.seen)
+        self.pairs.append((name, tag.pk, [(places[each], cases[each]["case"]) for each in cases]))
+        update.lay_over(Version(texts, cases, {}), whole=self.whole)
+        tag.valve = self.valves.get(model_key(update.after.texts.get("valve", "")), tag.valve)
+        records = (self.found.records[position] for position in positions)
+        curve = next((record["curve"] for record in records if "curve" in record), None)
+        if curve is not None or self.whole:
+            update.set_curve(curve)
+        if tag.pk:
+            places_by_part = {WHOLE_TAG: positions[0], **places}
+            update.offer_to_clear(
+                {part: self.found.columns_at(place) for part, place in places_by_part.items()}
+            )
+            if any(len(values) > 1 for values in cases.values()):
+                update.offer_to_remove_other_cases()
+        update.offer_to_drop_the_valve()
+        entry = update.entry()
         if len(entry.points) > MAX_POINTS:
             why = _("A tag has at most %(most)s operating points.") % {"most": MAX_POINTS}
             self._fail(positions[0], "case", "out_of_range", why)
         elif entry.changes:
-            self._check(entry, dict(zip(point_names, positions, strict=True)), positions[0])
+            self._check(entry, places, positions[0])
         return entry
-
-    def _curve(self, tag: Tag, positions: list[int]) -> object:
-        """The first that the tag's records give, or else what the tag is left with."""
-        for position in positions:
-            if "curve" in self.found.records[position]:
-                return self.found.records[position]["curve"]
-        return None if self.whole else tag.curve
 
     def _check(self, entry: Entry, positions: Mapping[str, int], first: int) -> None:
         """Sorts what sizing would refuse into what the list got wrong, and what the tag lacks.
 
-        `positions` are by operating point. One that the list does not give is reported at `first`.
+        `positions` are by identity. A case that the list does not give is reported at `first`.
         """
-        tag = entry.tag
-        if tag.valve_id not in self.catalogues:
-            self.catalogues[tag.valve_id] = tag.catalogue()
         changed = {change.name.partition("/")[0] for change in entry.changes}
         lacking: list[Message] = []
-        for row in complete_rows(tag.records(entry.points)):
-            try:
-                read_case(row.record, self.catalogues[tag.valve_id])
-            except CaseError as error:
-                position = positions.get(f"1/{row.record['case']}", first)
-                for problem in error.problems:
-                    if problem.code in WRONG and problem.key in changed:
-                        why = self.formatter.say(problem)
-                        self.wrong.append(self._problem(position, problem.key, problem.code, why))
-                    else:
-                        lacking.append(problem)
+        for point, problem in problems_of(entry.tag, entry.points, self.catalogues.of(entry.tag)):
+            if problem.code in WRONG and problem.key in changed:
+                position = positions.get(point.identity, first)
+                why = self.formatter.say(problem)
+                self.wrong.append(self._problem(position, problem.key, problem.code, why))
+            else:
+                lacking.append(problem)
         entry.lacks = list(dict.fromkeys(map(self.formatter.say, lacking)))
         if not entry.points:
             entry.lacks.append(_("Enter an operating point first."))
@@ -273,9 +279,22 @@ class Plan:
             "unchanged": len(self.entries) - created - updated,
         }
 
+    def fingerprints(self) -> set[str]:
+        """Of what its preview shows."""
+        signed = signatures_of([entry.tag for entry in self.entries])
+        return self.questions.fingerprints() | signed | {fingerprint(self.pairs)}
+
+    def must_have_been_shown(self) -> set[str]:
+        """The fingerprints without which it would do more than its preview said."""
+        signed = signatures_of([entry.tag for entry in self.entries if entry.changes])
+        return self.questions.must_have_been_shown() | signed | {fingerprint(self.pairs)}
+
     @transaction.atomic
     def apply(self, user: User, source: str) -> None:
+        """Raises `IntegrityError` if a tag of a new one's name was made since it was held."""
         assert not self.problems
+        for name in self.to_bin:
+            bin_tag(Tag(pk=self.in_project[name].pk), user)
         edits = ((entry.tag, entry.points) for entry in self.entries if entry.changes)
         if save_tags(edits, user, source):
             request_sizing(self.project)
@@ -286,11 +305,9 @@ class Plan:
         Planning is the slow part, and would keep everyone else from saving if it held the locks.
         """
         Project.objects.select_for_update(no_key=True).values("pk").get(pk=self.project.pk)
-        names = {entry.tag.tag for entry in self.entries}
-        tags = self.project.tags.order_by("pk").select_for_update(no_key=True)
-        now = {
-            name: (pk, version)
-            for name, pk, version in tags.values_list("tag", "pk", "input_hash")
-            if name in names
-        }
-        return self if now == self.seen else Plan(self.project, self.found)
+        now = self._in_project(lock=True)
+        if all(now.get(name) == self.in_project.get(name) for name in (*self.names, *self.to_bin)):
+            return self
+        return Plan(
+            self.project, self.found, baseline=self.baseline, answers=self.questions.answers
+        )

@@ -15,7 +15,7 @@ from datasheets.exchange.names import known_names
 from datasheets.exchange.objects import record_of
 from datasheets.exchange.rows import records_of
 from datasheets.exchange.tables.headings import Heading, recognise
-from datasheets.exchange.tables.layout import SEARCHED_ROWS, Reading, Table
+from datasheets.exchange.tables.layout import SEARCHED_ROWS, Reading, Table, of_values
 from datasheets.exchange.tags import find_the_tags, spread_centred_tags
 from datasheets.fields.registry import FIELDS
 from sizing.words import fold
@@ -36,6 +36,7 @@ class Place(NamedTuple):
     worksheet: str
     row: int
     headings: dict[str, str]  # by key
+    columns: frozenset[str]  # the keys that it has a cell for, filled or not
 
 
 @dataclass(slots=True)
@@ -45,6 +46,11 @@ class ValveList:
     tables: list[Table] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)  # what means nothing to us
     guessed: list[str] = field(default_factory=list)  # headings that were only partly understood
+    json_keys: frozenset[str] = frozenset()  # those that any of its objects has, filled or not
+
+    def columns_at(self, position: int) -> frozenset[str]:
+        """The keys that the list has a cell for in that record, filled or not."""
+        return self.places[position].columns if self.places else self.json_keys
 
     def cell(self, position: int, key: str | None) -> tuple[int, str]:
         """A value's row, or its number in a JSON list, and its column."""
@@ -95,7 +101,9 @@ def from_objects(cases: object) -> ValveList:
             headings[name] = heading
         elif not _is_a_result(name):
             skipped.append(name)
-    return ValveList(records=[record_of(case, headings) for case in cases], skipped=skipped)
+    records = [record_of(case, headings) for case in cases]
+    keys = frozenset(heading.key for heading in headings.values())
+    return ValveList(records=records, skipped=skipped, json_keys=keys)
 
 
 def _is_one_field(heading: Heading) -> bool:
@@ -149,6 +157,14 @@ def _settle(table: Table) -> None:
     settle_cases(table)
 
 
+def _keys_of(table: Table, case: str) -> frozenset[str]:
+    """Those of the columns that hold for that case."""
+    keys = {
+        heading.key for _column, heading in of_values(table.columns) if heading.case in ("", case)
+    }
+    return STORED_KEYS & (keys | {"pipe_in", "pipe_out"} if "pipes" in keys else keys)
+
+
 def _add_table(found: ValveList, worksheet: str, table: Table) -> None:
     """A table that repeats a tag of an earlier one is skipped whole."""
     read = list(records_of(table))
@@ -157,7 +173,12 @@ def _add_table(found: ValveList, worksheet: str, table: Table) -> None:
         found.skipped.append(_("the sheet “%(name)s”, which repeats tags") % {"name": worksheet})
         return
     found.records += [each.record for each in read]
-    found.places += [Place(worksheet, each.row, each.headings) for each in read]
+    cases = [str(each.record.get("case", "")) for each in read]
+    columns = {case: _keys_of(table, case) for case in set(cases)}
+    found.places += [
+        Place(worksheet, each.row, each.headings, columns[case])
+        for each, case in zip(read, cases, strict=True)
+    ]
     found.tables.append(table)
     found.skipped += [text for text in table.skipped() if not _is_a_result(text)]
     for column in table.columns:

@@ -13,24 +13,17 @@ from datasheets.models import Tag
 from datasheets.models.tag import free_number, is_unnamed
 from datasheets.sheet.figures import STANDARD_CASES
 from datasheets.sheet.inputs import TagInput
+from datasheets.tags.alternatives import ALTERNATIVES
 from datasheets.tags.clashes import Clash, changes_in_words, point_label
 from datasheets.tags.merging import UNIT, label_of
 from datasheets.tags.spelling import says_the_same, undo_respelling
 from datasheets.tags.versions import ROW_UNITS, WHOLE_TAG, Values, Version
 from sizing.messages import Message
-from sizing.reading.case import GIVEN_KEYS
 from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.size import size_tag
 
-# Fields that say one thing in different ways. Each group is taken from one person, whole.
-_ALTERNATIVES = (
-    ("p2", "dp"),
-    ("density", "specific_gravity"),
-    ("critical_pressure", "ff"),
-    GIVEN_KEYS,
-    ("rated_kv", "rated_cv"),
-)
-_THE_VALVE = ("valve", *TYPED_VALVE_KEYS)  # such a group, once someone picks or drops a valve
+# A set of alternatives is taken from one person, whole. So are these, once the valve is changed.
+_THE_VALVE = ("valve", *TYPED_VALVE_KEYS)
 
 
 class _Sides(NamedTuple):
@@ -57,7 +50,7 @@ class _Sides(NamedTuple):
 
     def groups(self) -> list[Collection[str]]:
         """Every key, alone or with those that it must be merged with."""
-        groups: list[Collection[str]] = list(_ALTERNATIVES)
+        groups: list[Collection[str]] = list(ALTERNATIVES)
         if len({values.get("valve") for values in self}) > 1:
             groups = [_THE_VALVE, *(keys for keys in groups if not set(keys) & set(_THE_VALVE))]
         grouped = {key for keys in groups for key in keys}

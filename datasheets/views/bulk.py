@@ -10,23 +10,21 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import asker
+from accounts.once import once
 from common.forms import as_id
 from datasheets.access import project_for
-from datasheets.exchange.importing import WRONG
+from datasheets.exchange.changing import FieldChange, refusal
 from datasheets.exchange.lists import STORED_KEYS
-from datasheets.fields.registry import FIELDS
+from datasheets.exchange.updates.baseline import Baseline
+from datasheets.exchange.updates.update import signatures_of
 from datasheets.fields.typed_text import as_stored
 from datasheets.forms.actions import ChangeForm, StepForm
 from datasheets.forms.columns import meanings
-from datasheets.jobs.requests import request_sizing
+from datasheets.forms.questions import Reply
 from datasheets.models import Project, Tag
-from datasheets.tags import approval, merging
+from datasheets.tags import approval
 from datasheets.tags.locking import all_locked
-from datasheets.tags.privacy import fluid_refusal
-from datasheets.tags.saving import Source, save_tags
-from sizing.keys import CASE_KEYS
-from sizing.messages import CaseError
-from sizing.reading.case import read_case
+from datasheets.views.updates import preview_of, report_what_stayed
 
 # Fields that cannot be given one value for many tags.
 _NOT_SHARED = ("tag", "case", "valve", "style", "curve", "serial")
@@ -78,32 +76,6 @@ def sign(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(project)
 
 
-def _set_field(tag: Tag, key: str, text: str) -> tuple[Tag, list[dict[str, str]]]:
-    """Sets it on the tag, or in each of its cases. Gives the tag and its cases, to be saved."""
-    state = merging.state_of(tag, tag.stored_points())
-    if key in CASE_KEYS:
-        names = [name.replace("case", key, 1) for name in state if name.startswith("case/")]
-    else:
-        names = [key]
-    state |= dict.fromkeys(names, text)
-    filled = {name: value for name, value in state.items() if value}
-    return tag, merging.apply_state(tag, filled)
-
-
-def _problem(project: Project, key: str, text: str) -> str:
-    """What is wrong with the value by itself, since nobody sees each tag's result here."""
-    if len(text) > FIELDS[key].max_length:
-        return _("This is too long, or holds a character that cannot be stored.")
-    if key == "fluid" and (refusal := fluid_refusal(project, text)):
-        return refusal
-    try:
-        read_case({"phase": "two-phase", key: text})  # the one phase that reads every property
-    except CaseError as error:
-        wrong = (each for each in error.problems if each.key == key and each.code in WRONG)
-        return " ".join(map(project.preferences.formatter().say, wrong))
-    return ""
-
-
 def _shared_fields() -> list[tuple[str, str]]:
     """The key and label of each field that many tags can be given at once."""
     return [
@@ -113,16 +85,24 @@ def _shared_fields() -> list[tuple[str, str]]:
 
 @transaction.atomic
 def _change_all(
-    request: HttpRequest, project: Project, tag_ids: list[int], key: str, text: str
-) -> int:
-    """Gives the number of tags that changed."""
-    edits = [_set_field(tag, key, text) for tag in all_locked(tag_ids).values()]
-    changed = save_tags(edits, asker(request), Source.MANY)
-    request_sizing(project)
-    return len(changed)
+    request: HttpRequest, project: Project, tag_ids: list[int], value: dict[str, str]
+) -> HttpResponse | FieldChange:
+    """Saves the change, or else gives it to be shown first."""
+    reply = Reply.read(request.POST)
+    tags = [tag for tag in all_locked(tag_ids).values() if not tag.deleted]
+    planned = FieldChange(project, tags, value, reply.baseline, reply.answers)
+    if "preview" in request.POST or not reply.agrees_to(
+        planned.questions, planned.must_have_been_shown()
+    ):
+        return planned
+    count = planned.apply(asker(request))
+    messages.success(request, _("Tags changed: %(count)s.") % {"count": count})
+    report_what_stayed(request, planned.entries, planned.questions)
+    return redirect(project)
 
 
 @require_POST
+@once
 def change(request: HttpRequest, pk: int) -> HttpResponse:
     """Asks for a field and its value, and then gives it to the ticked tags."""
     project = project_for(request, pk)
@@ -130,23 +110,34 @@ def change(request: HttpRequest, pk: int) -> HttpResponse:
     if not chosen:
         messages.warning(request, _("Tick some tags first."))
         return redirect(project)
+    ticked_tags = project.tags.filter(pk__in=chosen)
+    baseline = Reply.read(request.POST).baseline or Baseline.of(ticked_tags)
+    tags = list(ticked_tags.only("tag", "project", "state", "revision"))
+    fingerprints = signatures_of(tags)
     asked = ChangeForm.read(request.POST)
     key = asked["key"]
     fields = _shared_fields()
-    problem = ""
-    if key in dict(fields):
-        stored = as_stored(key, asked["text"])
-        problem = _problem(project, key, stored)
-        if not problem:
-            count = _change_all(request, project, chosen, key, stored)
-            messages.success(request, _("Tags changed: %(count)s.") % {"count": count})
-            return redirect(project)
     context = {
         "project": project,
-        "tags": project.tags.filter(pk__in=chosen).only("tag", "project"),
+        "tags": tags,
         "fields": fields,
         "key": key,
         "text": asked["text"] if key else "",
-        "problem": problem,
+        "problem": "",
+        "versions": baseline.text(),
     }
+    if key in dict(fields):
+        stored = as_stored(key, asked["text"])
+        context["problem"] = refusal(project, key, stored)
+        if not context["problem"]:
+            outcome = _change_all(request, project, chosen, {key: stored})
+            if not isinstance(outcome, FieldChange):
+                return outcome
+            fingerprints |= outcome.fingerprints()
+            context |= preview_of(outcome.entries, outcome.questions) | {
+                "is_previewed": True,
+                "is_held_back": "preview" not in request.POST,
+                "spoils_cases": outcome.spoils_cases,
+            }
+    context["fingerprints"] = " ".join(sorted(fingerprints))
     return render(request, "datasheets/change_many.html", context)

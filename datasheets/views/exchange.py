@@ -1,48 +1,42 @@
 """Valve lists in and out."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.core.cache import cache
+from django.db import IntegrityError, transaction
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from accounts.access import asker
+from accounts.once import REMEMBERED_SECONDS
 from accounts.permissions import Right
 from catalog.exchange import uploads
+from catalog.models import Upload
 from common.files.errors import UnreadableFileError
 from common.http import posted_file, table_download
 from datasheets.access import project_for, tag_for
 from datasheets.exchange import exporting
 from datasheets.exchange.corrections import corrections_of, remember_corrections
-from datasheets.exchange.importing import Entry, Plan
+from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import ValveList, read_list
+from datasheets.exchange.tables.headings import Heading
+from datasheets.exchange.updates.baseline import Baseline
 from datasheets.forms.columns import column_rows, meanings, posted_corrections
+from datasheets.forms.questions import Reply
 from datasheets.models import Project, Tag
-from datasheets.sheet import figures
 from datasheets.sheet.drafts import draft_of
 from datasheets.sheet.frozen import thaw
 from datasheets.sheet.inputs import DraftInput
-from datasheets.tags import history
 from datasheets.tags.results import as_it_stands
 from datasheets.tags.saving import Source
-from sizing.units import UNITS
+from datasheets.views.updates import SHOWN, preview_of, report_what_stayed
 
-SHOWN = 200  # tags, and errors, in the preview
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
-# The fields that sum up a case, and what stands before each value.
-_BRIEF_PREFIXES = {"flow": "", "p1": "p₁ ", "p2": "p₂ ", "dp": "Δp ", "t1": ""}
-
-
-class EntryRow(NamedTuple):
-    """A new tag shows its cases, and a known one its changes."""
-
-    entry: Entry
-    cases: list[str]
-    changes: Sequence[tuple[str, str, str]]  # as `history.in_words` gives them
 
 
 def _upload_page(
@@ -62,44 +56,71 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("project_import_preview", pk, kept.pk)
 
 
-def _with_symbol(text: str) -> str:
-    """A stored value with its unit's symbol in place of the unit's name."""
-    number, _space, unit = text.rpartition(" ")
-    return f"{number} {UNITS[unit].symbol}" if unit in UNITS else text
-
-
-def _in_brief(point: dict[str, str]) -> str:
-    values = [
-        prefix + _with_symbol(point[key]) for key, prefix in _BRIEF_PREFIXES.items() if key in point
-    ]
-    return f"{figures.case_label(point['case'])}: {' · '.join(values)}"
-
-
-def _entry_row(entry: Entry) -> EntryRow:
-    if entry.is_new:
-        return EntryRow(entry, cases=[_in_brief(point) for point in entry.points], changes=[])
-    changes = [history.in_words(*change) for change in entry.changes]
-    return EntryRow(entry, cases=[], changes=changes)
-
-
 def _summary(found: ValveList, plan: Plan) -> dict[str, Any]:
-    touched = [entry for entry in plan.entries if entry.changes]
-    return {
+    shown = preview_of(plan.entries, plan.questions)
+    return shown | {
         "columns": column_rows(found),
         "meanings": meanings(),
         "skipped": ", ".join(found.skipped),
         "errors": plan.errors()[:SHOWN],
         "can_apply": not plan.problems,
         "counts": plan.counts(),
-        "entries": [_entry_row(entry) for entry in touched[:SHOWN]],
-        "more": max(len(touched), len(plan.errors())) > SHOWN,
+        "more": shown["more"] or len(plan.errors()) > SHOWN,
+        "fingerprints": " ".join(sorted(plan.fingerprints())),
     }
+
+
+def _done_key(request: HttpRequest, pk: int, upload: int) -> str:
+    """Marks an upload as imported, for the second post of a double click."""
+    return f"imported/{request.user.pk}/{pk}/{upload}"
+
+
+def _already_imported(request: HttpRequest, project: Project) -> HttpResponse:
+    messages.info(request, _("This list has been imported."))
+    return redirect(project)
+
+
+def _report(request: HttpRequest, plan: Plan) -> None:
+    text = _("Imported: %(created)s new, %(updated)s changed, %(unchanged)s unchanged.")
+    messages.success(request, text % plan.counts())
+    if plan.to_bin:
+        messages.success(
+            request, _("Tags moved to the bin: %(count)s.") % {"count": len(plan.to_bin)}
+        )
+    report_what_stayed(request, plan.entries, plan.questions)
+
+
+@transaction.atomic
+def _confirm(
+    request: HttpRequest, plan: Plan, kept: Upload, corrections: Mapping[str, Heading]
+) -> HttpResponse | Plan:
+    """Imports the list, or else gives the plan that must be shown first."""
+    project = plan.project
+    plan = plan.held()
+    if not Upload.objects.filter(pk=kept.pk).exists():
+        return _already_imported(request, project)
+    is_agreed = Reply.read(request.POST).agrees_to(plan.questions, plan.must_have_been_shown())
+    if plan.problems or (plan.wrong and "anyway" not in request.POST) or not is_agreed:
+        return plan
+    plan.apply(asker(request), Source.IMPORT)
+    if Right.KEEP_LIBRARY in project.may:  # a guest's hold for this list alone
+        remember_corrections(project.team_id, corrections)
+    cache.set(_done_key(request, project.pk, kept.pk), True, REMEMBERED_SECONDS)
+    Upload.objects.filter(pk=kept.pk).delete()
+    _report(request, plan)
+    return redirect(project)
 
 
 def preview(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
     """Shows how the list was read and what it would change; imports it once that is confirmed."""
     project = project_for(request, pk, Right.EDIT)
-    kept = uploads.upload_for(request, upload)
+    is_confirmed = "confirm" in request.POST
+    try:
+        kept = uploads.upload_for(request, upload)
+    except Http404:
+        if is_confirmed and cache.get(_done_key(request, pk, upload)):
+            return _already_imported(request, project)
+        raise
     content = bytes(kept.content)
     remembered = corrections_of(project.team_id)
     decimal = _DECIMAL_MARKS.get(request.POST.get("decimal", ""), "")
@@ -110,25 +131,29 @@ def preview(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
             found = read_list(content, remembered | corrections, decimal)
     except UnreadableFileError as error:
         return _upload_page(request, project, str(error))
-    plan = Plan(project, found)
+    reply = Reply.read(request.POST)
+    # Taken before the tags are read, so that no edit can fall between the two unnoticed.
+    baseline = reply.baseline or Baseline.of(project.tags.all())
+    make_plan = partial(Plan, project, found, baseline=reply.baseline, answers=reply.answers)
+    plan = make_plan()
     # What is confirmed must be what was shown, not a column changed since.
     reading = f"{decimal}{sorted(corrections.items())}"
-    if "confirm" in request.POST and request.POST.get("shown") == reading:
-        with transaction.atomic():
-            plan = plan.held()
-            if not plan.problems and (not plan.wrong or "anyway" in request.POST):
-                plan.apply(asker(request), Source.IMPORT)
-                if Right.KEEP_LIBRARY in project.may:  # a guest's hold for this list alone
-                    remember_corrections(project.team_id, corrections)
-                kept.delete()
-                text = _("Imported: %(created)s new, %(updated)s changed, %(unchanged)s unchanged.")
-                messages.success(request, text % plan.counts())
-                return redirect(project)
+    if is_confirmed and request.POST.get("shown") == reading:
+        try:
+            outcome = _confirm(request, plan, kept, corrections)
+        except IntegrityError:  # someone has just made one of its new tags
+            outcome = make_plan()
+        if not isinstance(outcome, Plan):
+            return outcome
+        plan = outcome
     context = {
         "project": project,
         "upload": kept,
         "decimal": decimal,
         "reading": reading,
+        "versions": baseline.text(),
+        "anyway": "anyway" in request.POST,
+        "is_held_back": is_confirmed,
         **_summary(found, plan),
     }
     return render(request, "datasheets/import_preview.html", context)
