@@ -15,7 +15,7 @@ from common.languages import LANGUAGE_CHOICES
 from datasheets.fields.preferences import Preferences
 from datasheets.models.fluid import SavedFluid
 from sizing.limits import USUAL_LIMITS, Limits
-from sizing.words import fold
+from sizing.words import name_key
 
 SELECTION_LIMITS = (
     "least_travel", "normal_travel", "most_travel", "least_body", "least_gain", "most_gain",
@@ -165,9 +165,9 @@ class Project(models.Model):
 
     @cached_property
     def _fluids_in_use(self) -> set[str]:
-        """The folded names that its tags give, those in the bin too."""
+        """The keys of the names that its tags give, those in the bin too."""
         names = Project.everything.filter(pk=self.pk).values_list("tags__fluid", flat=True)
-        return {fold(name) for name in names.order_by().distinct() if name}
+        return {name_key(name) for name in names.order_by().distinct() if name}
 
     @cached_property
     def _team_fluids(self) -> dict[str, SavedFluid]:
@@ -175,7 +175,8 @@ class Project(models.Model):
 
     def is_private_fluid(self, name: str) -> bool:
         """It is one of the team's own that no tag here uses."""
-        return fold(name) in self._team_fluids and fold(name) not in self._fluids_in_use
+        key = name_key(name)
+        return key in self._team_fluids and key not in self._fluids_in_use
 
     def fluids(self) -> list[SavedFluid]:
         """The team's own. A guest sees only the ones already in use."""

@@ -92,6 +92,18 @@ def test_a_fluid_in_use_is_open_to_guests_and_sized_alike_for_all(people, guest,
         assert result["kv"] == pytest.approx(9.0, rel=0.002)
 
 
+def test_names_that_differ_by_a_decimal_point_are_opened_apart(owner, guest, oil, bare):
+    oil.name = "Oil 5.0%"
+    oil.save()
+    url = bare.get_absolute_url()
+    form = form_data(guest.get(url)) | {"fluid": oil.name}
+    for name_in_use, is_open in (("Oil 50%", False), (oil.name, True)):
+        project = Project.objects.get(pk=bare.project_id)
+        save_tag(Tag(project=project, tag=name_in_use, fluid=name_in_use), [POINT], owner)
+        assert (KV_OF_OIL in preview(guest, bare, oil.name)) == is_open
+        assert ("this project does not use" in guest.post(url, form).text) != is_open
+
+
 def test_its_use_in_another_project_opens_nothing(owner, guest, oil, bare):
     other = Project.objects.create(team=oil.team, name="Other")
     save_tag(Tag(project=other, tag="FV-2", fluid=oil.name), [POINT], owner)
