@@ -1,5 +1,7 @@
 """One case, solved for Kv, flow or outlet pressure, as the project that it is for would size it."""
 
+import json
+
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -61,6 +63,10 @@ def _points(tag: Tag, grid: PointGrid) -> list[IdentifiedPoint]:
     return points
 
 
+def _empty_grid(project: Project) -> PointGrid:
+    return PointGrid.showing([], project.preferences, {}, ONE_CASE)
+
+
 def _saved(request: HttpRequest, form: TagForm, grid: PointGrid) -> bool:
     """Stores the form's tag in the chosen project, or else in a new one. False if it is refused."""
     tag = form.tag
@@ -87,8 +93,7 @@ def calculator(request: HttpRequest) -> HttpResponse:
     """With `switch` in the query, a post saves nothing: it asks for another project's choices."""
     if request.method != "POST":
         project = _first_project(request)
-        grid = PointGrid.showing([], project.preferences, {}, ONE_CASE)
-        return _page(request, TagForm(Tag(project=project)), grid, refused=False)
+        return _page(request, TagForm(Tag(project=project)), _empty_grid(project), refused=False)
     tag = Tag(project=_chosen_project(request))
     form = TagForm(tag, request.POST)
     grid = PointGrid.posted(request.POST, ONE_CASE)
@@ -108,6 +113,7 @@ def _page(request: HttpRequest, form: TagForm, grid: PointGrid, *, refused: bool
         "projects": Project.objects.visible_to(asker(request), Right.EDIT).only("name"),
         "may_create": current_team(request) is not None,
         "chosen": project.pk,
+        "project_units": json.dumps(_empty_grid(project).row_units()),
         "new_project": None if project.pk else project,
         "solve_for": request.POST.get("solve_for", "kv"),
         "unknowns": [("kv", "Kv, Cv"), ("flow", _("Flow")), ("p2", _("Outlet pressure"))],

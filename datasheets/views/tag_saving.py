@@ -90,7 +90,12 @@ class PostedTag:
             return False
         if tag.pk:
             adopt_row_units(stored, merge.theirs.row_units)
+        state = stored.get_state_display()
+        was_signed = stored.state != Tag.State.DRAFT
         save_tag(tag, self.points, asker(self.request))
+        if was_signed and tag.state == Tag.State.DRAFT:  # perhaps signed since the page was opened
+            text = _("Its state was “%(state)s”. This change has made it a draft again.")
+            messages.info(self.request, text % {"state": state})
         if tag.deleted:
             recover_tag(tag, asker(self.request))
         if merge.has_their_changes:

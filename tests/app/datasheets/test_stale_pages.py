@@ -195,3 +195,12 @@ def test_the_selection_says_that_it_will_rewrite_a_case(web, tag, owner):
     by_kv = {key: text for key, text in WATER_POINT.items() if key != "flow"} | {"kv": "165"}
     save_tag(tag, [by_kv], owner)
     assert all(text_of(web.get(url), "openings").startswith("FV-1: once") for url in pages)
+
+
+@pytest.mark.parametrize(("typed", "state"), [({}, "checked"), ({"service": "Feed"}, "draft")])
+def test_a_save_says_when_it_takes_a_signature_back(web, tag, owner, typed, state):
+    opened = form_data(web.get(tag.get_absolute_url()))
+    step(tag, "check", owner)
+    page = web.post(tag.get_absolute_url(), opened | typed, follow=True)
+    assert Tag.objects.get().state == state
+    assert ("Its state was “checked”" in page.text) == (state == "draft")

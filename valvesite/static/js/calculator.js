@@ -39,9 +39,20 @@ function closeTheUnknown() {
   form.elements.parked.value = parked;
 }
 
-// Another project has brought its own valves, which the picked one may not be among.
+// A row that holds a number keeps its unit, since the number would otherwise change its meaning.
+function takeProjectsUnits() {
+  const units = JSON.parse(document.getElementById("project-units").textContent);
+  for (const [key, unit] of Object.entries(units)) {
+    const cell = field(`${key}-0`);
+    if (!cell.value && !parked.has(cell.name)) form.elements[`${key}-unit`].value = unit;
+  }
+}
+
+// Another project has brought its own units and valves, which the picked one may not be among.
 function takeProjectsChoices({ target }) {
-  if (target.name === "project") edited();
+  if (target.name !== "project") return;
+  takeProjectsUnits();
+  edited();
 }
 
 form.addEventListener("htmx:afterRequest", takeProjectsChoices);
