@@ -1,6 +1,9 @@
 """Saving a flow test to the catalogue, and changing it afterwards."""
 
+from importlib import import_module
+
 import pytest
+from django.apps import apps
 from django.urls import reverse
 from lxml import html
 
@@ -163,3 +166,16 @@ def test_a_double_click_uploads_one_test(web):
     for _click in range(2):
         web.post(reverse("flow_tests"), {"pasted": CHOKING, "once": "a"})
     assert FlowTest.objects.count() == 1
+
+
+@pytest.mark.parametrize(
+    ("kc", "sigma_c", "is_moved"), [(0.4284849, None, True), (0.5, 2, True), (0.65, None, False)]
+)
+def test_the_upgrade_moves_only_a_k_c_that_a_test_wrote(web, kc, sigma_c, is_moved):
+    url, form = opened(web)
+    web.post(url, form | LINEAR)
+    FlowTest.objects.update(settings={"sigmas": {"": {"sigma_c": sigma_c} if sigma_c else {}}})
+    Valve.objects.filter(model="T-1").update(kc=kc)
+    *_added, move = import_module("catalog.migrations.0004_inverse_sigma_c").Migration.operations
+    move.code(apps, None)
+    assert (own().kc, own().inverse_sigma_c) == ((None, kc) if is_moved else (kc, None))
