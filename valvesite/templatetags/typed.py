@@ -18,7 +18,10 @@ from sizing.units import UNITS
 register = template.Library()
 
 # What pages send along, and nobody typed. The first say which stored state a form was made from.
-VERSION_FIELDS = {OPENED, "base", "binned", "figures_seen", "seen", "shown", "state", "version"}
+VERSION_FIELDS = {
+    OPENED, "base", "binned", "figures_seen", "fingerprints", "seen", "shown", "version",
+    "versions",
+}  # fmt: skip
 _NOT_TYPED = {
     *VERSION_FIELDS, FOR_TEAM, TOKEN, TYPIST, "identity", "kept_logo", "parked", "project",
     "ticked", "typed_in",
