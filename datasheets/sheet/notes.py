@@ -37,7 +37,7 @@ FOR_THE_MAKER = {
     "no_vapour_pressure": gettext_noop("Choking and cavitation were not checked."),
     "no_valve_size": gettext_noop("Reducers are not accounted for."),
     "size_assumed": gettext_noop(
-        "Viscous flow, sized in an assumed body: the maker is to size it again for its own."
+        "Viscous flow, sized in an assumed {size} body: the maker is to size it again for its own."
     ),
     "saved_fluid_temperature": gettext_noop("The fluid's properties are those at {t}."),
     "saved_gas_density": gettext_noop("The gas's density is not confirmed for this pressure."),
@@ -90,7 +90,10 @@ def _for_the_maker(result: Result) -> list[Message]:
 
 def _warnings(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
     for remark in figures.remarks(map(_for_the_maker, sheet.results), formatter):
-        yield Note(remark.message.code, _with_cases(sheet, remark, remark.text))
+        name = remark.message.code
+        if name == "size_assumed":  # each case may have another body, and so another note
+            name += f"_{remark.message.params['size']}"
+        yield Note(name, _with_cases(sheet, remark, remark.text))
     for warning in sheet_warnings(sheet.values, sheet.valve):
         if warning.code != "no_unit":
             yield Note(f"{warning.code}_{warning.key}", formatter.say(warning))

@@ -63,9 +63,10 @@ def test_what_follows_from_another_input_is_not_called_typed():
     ]  # fmt: skip
 
 
-@pytest.mark.parametrize(("language", "words"), [("en", "assumed body"), ("it", "ipotizzato")])
+@pytest.mark.parametrize(("language", "words"), [("en", "DN20 body"), ("it", "DN20 ipotizzato")])
 def test_the_sheet_notes_an_assumed_body(language, words):
-    assert words in notes_of(WATER | {"viscosity": "10000 cP"}, language)["size_assumed"]
+    syrup = WATER | {"flow": "1 m3/h", "dp": "3 bar", "viscosity": "10000 cP"}
+    assert words in notes_of(syrup, language)["size_assumed_DN20"]
 
 
 @pytest.mark.parametrize(("language", "words"), [("en", "at 40.5 °C"), ("it", "a 40,5 °C")])

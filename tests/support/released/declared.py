@@ -29,7 +29,9 @@ CORRECTED_TAGS = {
     "valve-rotary": {
         "opened": "draft A",
         "changed": "36",
-        "since the last issue": ["36"],
+        "since the last issue": [
+            "36 ≠ | Predicted sound level | < 50 | 54 | 60 dB(A) | < 50 | 57 | 63 dB(A)"
+        ],
         "edited": {
             "a descriptive line": ["draft A", "36, 94"],
             "a pressure": ["draft A", "17, 19, 21, 30, 31, 34, 36, 106"],
