@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from ninja import File, Router, Status, UploadedFile
+from ninja import File, Query, Router, Status, UploadedFile
 
 from accounts.access import asker, own_team, team_for
 from accounts.permissions import Right
@@ -12,6 +12,7 @@ from common.files.errors import UnreadableFileError
 from common.files.text import check_size
 from datasheets.access import project_for
 from datasheets.api import schemas
+from datasheets.api.notices import OF_A_LIST, ClearInList, answers_to_clear, notices
 from datasheets.api.schemas import or_refusal
 from datasheets.exchange import exporting
 from datasheets.exchange.corrections import corrections_of
@@ -38,7 +39,12 @@ def create_project(request: HttpRequest, body: schemas.ProjectIn) -> Any:
     "projects/{int:pk}/import",
     response=or_refusal({200: schemas.ImportOut, 422: schemas.ImportOut | schemas.Detail}),
 )
-def import_list(request: HttpRequest, pk: int, file: File[UploadedFile]) -> Any:
+def import_list(
+    request: HttpRequest,
+    pk: int,
+    file: File[UploadedFile],
+    clear: Query[list[ClearInList] | None] = None,
+) -> Any:
     """Match by tag, and apply all of the list or, with 422, none of it."""
     project = project_for(request, pk)
     try:
@@ -48,14 +54,14 @@ def import_list(request: HttpRequest, pk: int, file: File[UploadedFile]) -> Any:
     except UnreadableFileError as error:
         problem = Problem(row=0, column="", tag="", code="unreadable", message=str(error))
         return Status(422, {"errors": [problem._asdict()]})
-    notices = {"skipped": found.skipped, "guessed": found.guessed}
-    plan = Plan(project, found)
+    reading = {"skipped": found.skipped, "guessed": found.guessed}
+    plan = Plan(project, found, answers=answers_to_clear(clear or ()))
     with transaction.atomic():
         plan = plan.held()
         if errors := plan.errors():
-            return Status(422, {"errors": [error._asdict() for error in errors], **notices})
+            return Status(422, {"errors": [error._asdict() for error in errors], **reading})
         plan.apply(asker(request), Source.IMPORT)
-    return plan.counts() | notices
+    return plan.counts() | reading | {"notices": list(notices(plan.questions, OF_A_LIST))}
 
 
 @router.get("projects/{int:pk}/export", response=or_refusal({200: None}))

@@ -36,6 +36,12 @@ class ImportProblem(Schema):
     message: str
 
 
+class Notice(Schema):
+    code: str
+    tag: str
+    message: str
+
+
 class ImportOut(Schema):
     created: int = 0
     updated: int = 0
@@ -43,6 +49,7 @@ class ImportOut(Schema):
     errors: list[ImportProblem] = []
     skipped: list[str] = []
     guessed: list[str] = []
+    notices: list[Notice] = []
 
 
 class TagIn(Schema):
@@ -63,6 +70,7 @@ class TagOut(Schema):
     revision: str
     cases: list[Case]
     results: list[dict[str, Any]]
+    notices: list[Notice] = Field([], description="Of a write: what it left standing, or assumed.")
 
 
 class TagPage(Schema):

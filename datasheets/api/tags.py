@@ -1,5 +1,6 @@
 """The routes that read, write and bin a tag, and fetch its sheet."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.db import IntegrityError, transaction
@@ -13,6 +14,7 @@ from common.formatting import current_formatter
 from common.http import attachment
 from datasheets.access import project_for, tag_for
 from datasheets.api import schemas
+from datasheets.api.notices import OF_A_TAG, ClearInTag, answers_to_clear, notices
 from datasheets.api.schemas import or_refusal
 from datasheets.exchange import exporting
 from datasheets.exchange.importing import Plan
@@ -56,12 +58,19 @@ def read_tag(request: HttpRequest, pk: int) -> Any:
 
 
 @router.api_operation(["PUT", "PATCH"], "tags/{int:pk}", response=or_refusal({200: schemas.TagOut}))
-def change_tag(request: HttpRequest, pk: int, body: schemas.TagChange) -> Any:
+def change_tag(
+    request: HttpRequest,
+    pk: int,
+    body: schemas.TagChange,
+    clear: Query[list[ClearInTag] | None] = None,
+) -> Any:
     """PUT replaces the tag. PATCH changes the values given, matching cases by name."""
     project = tag_for(request, pk).project
     with transaction.atomic():
         stored = _lock_unchanged(pk, body.version)
-        return _write(request, project, body, stored, whole=request.method == "PUT")
+        return _write(
+            request, project, body, stored, whole=request.method == "PUT", clear=clear or ()
+        )
 
 
 @router.delete("tags/{int:pk}", response=or_refusal({204: None}))
@@ -109,13 +118,19 @@ def _lock_unchanged(pk: int, version: str | None) -> Tag:
 
 
 def _write(
-    request: HttpRequest, project: Project, body: schemas.TagIn, stored: Tag | None, *, whole: bool
+    request: HttpRequest,
+    project: Project,
+    body: schemas.TagIn,
+    stored: Tag | None,
+    *,
+    whole: bool,
+    clear: Collection[str] = (),
 ) -> dict[str, Any]:
     """As on the page, an unfinished tag is stored, and its results say what is wrong."""
     found = from_objects(body.cases or [{}])
     name = body.tag or _name_in(found, stored)
     found.records = [record | {"tag": name} for record in found.records]
-    plan = Plan(project, found, stored, whole=whole)
+    plan = Plan(project, found, stored, whole=whole, answers=answers_to_clear(clear))
     if reasons := _reasons_to_refuse(plan):
         raise HttpError(422, " ".join(reasons))
     entry = plan.entries[0]
@@ -127,7 +142,8 @@ def _write(
         if project.tags.filter(tag=entry.tag.tag).exclude(pk=entry.tag.pk).exists():
             raise HttpError(409, NAME_TAKEN) from None
         raise
-    return _published(tag_for(request, entry.tag.pk))
+    written = _published(tag_for(request, entry.tag.pk))
+    return written | {"notices": list(notices(plan.questions, OF_A_TAG))}
 
 
 def _name_in(found: ValveList, stored: Tag | None) -> object:
