@@ -32,7 +32,7 @@ def with_whole_bodies(application: WSGIApplication) -> WSGIApplication:
 
         with BytesIO() as body:  # in memory, so that a full disk still gets the site's own answer
             received = _receive(environ["wsgi.input"], body, promised or MAX_DRAINED)
-            if received is None or received < (promised or 0):
+            if received is None or (promised and received < promised):
                 return _refuse(start_response, "400 Bad Request", _INCOMPLETE)
             body.seek(0)
             environ["wsgi.input"] = body
