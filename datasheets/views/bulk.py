@@ -1,6 +1,7 @@
 """What the valve index does to the ticked tags."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from django.contrib import messages
 from django.db import transaction
@@ -30,12 +31,19 @@ from datasheets.views.updates import preview_of, report_what_stayed
 _NOT_SHARED = ("tag", "case", "valve", "style", "curve", "serial")
 
 
-def ticked(request: HttpRequest, project: Project) -> dict[int, str]:
-    """The ticked tags of this project, each with the key of the results that were shown."""
+class Shown(NamedTuple):
+    """What the index showed of a tag."""
+
+    results_key: str
+    state: str
+
+
+def ticked(request: HttpRequest, project: Project) -> dict[int, Shown]:
+    """The ticked tags of this project, by id."""
     seen = {}
     for choice in request.POST.getlist("ticked"):
-        tag_id, _colon, results_key = choice.partition(":")
-        seen[as_id(tag_id)] = results_key
+        tag_id, results_key, state, *_rest = [*choice.split(":"), "", ""]
+        seen[as_id(tag_id)] = Shown(results_key, state)
     return {pk: seen[pk] for pk in project.tags.filter(pk__in=seen).values_list("pk", flat=True)}
 
 
@@ -59,9 +67,11 @@ def sign(request: HttpRequest, pk: int) -> HttpResponse:
     asked = StepForm.read(request.POST)
     signed = []
     refused: dict[str, list[int]] = {}  # the tags' ids, by reason
-    for tag_id, seen in ticked(request, project).items():
+    for tag_id, shown in ticked(request, project).items():
         try:
-            tag = approval.take_step(tag_id, asked["step"], asker(request), seen, asked["text"])
+            tag = approval.take_step(
+                tag_id, asked["step"], asker(request), shown.results_key, asked["text"], shown.state
+            )
         except approval.RefusedError as error:
             refused.setdefault(str(error), []).append(tag_id)
         else:

@@ -29,7 +29,8 @@ _GAS_WORD = re.compile(
 )
 _LIQUID_WORD = re.compile(
     r"\b(oil|olio|liqu\w+|condens\w+|\w*water|acqua|diesel|gasoil|gasolio|gasoline|benzina|petrol"
-    r"|kerosene|cherosene|crude|greggio|brine|salamoia|solution|soluzione|glycol|glicole)\b",
+    r"|kerosene|cherosene|crude|greggio|brine|salamoia|solution|soluzione|glycol|glicole"
+    r"|naphtha|nafta|caustic|caustica|amine|ammina|solvente?|bitumen|bitume)\b",
     re.I,
 )
 _LIQUID_OF_A_GAS = re.compile(r"\bgas[ -]?oil\b|\bliqu\w+|\bcondens\w+", re.I)

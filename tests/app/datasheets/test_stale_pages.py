@@ -168,6 +168,21 @@ def test_sending_back_does_not_undo_an_approval_that_was_not_shown(web, tag, own
     assert (Tag.objects.get().state, tag.events.first().text) == ("draft", "Too loud")
 
 
+def test_nor_does_sending_back_from_the_index(web, tag, owner):
+    def tick():
+        page = html.fromstring(web.get(tag.project.get_absolute_url()).text)
+        return {"ticked": page.xpath("//input[@name='ticked']/@value")}
+
+    url, back = reverse("project_sign", args=[tag.project_id]), {"step": "return", "text": "Loud"}
+    step(tag, "check", owner)
+    opened = tick()
+    step(tag, "approve", owner)
+    assert "Its state has changed to “approved”" in web.post(url, opened | back, follow=True).text
+    assert Tag.objects.get().state == "approved"
+    web.post(url, tick() | back)
+    assert Tag.objects.get().state == "draft"
+
+
 @pytest.mark.parametrize(("kind", "model"), [("tag", Tag), ("project", Project)])
 def test_the_bin_acts_once_and_removes_nothing_that_was_restored(web, tag, kind, model):
     def double_click(action, form=None):

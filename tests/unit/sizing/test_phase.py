@@ -58,6 +58,8 @@ def test_signs_that_conflict_or_are_too_few(typed):
         ({"specific_gravity": 0.55, "flow": "50 gpm"}, "liquid"),
         ({"specific_gravity": 0.55, "vapour_pressure": "4 bar(a)"}, "liquid"),
         ({"specific_gravity": 0.85, "fluid": "gas oil"}, "liquid"),
+        ({"specific_gravity": 0.72, "fluid": "Naphtha"}, "liquid"),
+        ({"specific_gravity": 1.04, "fluid": "Lean amine"}, "liquid"),
         ({"molar_mass": 18, "gamma": 1.3}, "gas"),
         ({"density": "6 kg/m3", "gamma": 1.3}, "gas"),
         ({"molar_mass": 18, "gamma": 1.3, "specific_gravity": 0.62}, "gas"),
