@@ -30,6 +30,8 @@ def pytest_collection_modifyitems(items):
     for test in items:
         if test.get_closest_marker("shared"):
             test.add_marker(pytest.mark.xdist_group("shared"))
+        elif test.path.parent.name == "races" and "server" in test.fixturenames:
+            test.add_marker(pytest.mark.xdist_group("races"))
     yield
     items.sort(key=place_in_queue)
 

@@ -6,7 +6,7 @@ from ninja import Field, Schema
 
 Language = Literal["en", "it"]
 Case = dict[str, Any]
-REFUSALS = frozenset({400, 401, 403, 404, 409, 413, 422, 429, 503})
+REFUSALS = frozenset({400, 401, 403, 404, 409, 413, 414, 422, 429, 503})
 
 
 class Detail(Schema):

@@ -72,7 +72,8 @@ class Office:
         ).content
 
     def wait_for_all_jobs(self):
-        wait_for(lambda: not self.count("job WHERE state IN ('queued', 'running')"), TWO_MINUTES)
+        pending = "job WHERE state IN ('queued', 'running')"
+        wait_for(lambda: not self.count(pending), TWO_MINUTES, every=0.5)  # each opens a connection
 
     def check_that_nothing_was_lost(self):
         self.wait_for_all_jobs()

@@ -18,8 +18,8 @@ from tests.support.site import ROOT, Site, wait_for
 FIRST, PASSWORD = "first@example.com", "a long phrase 1"
 
 
-def tag_form(page: bytes) -> dict[str, str]:
-    return dict(html.fromstring(page.decode()).get_element_by_id("tag-form").form_values())
+def tag_form(page: bytes, form_id: str = "tag-form") -> dict[str, str]:
+    return dict(html.fromstring(page.decode()).get_element_by_id(form_id).form_values())
 
 
 class Session:
@@ -42,8 +42,8 @@ class Session:
         self.open("/accounts/login/", {"login": email, "password": PASSWORD})
         return self
 
-    def form(self, path: str) -> dict[str, str]:
-        return tag_form(self.open(path))
+    def form(self, path: str, form_id: str = "tag-form") -> dict[str, str]:
+        return tag_form(self.open(path), form_id)
 
     def step(self, tag: int, step: str, text: str = "For enquiry") -> None:
         path = f"/tags/{tag}/review/"
@@ -114,7 +114,10 @@ def valve_list(tags: int) -> bytes:
 
 
 def api_of(site: Site, email: str = FIRST) -> Api:
-    return Api(site.url, site.run("token", email).stdout.strip())
+    """With a token from the account's page, which is quicker than starting the command."""
+    user = Session(site.url).log_in(email)
+    page = html.fromstring(user.open("/accounts/tokens/", {"label": "tests"}).decode())
+    return Api(site.url, re.search(r"not shown again: (\S+)", page.text_content())[1])
 
 
 def first_user(site: Site) -> Session:

@@ -10,6 +10,7 @@ from tests.support.cases import DATA
 from tests.support.site import PROGRAM, ROOT
 
 
+@pytest.mark.once
 def test_a_list_with_typed_properties_never_imports_coolprop():
     command = [
         sys.executable,

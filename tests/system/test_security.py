@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.session import api_of, first_user
 
-pytestmark = pytest.mark.migrated
+pytestmark = [pytest.mark.migrated, pytest.mark.once]
 
 
 def test_behind_a_proxy(site):

@@ -61,6 +61,7 @@ def test_a_host_with_a_port_is_explained(site):
 
 @pytest.mark.migrated
 @pytest.mark.parametrize(("host", "linked"), [("::1", "[::1]"), ("127.0.0.2", "127.0.0.2")])
+@pytest.mark.once
 def test_the_printed_link_works_for_another_host(site, host, linked):
     del site.env["SITE_URL"]
     site.url = f"http://{linked}:{site.port}"
@@ -69,6 +70,7 @@ def test_the_printed_link_works_for_another_host(site, host, linked):
     assert b"No projects yet" in first_user(site).open("/")
 
 
+@pytest.mark.once
 def test_the_wheel_works_outside_the_checkout(tmp_path):
     subprocess.run(
         [sys.executable, "-m", "build", "--wheel", "-o", tmp_path, ROOT],

@@ -5,6 +5,7 @@ from tests.support import browser_steps as steps
 
 
 @pytest.mark.shared
+@pytest.mark.once
 def test_the_calculator_follows_its_project_and_shows_a_refusal(site, open_page):
     page = open_page()
     steps.create_own_account(page, site)

@@ -36,7 +36,9 @@ def stored(site):
 
 
 @pytest.mark.usefixtures("stored")
-@pytest.mark.parametrize(("language", "width"), [("en", 1366), ("it", 820)])
+@pytest.mark.parametrize(
+    ("language", "width"), [("en", 1366), pytest.param("it", 820, marks=pytest.mark.once)]
+)
 def test_every_page(open_page, language, width):
     page = open_page(language)
     page.set_viewport_size({"width": width, "height": 900})
@@ -63,6 +65,7 @@ def test_every_page(open_page, language, width):
 
 
 @pytest.mark.shared
+@pytest.mark.once
 def test_the_api_docs_work_under_the_content_policy_and_a_token_can_be_copied(site, open_page):
     page = open_page()
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])

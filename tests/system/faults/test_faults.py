@@ -136,11 +136,11 @@ def test_the_web_process_killed_during_an_import(office):
 
 
 DELIVER = """
-from datasheets import jobs
+from datasheets.jobs.queue import tasks_of
 from datasheets.models import Job
 for job in Job.objects.exclude(kind="book"):
     for _copy in range(3):
-        jobs.tasks_of(job).apply_async()
+        tasks_of(job).apply_async()
 """
 
 

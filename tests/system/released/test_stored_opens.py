@@ -35,6 +35,11 @@ def test_every_row_and_field_is_there(engineer):
         meta, found = apps.get_model(label)._meta, stored.rows_now(label, rows[0])
         for row in rows:
             expected = {name: stored.value_of(meta.get_field(name), row[name]) for name in row}
+            if label == "catalog.valve" and row["tested_version"]:
+                # The release kept a test's 1/σ_c as the valve's K_c.
+                moved = apps.get_model(label).objects.get(pk=row["id"]).inverse_sigma_c
+                assert moved == expected["kc"]
+                expected["kc"] = None
             assert found[row["id"]] == expected | {"pk": row["id"]}, label
 
 

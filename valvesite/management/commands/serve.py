@@ -24,6 +24,7 @@ START_SECONDS = 90
 
 class Command(BaseCommand):
     help = "Migrate the database, then run the site and a worker until Ctrl-C."
+    requires_system_checks = []  # the site and the worker run them
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--port", type=int, default=8000)

@@ -7,10 +7,8 @@ from urllib.error import HTTPError
 import pytest
 from lxml import html
 
-from tests.support.session import api_of, first_user, tag_form
-from tests.support.site import Site, wait_for
-
-pytestmark = pytest.mark.xdist_group("tag races")  # so that their server is started once
+from tests.support.session import tag_form
+from tests.support.site import wait_for
 
 PRESSURES = {"p1": "6 bar(a)", "p2": "3 bar(a)"}
 SUMMER = {"case": "summer", "flow": "100 m3/h", **PRESSURES}  # the grid's column 3
@@ -18,13 +16,6 @@ WINTER = {"case": "winter", "flow": "200 m3/h", **PRESSURES}
 WATER = {"fluid": "water", "t1": "20 degC"}
 WAITING = """SELECT 1 FROM pg_stat_activity
     WHERE datname = current_database() AND wait_event_type = 'Lock'"""
-
-
-@pytest.fixture(scope="module")
-def server(tmp_path_factory, migrated_site):
-    with Site(tmp_path_factory.mktemp("races"), copy_of=migrated_site) as site:
-        site.serve("--no-worker")
-        yield site, first_user(site), api_of(site)
 
 
 class Race:
@@ -37,10 +28,6 @@ class Race:
         self.id = api(f"projects/{self.project}/tags", body)["id"]
         self.path = f"/tags/{self.id}/"
         self.form = user.form(self.path)
-
-    def opened(self, path, form_id):
-        page = html.fromstring(self.user.open(path).decode())
-        return dict(page.get_element_by_id(form_id).form_values())
 
     def resized(self, **asked):
         grid = self.user.open("/tags/grid/", self.form | asked)
@@ -145,7 +132,7 @@ def test_restoring_a_state_and_a_save(race):
 def test_the_pipelines_pressures_and_a_save(race):
     path = race.path + "circuit/"
     line = {"start": "7 bar(a)", "end": "2 bar(a)", "size-0": "DN150", "amount-0": "10 m"}
-    fill = (path, race.opened(path, "line") | line | {"fill": "1"})
+    fill = (path, race.user.form(path, "line") | line | {"fill": "1"})
     filled, saved = race.overlap(fill, (race.path, race.form | {"p2-3": "4"}))
     assert ("Not saved" in filled) != ("Not saved" in saved)
     assert race.cases()[0]["p2"] == ("4 bar(a)" if "Not saved" in filled else "2 bar(a)")

@@ -1,32 +1,15 @@
 """Confirmations of an import and an edit of its tag, at the same moment, on a real server."""
 
-from concurrent.futures import ThreadPoolExecutor
-from threading import Barrier
-
-import pytest
 from lxml import html
 
-from tests.support.session import api_of, first_user
+from tests.support.overlap import at_once
 
 CASE = {"phase": "liquid", "flow": "10 m3/h", "p1": "5 bar(a)", "dp": "1 bar"}
 ROUNDS = 6
 
 
-def at_once(*calls):
-    start = Barrier(len(calls))
-
-    def run(call):
-        start.wait()
-        return call()
-
-    with ThreadPoolExecutor(len(calls)) as pool:
-        return list(pool.map(run, calls))
-
-
-@pytest.mark.migrated
-def test_a_double_click_imports_once_and_undoes_no_edit(site):
-    site.serve("--no-worker")
-    user, api = first_user(site), api_of(site)
+def test_a_double_click_imports_once_and_undoes_no_edit(server):
+    site, user, api = server
 
     def race(number):
         project = api("projects", {"name": f"Racing {number}"})["id"]
@@ -46,7 +29,10 @@ def test_a_double_click_imports_once_and_undoes_no_edit(site):
         (case,) = api(f"tags/{tag}")["cases"]
         assert (case["flow"], case["p1"]) == ("20 m3/h", "6 bar(a)")
 
+    def imports():
+        return site.query("SELECT COUNT(*) FROM datasheets_event WHERE door = 'import'")[0][0]
+
+    before = imports()
     for number in range(ROUNDS):
         race(number)
-    imports = site.query("SELECT COUNT(*) FROM datasheets_event WHERE door = 'import'")
-    assert imports == [(2 * ROUNDS,)]
+    assert imports() == before + 2 * ROUNDS

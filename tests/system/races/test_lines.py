@@ -1,15 +1,10 @@
 from concurrent.futures import ThreadPoolExecutor
 
-import pytest
-
 from tests.support.markup import compact
-from tests.support.session import first_user
 
 
-@pytest.mark.migrated
-def test_saves_that_race_lose_nothing(site):
-    site.serve("--no-worker")
-    user = first_user(site)
+def test_saves_that_race_lose_nothing(server):
+    user = server.user
     path = user.example_tags(wait=False)[0]
     opened = user.form(path)
     lines = ("location", "pid", "line", "hazards", "face_to_face", "spring_range", "tubing", "ndt")

@@ -1,12 +1,8 @@
 """Saves of one project's settings, and repeats of one form, that overlap on a real server."""
 
-from concurrent.futures import ThreadPoolExecutor
-from threading import Barrier
-
-import pytest
 from lxml import html
 
-from tests.support.session import first_user
+from tests.support.overlap import post_at_once
 
 ROUNDS = 5
 TITLE_BLOCK = ("client", "plant", "number", "document")
@@ -20,21 +16,8 @@ def form_with(user, path, name):
     return form.action or path, dict(form.form_values())
 
 
-def together(user, address, forms):
-    start = Barrier(len(forms))
-
-    def send(form):
-        start.wait()
-        return user.open(address, form)
-
-    with ThreadPoolExecutor(len(forms)) as pool:
-        return list(pool.map(send, forms))
-
-
-@pytest.mark.migrated
-def test_overlapping_posts_lose_nothing_and_make_nothing_twice(site):
-    site.serve("--no-worker")
-    user = first_user(site)
+def test_overlapping_posts_lose_nothing_and_make_nothing_twice(server):
+    site, user, _api = server
     own_team = site.query("SELECT id FROM accounts_team")[0][0]
     for table, path, name in [
         ("datasheets_project", "/projects/new/", "name"),
@@ -44,21 +27,22 @@ def test_overlapping_posts_lose_nothing_and_make_nothing_twice(site):
     ]:
         before = site.query(f"SELECT COUNT(*) FROM {table}")[0][0]
         address, form = form_with(user, path, name)
-        together(user, address, [form | {name: "twice@example.com"}] * 4)
+        post_at_once(user, address, [form | {name: "twice@example.com"}] * 4)
         assert site.query(f"SELECT COUNT(*) FROM {table}") == [(before + 1,)], table
 
-    path = f"/projects/{site.query('SELECT id FROM datasheets_project')[0][0]}/settings/"
+    own_project = "datasheets_project WHERE name = 'twice@example.com'"
+    path = f"/projects/{site.query(f'SELECT id FROM {own_project}')[0][0]}/settings/"
     for text in map(str, range(ROUNDS)):
         _, form = form_with(user, path, "client")
-        together(user, path, [form | {name: text} for name in TITLE_BLOCK])
-        stored = site.query(f"SELECT {', '.join(TITLE_BLOCK)} FROM datasheets_project")
+        post_at_once(user, path, [form | {name: text} for name in TITLE_BLOCK])
+        stored = site.query(f"SELECT {', '.join(TITLE_BLOCK)} FROM {own_project}")
         assert stored == [(text,) * 4]
 
         _, form = form_with(user, path, "client")
-        pages = together(user, path, [form | {"client": client} for client in "ABC"])
+        pages = post_at_once(user, path, [form | {"client": client} for client in "ABC"])
         saved = [
             (client,)
             for client, page in zip("ABC", pages, strict=True)
-            if b'id="clashes"' not in page
+            if 'id="clashes"' not in page
         ]
-        assert site.query("SELECT client FROM datasheets_project") == saved
+        assert site.query(f"SELECT client FROM {own_project}") == saved
