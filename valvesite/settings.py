@@ -44,6 +44,7 @@ if _SITE.scheme == "https":
 # Browsers' preload list is hard to leave, so joining it is for the domain's owner to decide.
 SILENCED_SYSTEM_CHECKS = ["security.W021"]
 REQUESTS_A_MINUTE = whole_number("REQUESTS_A_MINUTE", 3000)
+WARM_UP = bool(whole_number("WARM_UP", 1))
 
 OWN_APPS = ["valvesite", "accounts", "common", "catalog", "datasheets", "flowtests"]
 INSTALLED_APPS = [

@@ -35,4 +35,6 @@ def site(request, tmp_path):
     if request.node.get_closest_marker("migrated"):
         original = request.getfixturevalue("migrated_site")
     with Site(tmp_path, copy_of=original) as installation:
+        if original:  # most never name a fluid; the empty and the shared sites start as usual
+            installation.env["WARM_UP"] = "0"
         yield installation

@@ -94,6 +94,7 @@ def test_a_backup_taken_while_people_work_is_of_one_moment(site, tmp_path):
         )
         assert 300 < tags < 300 + len(made)
         assert (points, events) == (tags + 2 * 300, tags)
+        other.env["WARM_UP"] = "0"
         other.serve()
         restored = Api(other.url, api.token)
         assert restored(f"tags/{issued}/sheet") == pdf

@@ -22,7 +22,8 @@ _RECORD = {
 
 def warm_up_sizing() -> None:
     program_version()
-    size_tag([_RECORD | {"fluid": "water", "t1": "20 degC"}])  # loads CoolProp
+    if settings.WARM_UP:
+        size_tag([_RECORD | {"fluid": "water", "t1": "20 degC"}])  # loads CoolProp
 
 
 def warm_up_pages() -> None:
@@ -32,6 +33,8 @@ def warm_up_pages() -> None:
 
 
 def warm_up_sheets() -> None:
+    if not settings.WARM_UP:
+        return
     draft = draft_of_records([_RECORD], size_tag([_RECORD]), None)
     for language, _name in settings.LANGUAGES:
         drawing.render(draft, language)
