@@ -17,7 +17,13 @@ from tests.support.session import first_user
 from tests.support.site import ALL_WELL, ON_SERVERS, ROOT, Site, descendants, is_listening, wait_for
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "killed"])
+@pytest.mark.parametrize(
+    "ending",
+    [
+        pytest.param(signal.SIGINT, id="ctrl-c"),
+        pytest.param(signal.SIGKILL, id="killed", marks=pytest.mark.migrated),
+    ],
+)
 def test_serve_starts_everything_and_leaves_nothing_behind(site, ending):
     serve = site.serve()
     wait_for(lambda: site.health() == ALL_WELL)

@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 from tests.support import browser_steps as steps
 from tests.support.cases import DATA
 
+pytestmark = pytest.mark.once  # `released/` opens every page on PostgreSQL too
+
 PAGES = [
     "/", "/projects/new/", "/projects/1/", "/projects/1/settings/", "/projects/1/sharing/",
     "/projects/1/suggest/", "/projects/1/import/", "/projects/1/books/", "/projects/1/tags/new/",
@@ -32,13 +34,12 @@ def faults_of(page, language):
 @pytest.fixture
 def stored(site):
     assert site.run("restore", DATA / "stored/format-1.backup").returncode == 0
+    site.env["WARM_UP"] = "0"
     site.serve()
 
 
 @pytest.mark.usefixtures("stored")
-@pytest.mark.parametrize(
-    ("language", "width"), [("en", 1366), pytest.param("it", 820, marks=pytest.mark.once)]
-)
+@pytest.mark.parametrize(("language", "width"), [("en", 1366), ("it", 820)])
 def test_every_page(open_page, language, width):
     page = open_page(language)
     page.set_viewport_size({"width": width, "height": 900})
@@ -65,7 +66,6 @@ def test_every_page(open_page, language, width):
 
 
 @pytest.mark.shared
-@pytest.mark.once
 def test_the_api_docs_work_under_the_content_policy_and_a_token_can_be_copied(site, open_page):
     page = open_page()
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])

@@ -78,6 +78,7 @@ def test_a_sheet_waits_for_the_worker_and_the_broker(site, open_page):
 
 
 @pytest.mark.shared
+@pytest.mark.once
 def test_steam_from_its_name_alone(site, open_page):
     page = open_page()
     steps.create_own_account(page, site)
@@ -117,6 +118,7 @@ def test_steam_from_its_name_alone(site, open_page):
 
 
 @pytest.mark.shared
+@pytest.mark.once
 def test_import_a_catalogue_select_from_it_and_find_the_valve_on_the_sheet(site, open_page):
     page = open_page()
     steps.create_own_account(page, site)
@@ -174,6 +176,7 @@ def test_from_the_italian_list_to_an_italian_book(site, open_page):
 
 
 @pytest.mark.shared
+@pytest.mark.once
 def test_from_bench_readings_to_a_tag_sized_with_the_tested_valve(site, open_page):
     page = open_page()
     steps.create_own_account(page, site)

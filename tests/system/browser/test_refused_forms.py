@@ -13,6 +13,7 @@ def press(page, name):
 
 
 @pytest.mark.shared
+@pytest.mark.once
 def test_typed_work_outlives_a_deletion_and_an_expired_log_in(site, open_page):
     owner, guest = open_page(), open_page()
     email = f"{uuid.uuid4().hex[:8]}@example.com"
