@@ -16,6 +16,7 @@ prepare_data_folder()
 from valvesite.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # or every test client lists all the static files
 
 # On servers, each test process has a database and keys of its own.
 _own_name = f"valvesite_test_{uuid.uuid4().hex}"

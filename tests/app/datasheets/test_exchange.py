@@ -109,6 +109,7 @@ def test_an_import_keeps_a_save_made_while_it_was_being_planned(project, tag, ow
 
 @pytest.mark.parametrize("language", ["en", "it"])
 @pytest.mark.parametrize("name", ["valve-list.csv", "elenco-valvole.csv", "tender-list.xlsx"])
+@pytest.mark.slow
 def test_saving_an_imported_tag_unedited_leaves_it_issued(web, load, owner, name, language):
     load((DATA / name).read_bytes())
     web.cookies["django_language"] = language

@@ -104,6 +104,7 @@ def test_nobody_is_sent_to_log_in(client, db, name):
 
 
 @pytest.mark.parametrize("name", ROUTES)
+@pytest.mark.slow
 def test_who_gets_in(people, things, name):
     arguments, *allowed = ROUTES[name]
     url = reverse(name, args=[things[argument] for argument in arguments.split()])
