@@ -39,6 +39,7 @@ _TAG = re.compile(
     r"(?!(?i:pag|rev|not))([A-Z]{1,3}V[- ]\w[\w/.-]*|(?=\S*\d)(?=\S*[A-Za-z])[\w/.-]+)"
     r"( [A-Z])?(?!\S)"
 )
+_NUMBER_AND_UNIT = re.compile(r"-?[0-9][0-9.,]{0,15} ?([^\d.,\s].{0,15})")
 _DITTOS = frozenset({'"', "''", "”", "“", "〃", "ditto", "Ditto", "idem", "Idem"})
 
 
@@ -125,8 +126,16 @@ def _given_twice(columns: list[Column]) -> list[str]:
     return [text for text, count in texts.items() if count > 1]
 
 
+def _is_flow_or_pressure(text: str) -> bool:
+    """Such as “5 barg”. A temperature may be part of a heading, as under “Density at”."""
+    match = _NUMBER_AND_UNIT.fullmatch(text)
+    return bool(match and any(find_unit(match[1], kind) for kind in (Kind.FLOW, Kind.PRESSURE)))
+
+
 def _is_wordy(row: list[str]) -> bool:
-    """Whether its numbers are fewer than a quarter of its different texts."""
+    """Whether it has no process value, and numbers in fewer than a quarter of its texts."""
+    if any(map(_is_flow_or_pressure, row)):
+        return False
     return sum(map(is_bare_number, row)) * 4 < len(set(row))
 
 

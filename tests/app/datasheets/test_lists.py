@@ -214,3 +214,10 @@ def test_a_sheet_of_units_to_pick_from_is_passed_over():
     ]
     units = [["Flow", "Temperature"], ["kg/h", "°C"], ["lb/h", "°F"]]
     assert len(read_list(as_workbook({"List": valves, "Units": units})).records) == 1
+
+
+@pytest.mark.parametrize("rest", ["", "Z-2,2 m3/h,6 barg\n"])
+def test_a_first_row_with_units_in_its_cells_is_no_heading(rest):
+    found = read_list(f"tag,flow,p1\nZ-1,1 m3/h,5 barg\n{rest}".encode())
+    assert found.records[0] == {"tag": "Z-1", "flow": "1 m3/h", "p1": "5 barg"}
+    assert found.guessed == []
