@@ -1,9 +1,10 @@
 """Root finding on brackets. Repeated substitution diverges when reducers take most of the drop."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from importlib import import_module
 from itertools import pairwise
-
-from scipy.optimize import brentq, minimize_scalar
+from typing import Any
 
 TOLERANCE = 1e-12  # relative
 NUDGE = 1e-9  # relative: a step that is past rounding, yet too small to matter
@@ -11,11 +12,17 @@ NO_ABSOLUTE_TOLERANCE = 1e-300  # SciPy refuses 0
 MOST_ITERATIONS = 500
 
 
+@cache
+def scipy_optimize() -> Any:
+    """SciPy's module, imported on first use, since it would slow the start of every command."""
+    return import_module("scipy.optimize")
+
+
 def root_between(
     excess: Callable[[float], float], low: float, high: float, tolerance: float = TOLERANCE
 ) -> float:
     """The x at which `excess` is 0, by Brent's method. Its sign must differ at the two ends."""
-    root = brentq(
+    root = scipy_optimize().brentq(
         excess, low, high, xtol=NO_ABSOLUTE_TOLERANCE, rtol=tolerance, maxiter=MOST_ITERATIONS
     )
     return float(root)
@@ -23,7 +30,7 @@ def root_between(
 
 def _peak_between(excess: Callable[[float], float], low: float, high: float) -> tuple[float, float]:
     """The x at which `excess` is highest, and its value there."""
-    peak = minimize_scalar(
+    peak = scipy_optimize().minimize_scalar(
         lambda x: -excess(x), bounds=(low, high), method="bounded", options={"xatol": high * NUDGE}
     )
     return float(peak.x), -peak.fun

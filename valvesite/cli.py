@@ -1,5 +1,6 @@
 """The `valvesite` command."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -13,6 +14,9 @@ from valvesite.runtime.terminal import without_tracebacks
 
 # These store nothing, so they must work where no folder can be written.
 STATELESS = frozenset({"bench", "size", "select", "sheet", "help", "--help", "-h"})
+
+# New objects between two searches for cycles. At Python's 700, a fifth of a migration goes to them.
+OBJECTS_PER_COLLECTION = 10_000
 
 USAGE = """Usage: valvesite COMMAND [--help]
 
@@ -33,6 +37,7 @@ Django's own commands work too: valvesite help --commands
 
 @without_tracebacks()
 def main() -> None:
+    gc.set_threshold(OBJECTS_PER_COLLECTION)
     os.environ["DJANGO_SETTINGS_MODULE"] = "valvesite.settings"
     arguments = sys.argv[1:] or ["help"]
     if arguments[0] in ("version", "--version"):

@@ -19,6 +19,8 @@ _COUNTED = {
 
 
 class ArchiveCommand(BaseCommand):
+    requires_system_checks = []
+
     done: str  # how the closing message starts
 
     def work(self, path: Path) -> Counter[str]:

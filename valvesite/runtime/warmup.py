@@ -7,6 +7,7 @@ from django.urls import reverse
 from common.cache_keys import program_version
 from datasheets.sheet.data import draft_of_records
 from datasheets.sheet.pdf import drawing
+from sizing.roots import scipy_optimize
 from sizing.size import size_tag
 
 _RECORD = {
@@ -22,6 +23,7 @@ _RECORD = {
 
 def warm_up_sizing() -> None:
     program_version()
+    scipy_optimize()
     if settings.WARM_UP:
         size_tag([_RECORD | {"fluid": "water", "t1": "20 degC"}])  # loads CoolProp
 

@@ -13,6 +13,7 @@ from accounts.models import User
 
 class Command(BaseCommand):
     help = "Create an account, and print a link to set its password."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("email")

@@ -11,6 +11,7 @@ from accounts.models import User
 
 class Command(BaseCommand):
     help = "Print a new API token for an account."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("email")

@@ -1,5 +1,6 @@
 """`valvesite worker`: a Celery worker, with its housekeeper."""
 
+import gc
 import os
 import warnings
 from argparse import ArgumentParser
@@ -34,6 +35,7 @@ class Command(BaseCommand):
             raise CommandError("--concurrency must be at least 1.")
         check_pdf_libraries()
         warm_up_sizing()
+        gc.freeze()  # or every full collection walks all that was loaded, in each process
         end_with_parent()
         limit_waiting()
         # Celery's warning about root concerns pickled messages; ours are JSON.
