@@ -68,7 +68,8 @@ PROCESS = Section(
           "liquid | liquido; gas or vapour | gas o vapore; two-phase | bifase",
           place=InRow(FormRow.MEDIUM, 4), column=True),
     Field("hazards", "Solids, flammable, toxic | Solidi, infiammabile, tossico",
-          "none | nessuno; solids | solidi; flammable | infiammabile; toxic | tossico"),
+          "none | nessuno; solids | solidi; flammable | infiammabile; toxic | tossico",
+          measure=measures.QUANTITY_IN_TEXT),
     Field("case", "Case | Condizione", "minimum | minima; normal | normale; maximum | massima",
           column=True),
     Field("flow", "Flow | Portata", measure=measures.FLOW,
@@ -134,10 +135,12 @@ BODY = Section(
           "eccentric plug | otturatore eccentrico"),
     Field("valve_size", "Nominal size | Diametro nominale", measure=measures.QUANTITY,
           place=InRow(FormRow.RATING, suggestions="valve-sizes"), column=True),
-    Field("rating", "Pressure rating | Rating", RATINGS),
+    Field("rating", "Pressure rating | Rating", RATINGS,
+          measure=measures.QUANTITY_IN_TEXT),
     Field("ends", "End connections | Attacchi",
           "flanged RF | flangiati RF; flanged RTJ | flangiati RTJ; butt weld | a saldare BW; "
-          "socket weld | a saldare SW; threaded | filettati; wafer"),
+          "socket weld | a saldare SW; threaded | filettati; wafer",
+          measure=measures.QUANTITY_IN_TEXT),
     Field("face_to_face", "Face to face | Scartamento", measure=measures.QUANTITY_IN_TEXT),
     Field("flow_direction", "Flow direction | Senso del flusso",
           "flow to open | il flusso apre; flow to close | il flusso chiude; "
@@ -146,13 +149,16 @@ BODY = Section(
     Field("body_material", "Body, bonnet material | Materiale corpo, cappello",
           "A216 WCB; A217 WC6; A351 CF8M; grey iron | ghisa grigia; bronze | bronzo"),
     Field("bonnet", "Bonnet type | Tipo di cappello",
-          "standard; extended | prolungato; cryogenic | criogenico; bellows | con soffietto"),
-    Field("packing", "Packing | Baderna", "PTFE; graphite | grafite"),
+          "standard; extended | prolungato; cryogenic | criogenico; bellows | con soffietto",
+          measure=measures.QUANTITY_IN_TEXT),
+    Field("packing", "Packing | Baderna", "PTFE; graphite | grafite",
+          measure=measures.QUANTITY_IN_TEXT),
 )
 
 TRIM = Section(
     "Trim | Organi interni",
-    Field("trim", "Trim type | Tipo di organi interni", BUILT_IN_TRIMS),
+    Field("trim", "Trim type | Tipo di organi interni", BUILT_IN_TRIMS,
+          measure=measures.QUANTITY_IN_TEXT),
     Field("rated_kv", "Rated Kv | Kv nominale", place=InRow(FormRow.RATING), column=True),
     Field("characteristic", "Inherent characteristic | Caratteristica inerente", CURVES,
           place=InRow(FormRow.RATING), column=True),
@@ -169,7 +175,8 @@ TRIM = Section(
     Field("hardfacing", "Hard facing | Riporto indurente", "none | nessuno; stellite",
           measure=measures.QUANTITY_IN_TEXT),
     Field("seat_type", "Seat type | Tipo di tenuta", "metal | metallica; soft | soffice"),
-    Field("leakage_class", "Leakage class | Classe di tenuta", "II; III; IV; IV-S1; V; VI"),
+    Field("leakage_class", "Leakage class | Classe di tenuta", "II; III; IV; IV-S1; V; VI",
+          measure=measures.QUANTITY_IN_TEXT),
 )
 # fmt: on
 

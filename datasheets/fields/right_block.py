@@ -52,9 +52,11 @@ POSITIONER = Section(
     Field("protocol", "Communication | Comunicazione",
           "HART; PROFIBUS PA; Foundation Fieldbus"),
     Field("feedback", "Position transmitter | Trasmettitore di posizione", YES_NO),
-    Field("gauges", "Gauges | Manometri", YES_NO),
+    Field("gauges", "Gauges | Manometri", YES_NO,
+          measure=measures.QUANTITY_IN_TEXT),
     Field("positioner_ex", _EX_LABEL, EX),
-    Field("enclosure", "Enclosure, cable entry | Custodia, ingresso cavi"),
+    Field("enclosure", "Enclosure, cable entry | Custodia, ingresso cavi",
+          measure=measures.QUANTITY_IN_TEXT),
 )
 
 LIMIT_SWITCHES = Section(
@@ -81,7 +83,8 @@ SOLENOID_VALVE = Section(
 
 AIR_ACCESSORIES = Section(
     "Air accessories | Accessori pneumatici",
-    Field("air_set", "Filter regulator | Filtro riduttore", YES_NO),
+    Field("air_set", "Filter regulator | Filtro riduttore", YES_NO,
+          measure=measures.QUANTITY_IN_TEXT),
     Field("ip_converter", "I/P converter | Convertitore I/P", YES_NO),
     Field("booster", "Booster", YES_NO),
     Field("lock_up", "Lock-up valve | Valvola di blocco", YES_NO),
@@ -94,8 +97,10 @@ AIR_ACCESSORIES = Section(
 REQUIREMENTS = Section(
     "Requirements | Requisiti",
     Field("fire_safe", "Fire safe | Resistenza al fuoco", YES_NO),
-    Field("emissions", "Fugitive emissions | Perdite verso l'esterno"),
-    Field("sour_service", "Sour service | Servizio acido", YES_NO),
+    Field("emissions", "Fugitive emissions | Perdite verso l'esterno",
+          measure=measures.QUANTITY_IN_TEXT),
+    Field("sour_service", "Sour service | Servizio acido", YES_NO,
+          measure=measures.QUANTITY_IN_TEXT),
     Field("sil", "Safety integrity level | Livello SIL", "SIL 1; SIL 2; SIL 3"),
     Field("cleaning", "Special cleaning | Sgrassaggio", YES_NO),
     Field("painting", "Painting | Verniciatura",
@@ -107,9 +112,12 @@ TESTS = Section(
     "Tests | Prove e certificati",
     Field("certificates", "Material certificates | Certificati dei materiali",
           "EN 10204 2.2; EN 10204 3.1; EN 10204 3.2"),
-    Field("hydro_test", "Hydrostatic test | Prova idrostatica", YES_NO),
-    Field("leak_test", "Seat leakage test | Prova di tenuta", YES_NO),
-    Field("ndt", "Non-destructive tests | Controlli non distruttivi"),
+    Field("hydro_test", "Hydrostatic test | Prova idrostatica", YES_NO,
+          measure=measures.QUANTITY_IN_TEXT),
+    Field("leak_test", "Seat leakage test | Prova di tenuta", YES_NO,
+          measure=measures.QUANTITY_IN_TEXT),
+    Field("ndt", "Non-destructive tests | Controlli non distruttivi",
+          measure=measures.QUANTITY_IN_TEXT),
     Field("directives", "Directives | Direttive", "PED; ATEX; PED, ATEX"),
 )
 

@@ -11,11 +11,15 @@ from collections.abc import Callable
 from datasheets.fields.declaration import Field
 
 _DECIMAL = r"(?<![0-9.,])[0-9]+[.,][0-9]+(?![0-9]|[.,][0-9])"
-_UNITS = "mm|cm|m|in|inch|bar|barg|psi|psig|kPa|MPa|V|VDC|VAC|A|mA|W|VA|N|kN|Nm|s|µm|μm|%"
+_UNITS = (
+    "mm|cm|dm|m|in|inch|µm|μm|l|L|ml|Nl|mbar|bar|bara|barg|psi|psia|psig|kPa|kPag|MPa|MPag|"
+    "V|VDC|VAC|Vdc|Vac|Vcc|Vca|A|mA|W|kW|VA|N|daN|kN|Nm|kg|mg|s|sec|min|°C|°F|ppm|%"
+)
 # Alone or as the start of a range. The likes of B16.10 and ISA-75.08 are names.
-_BEFORE_A_UNIT = rf"(?= ?(?:[-–…÷x×] ?[0-9.,]+ ?)?(?:(?:{_UNITS})[2²]?(?!\w)|\"))"
+_BEFORE_A_UNIT = rf"(?= ?(?:[-–…÷x×] ?[0-9.,]+ ?)?(?:(?:{_UNITS})[23²³]?(?!\w)|\"))"
 _ANY = re.compile(_DECIMAL)
-_WITH_UNIT = re.compile(rf"(?<![A-Za-z]){_DECIMAL}{_BEFORE_A_UNIT}")
+_NOT_IN_A_NAME = r"(?:(?<![A-Za-z])|(?<=[0-9 ]x))"  # the x of 6x1.5 mm is no letter
+_WITH_UNIT = re.compile(f"{_NOT_IN_A_NAME}{_DECIMAL}{_BEFORE_A_UNIT}")
 _DOUBTFUL = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SETTLED = re.compile(_DOUBTFUL.pattern + "0")
 
