@@ -41,6 +41,7 @@ def new_token(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
+@once
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
     get_object_or_404(asker(request).tokens, pk=pk).delete()
     return redirect("account")

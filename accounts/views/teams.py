@@ -75,6 +75,7 @@ def _change_role(request: HttpRequest, membership: Membership, role: str | None)
 
 
 @require_POST
+@once
 def member(request: HttpRequest, pk: int, member: int) -> HttpResponse:
     """Changes a member's role, or removes them."""
     membership = get_object_or_404(team_for(request, pk, Right.ADMIT).memberships, pk=member)
@@ -87,12 +88,14 @@ def member(request: HttpRequest, pk: int, member: int) -> HttpResponse:
 
 
 @require_POST
+@once
 def leave(request: HttpRequest, pk: int) -> HttpResponse:
     membership = team_for(request, pk, Right.SEE_TEAM).memberships.get(user=asker(request))
     return _change_role(request, membership, None)
 
 
 @require_POST
+@once
 def withdraw(request: HttpRequest, pk: int, invitation: int) -> HttpResponse:
     get_object_or_404(team_for(request, pk, Right.ADMIT).invitations, pk=invitation).delete()
     return redirect("team", pk)

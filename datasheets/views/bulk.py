@@ -25,6 +25,7 @@ from datasheets.forms.questions import Reply
 from datasheets.models import Project, Tag
 from datasheets.tags import approval
 from datasheets.tags.locking import all_locked
+from datasheets.tags.results import show_state_of_today
 from datasheets.views.updates import preview_of, report_what_stayed
 
 # Fields that cannot be given one value for many tags.
@@ -61,13 +62,15 @@ def _report_signed(request: HttpRequest, project: Project, signed: list[Tag]) ->
 
 
 @require_POST
+@once
 def sign(request: HttpRequest, pk: int) -> HttpResponse:
     """Takes one step of approval for each ticked tag. A refusal does not stop the others."""
     project = project_for(request, pk)
     asked = StepForm.read(request.POST)
     signed = []
     refused: dict[str, list[int]] = {}  # the tags' ids, by reason
-    for tag_id, shown in ticked(request, project).items():
+    # By id, as everyone locks them: each stays locked until the last is done.
+    for tag_id, shown in sorted(ticked(request, project).items()):
         try:
             tag = approval.take_step(
                 tag_id, asked["step"], asker(request), shown.results_key, asked["text"], shown.state
@@ -122,8 +125,10 @@ def change(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(project)
     ticked_tags = project.tags.filter(pk__in=chosen)
     baseline = Reply.read(request.POST).baseline or Baseline.of(ticked_tags)
-    tags = list(ticked_tags.only("tag", "project", "state", "revision"))
-    fingerprints = signatures_of(tags)
+    tags = list(project.tags.with_inputs().filter(pk__in=chosen))
+    fingerprints = signatures_of(tags)  # as stored, which is how the change will find them
+    for tag in tags:
+        show_state_of_today(tag)
     asked = ChangeForm.read(request.POST)
     key = asked["key"]
     fields = _shared_fields()

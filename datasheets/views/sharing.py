@@ -35,6 +35,7 @@ def sharing(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
+@once
 @transaction.atomic
 def unshare(request: HttpRequest, pk: int, share: int) -> HttpResponse:
     project = project_for(request, pk, Right.ADMIT)

@@ -6,6 +6,7 @@ from django.urls import reverse
 from lxml import html
 
 from accounts import mail
+from accounts.credentials import tokens
 from accounts.models import Invitation, Team, Token
 from datasheets.models import Job
 from tests.support.forms import form_data
@@ -63,3 +64,42 @@ def test_a_double_click_makes_one_book_and_one_copy_from_the_index(web, project,
         web.post(address, book | {"make": "1"})
         web.post(reverse("tag_copy", args=[tag.pk]), copying)
     assert (Job.objects.filter(kind=Job.Kind.BOOK).count(), project.tags.count()) == (1, 2)
+
+
+@pytest.mark.parametrize(
+    "route", ["team_member", "team_withdraw", "team_leave", "token_revoke", "project_unshare"]
+)
+def test_a_double_click_removes_once_and_is_not_told_that_it_is_gone(
+    web, owner, project, people, route
+):
+    team = project.team
+    team.memberships.update(role="owner")  # so that one may leave
+    team_page = reverse("team", args=[team.pk])
+    web.post(team_page, INVITED)
+    tokens.issue(owner)
+    page, rows, keys = {
+        "team_member": (team_page, team.memberships.filter(user=people["viewer"]), [team.pk]),
+        "team_withdraw": (team_page, team.invitations.all(), [team.pk]),
+        "team_leave": (team_page, team.memberships.filter(user=owner), None),
+        "token_revoke": (reverse("account"), owner.tokens.all(), []),
+        "project_unshare": (
+            reverse("project_sharing", args=[project.pk]),
+            project.shares.filter(role="viewer"),
+            [project.pk],
+        ),
+    }[route]
+    address = reverse(route, args=[team.pk] if keys is None else [*keys, rows.get().pk])
+    (form,) = [form for form in html.fromstring(web.get(page).text).forms if form.action == address]
+    data = dict(form.form_values()) | {"remove": "1"}
+    assert [web.post(address, data).status_code for _ in range(2)] == [302, 302]
+    assert not rows.exists()
+
+
+def test_a_double_click_on_a_step_of_the_index_is_not_refused(web, project, tag):
+    index = web.get(project.get_absolute_url())
+    (ticked,) = html.fromstring(index.text).xpath("//input[@name='ticked']/@value")
+    data = form_data(index, "for-ticked") | {"ticked": ticked, "step": "check"}
+    for _ in range(2):
+        web.post(reverse("project_sign", args=[project.pk]), data)
+    said = web.get(project.get_absolute_url()).context["messages"]
+    assert [str(message) for message in said] == ["Tags whose state is now “checked”: 1."]

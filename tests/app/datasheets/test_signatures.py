@@ -131,9 +131,11 @@ def test_a_reader_sees_the_withdrawal_and_writes_nothing(web, api, approved, flu
         web.get(reverse("sheet_workbook", args=[approved.pk]))
         web.get(reverse("sheet", args=[approved.pk, "en"]))
         web.get(project.get_absolute_url())
+        changing = web.post(reverse("project_change", args=[project.pk]), {"ticked": approved.pk})
         exported = web.get(reverse("project_export", args=[project.pk]), {"format": "json"})
         from_api = api("get", f"tags/{approved.pk}").json()
     assert pages["tag_review"].context["tag"].state == "draft"
+    assert [tag.state for tag in changing.context["tags"]] == ["draft"]
     assert (from_api["state"], exported.json()[0]["result"]["state"]) == ("draft", "draft")
 
     statements = "\n".join(query["sql"] for query in queries)

@@ -202,6 +202,15 @@ function ignoreRepeat(event) {
   else lastSent = { form, submitter, values, timeStamp };
 }
 
+// The first click can bring the next page so soon that the second falls on it, where the next
+// row's Delete or Remove has moved under the pointer.
+let hasHadAFirstClick = false;
+
+function ignoreStrayClick(event) {
+  if (event.detail === 1) hasHadAFirstClick = true;
+  if (event.detail > 1 && !hasHadAFirstClick) event.preventDefault();
+}
+
 // Someone who comes back to a page and sends its form again means it: see accounts/once.py.
 function allowSendingAgain({ persisted }) {
   if (!persisted && !cameByHistory()) return;
@@ -212,6 +221,7 @@ function allowSendingAgain({ persisted }) {
 }
 
 window.addEventListener("submit", ignoreRepeat);
+window.addEventListener("click", ignoreStrayClick, { capture: true });
 window.addEventListener("pageshow", allowSendingAgain);
 
 // Copying a link or a token that is shown once
