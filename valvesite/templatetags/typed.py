@@ -24,7 +24,7 @@ VERSION_FIELDS = {
 }  # fmt: skip
 _NOT_TYPED = {
     *VERSION_FIELDS, FOR_TEAM, TOKEN, TYPIST, "identity", "kept_logo", "parked", "project",
-    "ticked", "typed_in",
+    "solve_for", "ticked", "typed_in",
 }  # fmt: skip
 _GRID_INPUT = re.compile(r"(?P<key>\w+)-(?P<column>[0-9]{1,2}|unit)")
 

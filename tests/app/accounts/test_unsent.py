@@ -42,6 +42,13 @@ def test_after_a_demotion_it_can_be_read_and_sent_again(engineer, outsider, proj
     assert Tag.objects.get().service == TYPED["service"]
 
 
+def test_a_refused_calculator_gives_back_only_what_was_typed(engineer, outsider, project):
+    form = form_data(engineer.get(reverse("calculator")))
+    form |= {"project": project.pk, "tag": "FV-7", "solve_for": "p2"}
+    project.team.memberships.filter(user=outsider).update(role="viewer")
+    assert text_of(engineer.post(reverse("calculator"), form), "typed") == "Tag: FV-7"
+
+
 def test_a_member_is_told_that_the_project_is_in_the_bin(engineer, tag):
     url = tag.get_absolute_url()
     form = form_data(engineer.get(url)) | TYPED
