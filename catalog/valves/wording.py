@@ -71,9 +71,11 @@ def estimated_names(spec: ValveSpec) -> str:
     return ", ".join(gettext(KEYS[key].label) for key in spec.estimated.split())
 
 
+def some_of(tags: list[str]) -> str:
+    """The first few names."""
+    return ", ".join(tags[:MAX_NAMED_TAGS]) + ("…" if len(tags) > MAX_NAMED_TAGS else "")
+
+
 def in_use(users: list[str]) -> str:
     """Why something that these tags use cannot be deleted."""
-    tags = ", ".join(users[:MAX_NAMED_TAGS])
-    if len(users) > MAX_NAMED_TAGS:
-        tags += "…"
-    return gettext("These tags use it, so change them first: %(tags)s") % {"tags": tags}
+    return gettext("These tags use it, so change them first: %(tags)s") % {"tags": some_of(users)}

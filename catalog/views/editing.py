@@ -26,7 +26,7 @@ from catalog.forms import ValveForm
 from catalog.models import Valve
 from catalog.valves.doubts import doubts_about
 from catalog.valves.spec import ValveSpec
-from catalog.valves.wording import estimated_names, in_use
+from catalog.valves.wording import estimated_names, in_use, some_of
 from common.files.errors import UnreadableFileError
 from common.formatting import current_formatter
 from common.http import posted_file, table_download
@@ -70,11 +70,20 @@ def _form(
         form = ValveForm(team, valve, before or start, request.POST or None)
         if form.is_valid():
             if valve is None or form.spec != before:
-                (valve,) = storing.write(team, [storing.Change(form.spec, valve, before)])
+                valve = _write(request, team, storing.Change(form.spec, valve, before))
             return redirect(valve)
     doubts = doubts_about(before, current_formatter()) if before else []
     context = {"form": form, "valve": valve, "doubts": [subscripts(text) for text in doubts]}
     return render(request, "catalog/valve_form.html", context)
+
+
+def _write(request: HttpRequest, team: Team, change: storing.Change) -> Valve:
+    losing = [tag.name for tag in Effects(team, [change]).tags if tag.loses]
+    (valve,) = storing.write(team, [change])
+    if losing:
+        text = _("Saved. These tags use it, and have gone back to draft: %(tags)s")
+        messages.warning(request, text % {"tags": some_of(losing)})
+    return valve
 
 
 @require_POST

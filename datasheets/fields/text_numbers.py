@@ -50,6 +50,8 @@ def settled(field: Field, text: str, decimal_mark: str) -> str:
 
 
 def doubtful_numbers(field: Field, text: str) -> list[str]:
+    if field.key == "notes":  # prose, which is never rewritten: "4.2 in the standard" is no length
+        return [number for number in _WITH_UNIT.findall(text) if _DOUBTFUL.fullmatch(number)]
     if field.measure is None or not holds_text_numbers(field):
         return []
     numbers = _WITH_UNIT if field.measure.among_words else _ANY

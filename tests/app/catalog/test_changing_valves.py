@@ -11,6 +11,7 @@ from sizing.messages import Formatter
 from tests.support.cases import DATA
 from tests.support.commands import run
 from tests.support.forms import text_of
+from tests.support.markup import compact
 from tests.support.steps import step
 from tests.support.valves import fields_of, tag_with, upload
 
@@ -46,6 +47,14 @@ def test_the_preview_names_the_tags_and_what_they_lose(web, valve, project, owne
         assert web.post(url, fields_of(page, "confirm")).status_code == 302
     work()
     assert [tag.tag for tag in Tag.objects.exclude(state="draft")] == ["FV-9"]
+
+
+def test_the_form_names_the_tags_that_it_has_put_back(web, valve, project, owner):
+    tag_with(valve, project, owner, "FV-0")
+    tag_with(valve, project, owner, "FV-1", "check")
+    url = reverse("valve_edit", args=[valve.pk])
+    typed = fields_of(web.get(url), "valve-form") | {"rated_kv": "32"}
+    assert "gone back to draft: Unit 100: FV-1<" in compact(web.post(url, typed, follow=True).text)
 
 
 def test_a_change_that_a_tag_does_not_feel_takes_no_signature(web, valve, project, owner):

@@ -78,6 +78,13 @@ def test_a_number_that_could_be_either_says_so_on_the_sheet(web, tag, language, 
     assert f"Design pressure: {typed[:5]} could be 1.6 or 1600" in said["notes"]
 
 
+def test_a_note_stays_as_typed_and_its_doubtful_quantity_is_pointed_out(web, tag):
+    type_in(web, tag, "it", notes="Punto 4.2 in allegato: prova a 3,750 MPa")
+    notes = lines_in("en")["notes"]
+    assert "Punto 4.2 in allegato: prova a 3,750 MPa" in notes
+    assert "Notes: 3,750 could be 3.75 or 3750" in notes
+
+
 def test_one_stored_unsettled_is_not_settled_by_whoever_saves_next(web, tag, owner):
     tag.sheet = {"design_pressure": "1.600 kPa"}
     save_tag(tag, [WATER_POINT], owner)
