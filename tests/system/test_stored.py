@@ -14,7 +14,6 @@ from tests.support.site import wait_for
 def test_a_stored_installation_opens(site, stored):
     known = json.loads((DATA / f"stored/{stored}.json").read_text())
     assert site.run("restore", DATA / f"stored/{stored}.backup").returncode == 0
-    site.env["WARM_UP"] = "0"
     site.serve()
     user, api, tag = Session(site.url).log_in(), Api(site.url, known["token"]), known["tag"]
     for name, digest in known["issued"].items():

@@ -77,6 +77,7 @@ def crawl(client, start):
 
 
 @pytest.mark.slow
+@pytest.mark.once
 @pytest.mark.usefixtures("blank_pdfs")
 @pytest.mark.parametrize(
     ("who", "has_own_team"),

@@ -181,4 +181,8 @@ def test_tasks_that_fail_die_or_never_end(office):
         "A fault in the program; the worker's log has the details.",
         "It took too long.",
     ]
+    # The stuck process is ended, and work goes on.
+    wait_for(lambda: "Hard time limit" in office.site.log.read_text())
+    later = office.api(f"projects/{project}/tags", {"tag": "LATER", "cases": [WATER]})
+    assert "LATER" in pdf_text(office.sheet(later["id"]))
     assert office.site.health() == ALL_WELL

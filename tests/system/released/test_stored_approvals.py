@@ -28,6 +28,7 @@ def test_a_save_that_changes_nothing_withdraws_nothing(engineer):
     assert found == recorded("saved unchanged", tags)
 
 
+@pytest.mark.once
 def test_an_edit_withdraws_it(engineer):
     for pk in SIGNED:
         engineer.patch(pk, tubing="AISI 316, 10 mm")
@@ -40,6 +41,7 @@ def test_an_edited_revision_lists_the_lines_that_the_release_did(engineer):
     assert found == recorded("edited", revised)
 
 
+@pytest.mark.once
 def test_the_next_steps_can_be_taken(engineer):
     remaining = {"checked": ["approve", "issue"], "approved": ["issue"]}
     for pk, known in SIGNED.items():

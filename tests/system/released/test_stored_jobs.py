@@ -47,7 +47,6 @@ def test_messages_in_flight_are_understood(engineer):
 
 def test_a_real_worker_finds_them(site):
     assert site.run("restore", STATES).returncode == 0
-    site.env["WARM_UP"] = "0"
     site.serve()
     unfinished = "SELECT state FROM datasheets_job WHERE state <> 'done'"
     wait_for(lambda: set(site.query(unfinished)) <= {("failed",)}, 300)
