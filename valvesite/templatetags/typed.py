@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from html import unescape
 
 from django import template
 from django.utils.html import strip_tags
@@ -27,12 +28,15 @@ _NOT_TYPED = {
     "solve_for", "ticked", "typed_in",
 }  # fmt: skip
 _GRID_INPUT = re.compile(r"(?P<key>\w+)-(?P<column>[0-9]{1,2}|unit)")
+_CASE_HEADING = re.compile(r"case-(?P<column>[0-9]{1,2})")
 
 
 def _label(name: str) -> str:
     """That of a tag's field or of a project's. Any other input is known by its name."""
     if name in FIELDS:
-        return strip_tags(subscripts(FIELDS[name].label))
+        return unescape(strip_tags(subscripts(FIELDS[name].label)))
+    if heading := _CASE_HEADING.fullmatch(name):
+        return f"{FIELDS['case'].label} {int(heading['column']) + 1}"
     for field in Project._meta.fields:
         if field.name == name != "name":
             return str(field.verbose_name)

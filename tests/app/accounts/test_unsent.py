@@ -42,6 +42,19 @@ def test_after_a_demotion_it_can_be_read_and_sent_again(engineer, outsider, proj
     assert Tag.objects.get().service == TYPED["service"]
 
 
+@pytest.mark.parametrize(
+    ("language", "lines"),
+    [("en", {"P&ID: 77", "Case 4: Summer"}), ("it", {"Schema P&I: 77", "Condizione 4: Summer"})],
+)
+def test_its_inputs_are_named_as_on_the_page(engineer, tag, language, lines):
+    engineer.cookies["django_language"] = language
+    url = tag.get_absolute_url()
+    form = form_data(engineer.get(url)) | {"pid": "77", "case-3": "Summer"}
+    Project.objects.update(deleted=timezone.now())
+    typed = html.fromstring(engineer.post(url, form).text).get_element_by_id("typed")
+    assert lines <= set(typed.text.splitlines())
+
+
 def test_a_refused_calculator_gives_back_only_what_was_typed(engineer, outsider, project):
     form = form_data(engineer.get(reverse("calculator")))
     form |= {"project": project.pk, "tag": "FV-7", "solve_for": "p2"}
