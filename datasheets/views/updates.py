@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from datasheets.exchange.updates.questions import Kind, Questions
 from datasheets.exchange.updates.update import Entry
+from datasheets.fields.typed_text import swap_for_language
 from datasheets.forms.questions import groups_of
 from datasheets.sheet import figures
 from datasheets.tags import history
@@ -36,7 +37,9 @@ def _with_symbol(text: str) -> str:
 
 def _in_brief(point: dict[str, str]) -> str:
     values = [
-        prefix + _with_symbol(point[key]) for key, prefix in _BRIEF_PREFIXES.items() if key in point
+        prefix + _with_symbol(swap_for_language(key, point[key]))
+        for key, prefix in _BRIEF_PREFIXES.items()
+        if key in point
     ]
     return f"{figures.case_label(point['case'])}: {' · '.join(values)}"
 

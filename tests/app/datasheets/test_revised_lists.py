@@ -28,6 +28,13 @@ def results(api, name="FV-1"):
     return api("get", f"tags/{Tag.objects.get(tag=name).pk}").json()["results"]
 
 
+@pytest.mark.parametrize(("language", "shown"), [("en", "1.250 m³/h"), ("it", "1,250 m³/h")])
+def test_a_new_tags_decimal_is_not_shown_as_thousands(web, project, language, shown):
+    web.cookies["django_language"] = language
+    preview = list_preview(web, project, "tag;flow;p1\nFV-9;1,250 m3/h;5,5 bar(a)")
+    assert shown in text_of(preview.page, "entries")
+
+
 def test_the_same_list_again_asks_nothing(revise):
     assert revise(HEAD + SUMMER + WINTER + OTHER).kinds == []
 
