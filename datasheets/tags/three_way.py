@@ -199,7 +199,7 @@ def _differing(sides: _Sides, part: str, keys: Collection[str]) -> Iterator[Clas
         own = sides.own.get(key, "")
         other = sides.other.get(key, "")
         if own != other:
-            name = key if part == WHOLE_TAG else f"{key}/1/{sides.own['case']}"
+            name = key if part == WHOLE_TAG else f"{key}/1/{sides.merged('case')}"
             changed = keys if other == sides.was.get(key, "") else (key,)
             texts = swap_for_language(key, own), swap_for_language(key, other)
             yield Clash(label_of(name), *texts, part, changed)

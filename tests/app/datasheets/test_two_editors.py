@@ -94,6 +94,12 @@ def test_two_names_for_one_point_clash(anna, bruno):
     assert bruno.save({"case-3": "warm"}) == [["Case, warm", ANNA, "warm", "hot"]]
 
 
+def test_a_clash_in_a_renamed_point_has_the_name_that_the_form_shows(anna, bruno):
+    anna.save({"case-3": "hot", "flow-3": "110"})
+    assert bruno.save({"flow-3": "120"}) == [["Flow, hot", ANNA, "120 m3/h", "110 m3/h"]]
+    assert bruno.form["case-3"] == "hot"
+
+
 def test_typing_in_a_removed_point_asks_and_keeps_it_whole(anna, bruno):
     anna.resize(remove="3")
     anna.save()
@@ -240,7 +246,7 @@ def test_each_clash_names_who_changed_that_value(seasons, anna, bruno):
     bruno.save({"case-3": "hot", "service": "Feed"})
     assert [row[:2] for row in carla.save({"flow-3": "120", "service": "Drain"})] == [
         ["Service", BRUNO],
-        ["Flow, summer", ANNA],
+        ["Flow, hot", ANNA],
     ]
 
 
