@@ -62,6 +62,7 @@ class Valve:
     rated_degrees: float | None = None  # °, the full travel of a rotary valve
     estimated: tuple[str, ...] = ()  # the factors that its catalogue entry lacks
     inverse_sigma_c: float | None = None  # 1/σ_c: the x_F of constant cavitation, by its vibration
+    typed_body: str = ""  # the sheet's body type, for a valve that has no description of its own
 
     @property
     def tested_kc(self) -> float | None:
@@ -71,7 +72,8 @@ class Valve:
     @property
     def a_eta_liquid(self) -> float:
         """A_η for a liquid's noise, which is higher for a butterfly, ball or eccentric plug."""
-        is_rotary = self.rated_degrees or _ROTARY_BODY.search(self.description.get("body_type", ""))
+        body = self.description.get("body_type") or self.typed_body
+        is_rotary = self.rated_degrees or _ROTARY_BODY.search(body)
         return ROTARY_LIQUID_A_ETA if is_rotary else LIQUID_A_ETA
 
     def factors_at(self, kv: float) -> tuple[float, float, float]:

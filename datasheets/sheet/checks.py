@@ -1,4 +1,4 @@
-"""What is amiss in the sheet's descriptive lines, which the sizing never reads."""
+"""What is amiss in the sheet's descriptive lines, which the sizing does not check."""
 
 from collections.abc import Iterator
 

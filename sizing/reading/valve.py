@@ -171,6 +171,7 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
         xfz=xfz,
         kc=kc,
         inverse_sigma_c=inverse_sigma_c,
+        typed_body=fields.text("body_type"),
     )
 
 

@@ -6,7 +6,7 @@ from fluids.control_valve import control_valve_noise_l_2015
 from catalog.valves.lookup import Catalogue, builtin_catalogue
 from sizing.messages import Voice
 from sizing.pipes import ValveSize
-from sizing.size import size_tag
+from sizing.size import size_tag, valve_of
 from sizing.valve import Valve
 from tests.support.cases import GAS, codes, size
 
@@ -24,6 +24,15 @@ def style_named(words):
     return next(name for name in builtin_catalogue().names("style") if words in name.lower())
 
 
+def level_with(a_eta):
+    """Of COLD through BODY."""
+    level = control_valve_noise_l_2015(
+        m=50_000 / 3600, P1=10e5, P2=7e5, Psat=2e3, rho=1000, c=1400, Kv=50 * (1000 / 999.1 / 3) ** 0.5,
+        d=0.1, Di=0.1, FL=0.8, Fd=0.5, t_pipe=0.006, An=a_eta,
+    )  # fmt: skip
+    return pytest.approx(level, abs=0.05)
+
+
 def said(result, code):
     return next(each["message"] for each in result["warnings"] if each["code"] == code)
 
@@ -36,16 +45,38 @@ def said(result, code):
         ("segmented ball", {}, -4.3),
         ("eccentric spherical", {}, -4.3),
         ("butterfly", {"a_eta_liquid": -5.1}, -5.1),
+        ("globe", {"body_type": "ball"}, -4.6),
+        ("butterfly", {"body_type": "globe"}, -4.3),
         ("globe", {"a_eta": -3}, -4.6),  # that one is a gas's
     ],
 )
 def test_a_liquids_noise_takes_the_a_eta_of_its_style(style, typed, a_eta):
-    expected = control_valve_noise_l_2015(
-        m=50_000 / 3600, P1=10e5, P2=7e5, Psat=2e3, rho=1000, c=1400, Kv=50 * (1000 / 999.1 / 3) ** 0.5,
-        d=0.1, Di=0.1, FL=0.8, Fd=0.5, t_pipe=0.006, An=a_eta,
-    )  # fmt: skip
     result = size(COLD | BODY | typed, style=style_named(style))
-    assert result["noise_dba"] == pytest.approx(expected, abs=0.05)
+    assert result["noise_dba"] == level_with(a_eta)
+
+
+@pytest.mark.parametrize(
+    ("body_type", "typed", "a_eta"),
+    [
+        ("butterfly", {}, -4.3),
+        ("Farfalla", {}, -4.3),
+        ("ball", {}, -4.3),
+        ("sfera", {}, -4.3),
+        ("eccentric plug", {}, -4.3),
+        ("otturatore eccentrico", {}, -4.3),
+        ("globe", {}, -4.6),
+        ("angolo", {}, -4.6),
+        ("", {}, -4.6),
+        ("butterfly", {"a_eta_liquid": -5.1}, -5.1),
+    ],
+)
+def test_without_a_style_it_takes_that_of_the_body_type(body_type, typed, a_eta):
+    assert size(COLD | BODY | typed, body_type=body_type)["noise_dba"] == level_with(a_eta)
+
+
+def test_the_body_type_does_not_become_the_valves_description():
+    """Or the sheet would print it, and warn of it, as the valve's own."""
+    assert valve_of(BODY | {"body_type": "farfalla"}).description == {}
 
 
 @pytest.mark.parametrize(
