@@ -5,6 +5,7 @@ import re
 import pytest
 from django.urls import reverse
 
+from datasheets.fields.lines import NUMBERS
 from datasheets.models import Project, Tag
 from datasheets.tags.saving import save_tag
 from tests.support.cases import WATER_POINT, marked_lines, pdf_text
@@ -36,22 +37,23 @@ def revised(web, tag, owner, work):
 
 
 def notes(*paragraphs):
-    """They start on line 108, after two notes of the program's own."""
+    """They start on the third line of the notes, after two notes of the program's own."""
     return {"notes": "\n".join(paragraphs)}, [WATER_POINT]
 
 
 @pytest.mark.parametrize(
     ("after", "lines"),
     [
-        (("One", "Two", "Other"), {110}),
-        (("New", "One", "Two", "Three"), {108}),
-        (("One", "Two", "Long " * 20), {110, 111}),
-        (("One", "Three"), {110}),  # the line that has become empty
+        (("One", "Two", "Other"), ["notes_5"]),
+        (("New", "One", "Two", "Three"), ["notes_3"]),
+        (("One", "Two", "Long " * 20), ["notes_5", "notes_6"]),
+        (("One", "Three"), ["notes_5"]),  # the line that has become empty
     ],
     ids=["reworded", "put first", "on two lines", "removed"],
 )
 def test_a_note_is_marked_on_its_own_lines(revised, after, lines):
-    assert revised(notes("One", "Two", "Three"), notes(*after)) == (lines, [])
+    numbers = {NUMBERS[name] for name in lines}
+    assert revised(notes("One", "Two", "Three"), notes(*after)) == (numbers, [])
 
 
 def test_a_note_on_the_second_page(revised):
@@ -63,19 +65,20 @@ def test_a_fourth_case_is_marked_on_the_second_page_alone(revised):
     warmer = [*CASES[:3], CASES[3] | {"t1": "364 K"}]
     lines, rows = revised(({}, CASES), ({}, warmer))
     assert lines == set()
-    assert [row.split()[0] for row in rows] == ["20"]
+    assert [row.split()[0] for row in rows] == [str(NUMBERS["t1"])]
 
 
 def test_one_of_the_first_three_is_marked_on_the_first_page_alone(revised):
     warmer = [CASES[0] | {"t1": "364 K"}, *CASES[1:]]
-    assert revised(({}, CASES), ({}, warmer)) == ({20}, [])
+    assert revised(({}, CASES), ({}, warmer)) == ({NUMBERS["t1"]}, [])
 
 
 def test_a_case_that_is_dropped_marks_the_note_that_pointed_to_it(revised):
-    assert revised(({}, CASES), ({}, CASES[:3])) == ({108}, [])
+    assert revised(({}, CASES), ({}, CASES[:3])) == ({NUMBERS["notes_3"]}, [])
 
 
 def test_text_that_is_continued_has_its_mark_on_both_pages(revised):
     long = "A coat of paint " * 10
     lines, (row,) = revised(({}, [WATER_POINT]), ({"painting": long}, [WATER_POINT]))
-    assert (lines, row[:23]) == ({100}, "100 Painting A coat of ")
+    assert lines == {NUMBERS["painting"]}
+    assert row.startswith(f"{NUMBERS['painting']} Painting A coat of ")

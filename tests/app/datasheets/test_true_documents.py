@@ -9,6 +9,7 @@ from django.utils import translation
 from catalog.exchange import storing
 from catalog.models import Valve, ValveType
 from datasheets.exchange.lists import read_list
+from datasheets.fields.lines import NUMBERS
 from datasheets.models import Project, SavedFluid, Tag
 from datasheets.publishing import books
 from datasheets.sheet.data import draft_of_records
@@ -149,7 +150,7 @@ def test_a_new_title_block_withdraws_an_approval_and_allows_an_issue(
     project.save()
     work()
     assert Tag.objects.get().state == "draft"
-    changed = "6" if "noise_limit" in change else "title block"
+    changed = NUMBERS["noise_limit"] if "noise_limit" in change else "title block"
     assert f"Changed since A: {changed}" in web.get(reverse("tag_review", args=[tag.pk])).text
     assert issue(tag, owner, "New title block").revision == "B"
 

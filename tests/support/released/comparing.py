@@ -49,7 +49,9 @@ def _is_same(released, today):
 
 
 def undeclared(found, declared=DECLARED):
-    return [line for line in found if not any(re.fullmatch(d.pattern, line) for d in declared)]
+    """Each once, though a new line is on every sheet of a list."""
+    distinct = dict.fromkeys(found)
+    return [line for line in distinct if not any(re.fullmatch(d.pattern, line) for d in declared)]
 
 
 def recording(name):

@@ -2,7 +2,8 @@ r"""The one place where this version may differ from the release on purpose.
 
 A failing comparison prints each difference on a line. To correct a wrong result, or to add a line
 or a note to the sheet, add a pattern that matches the whole of those lines, and no others, with
-its reason. The recordings themselves never change.
+its reason. The recordings themselves never change. Except in `line-numbers`, a line of the sheet has
+the number that it had in the release.
 
     Declared(r"size/valve-list.csv/en/12/noise_dba: 71\.2\d* became 73\.0\d*", "Why 71.2 is wrong."),
     Declared(r"pdf/.*: added (Lagging|Isolamento)", "A new line of the sheet."),

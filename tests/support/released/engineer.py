@@ -14,6 +14,7 @@ from lxml import html
 
 from datasheets.models import Job, Tag
 from tests.support.released.declared import NEWLY_FILLED_LINE, NEWLY_FILLED_ROW
+from tests.support.released.numbers import as_released, with_released_notes, with_released_number
 
 
 @contextmanager
@@ -117,9 +118,10 @@ class Engineer:
         return f"{stored['state']} {stored['revision']}".strip()
 
     def changed_lines(self, tag):
-        """What the review page lists as changed since the last revision."""
+        """What the review page lists as changed since the last revision, by released numbers."""
         links = self.page(f"/tags/{tag}/review/").xpath("//a[contains(., 'Changed since')]")
         listed = words(links[0]).partition(": ")[2].split(", ") if links else []
+        listed = [as_released(line) for line in listed]
         if "noise_limit" not in Tag.everything.get(pk=tag).sheet:
             listed = [line for line in listed if line != NEWLY_FILLED_LINE]
         return ", ".join(listed)
@@ -128,6 +130,7 @@ class Engineer:
         """What the comparison marks, between two revisions' numbers or "draft"."""
         page = self.page(f"/tags/{tag}/compare/?a={first}&b={second}")
         rows = [" | ".join(map(words, row)) for row in page.xpath("//tr[contains(., '≠')]")]
+        rows = [with_released_notes(with_released_number(row)) for row in rows]
         return [row for row in rows if not re.fullmatch(NEWLY_FILLED_ROW, row)]
 
 

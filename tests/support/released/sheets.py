@@ -1,4 +1,7 @@
-"""A sheet as rows of text, without the lines' numbers, so that a new line is one new row."""
+"""A sheet as rows of text, in which a new line is one new row.
+
+The lines' numbers are left out of the form, and are the release's anywhere else.
+"""
 
 import re
 import subprocess
@@ -7,9 +10,11 @@ from typing import NamedTuple
 from lxml import html
 
 from tests.support.released.engineer import workbook_rows
+from tests.support.released.numbers import as_released, with_released_notes
 
 MM = 25.4 / 72
 FORM_TOP, FORM_BOTTOM, RIGHT_BLOCK = 24, 262, 116  # mm
+NUMBERS_MIDDLE, NUMBERS_RIGHT = 14.55, 18.8  # mm; the first column of a continuation page
 SAME_ROW = 1.6  # mm between the middles of two words; a subscript is lower than its symbol
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d/\d\d/\d{4}")
 _VERSION = re.compile(r"Valvesite [\d.]+, (method|metodo) \d+")
@@ -19,6 +24,7 @@ class Word(NamedTuple):
     middle: float
     left: float
     text: str
+    right: float
 
 
 def pdf_rows(content):
@@ -27,18 +33,22 @@ def pdf_rows(content):
     rows = []
     for page in html.fromstring(boxes.decode()).iter("page"):
         rows += _page_rows([_word(each) for each in page.iter("word")])
+    rows = map(with_released_notes, rows)
     return [_VERSION.sub("<version>", _DATE.sub("<date>", row)) for row in rows]
 
 
 def _word(box):
     middle = (float(box.get("ymin")) + float(box.get("ymax"))) / 2
-    return Word(middle * MM, float(box.get("xmin")) * MM, box.text)
+    return Word(middle * MM, float(box.get("xmin")) * MM, box.text, float(box.get("xmax")) * MM)
 
 
 def _page_rows(words):
     """The form's two blocks are read one after the other."""
     if [word.text for word in words].count("POS.") < 2:
-        return _rows(words)
+        return _rows(
+            word._replace(text=as_released(word.text)) if _is_line_number(word, words) else word
+            for word in words
+        )
     form = [word for word in words if FORM_TOP < word.middle < FORM_BOTTOM]
     left = [word for word in form if word.left < RIGHT_BLOCK]
     right = [word for word in form if word.left >= RIGHT_BLOCK]
@@ -48,6 +58,14 @@ def _page_rows(words):
         *filter(None, unnumbered),
         *_rows(word for word in words if word.middle >= FORM_BOTTOM),
     ]
+
+
+def _is_line_number(word, words):
+    """Alone in the middle of the numbers' column, unlike a figure in a value or in a note."""
+    if abs((word.left + word.right) / 2 - NUMBERS_MIDDLE) > 0.2:
+        return False
+    row = (other for other in words if abs(other.middle - word.middle) <= SAME_ROW)
+    return [other for other in row if other.left < NUMBERS_RIGHT] == [word]
 
 
 def _rows(words):
@@ -63,7 +81,7 @@ def workbook_lines(engineer, tag, language):
     """The lines of "Excel for a maker" that say something, and its notes."""
     rows = workbook_rows(engineer.get(f"/tags/{tag}/sheet.xlsx", language).content)
     return [
-        " | ".join(str(cell or "") for cell in row[1:]).rstrip(" |")
+        with_released_notes(" | ".join(str(cell or "") for cell in row[1:]).rstrip(" |"))
         for row in rows[1:]
         if any(row[2:]) or not (row[0] or row[1].isupper())
     ]

@@ -3,6 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from datasheets.fields.lines import NUMBERS
 from tests.support import browser_steps as steps
 from tests.support.cases import DATA, sheet_line
 from tests.support.site import ON_SERVERS
@@ -140,7 +141,7 @@ def test_import_a_catalogue_select_from_it_and_find_the_valve_on_the_sheet(site,
     expect(page.locator("#found tbody tr").first).to_contain_text("G3-EQ")
     page.get_by_role("button", name="Use G3-EQ").click()
     text = steps.sheet_text(page)
-    assert re.search(r"37 +Manufacturer, model +G3-EQ", text)
+    assert re.search(rf"{NUMBERS['model']} +Manufacturer, model +G3-EQ", text)
     assert re.search(r"Travel +% +69.5", text)
 
 

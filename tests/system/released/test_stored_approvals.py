@@ -3,6 +3,7 @@
 import pytest
 
 from catalog.models import Valve
+from datasheets.fields.lines import NUMBERS
 from datasheets.models import Project, Revision, SavedFluid, Tag
 from tests.support.released import stored, trials
 from tests.support.released.stored import LIVING, TAGS, by_name, recorded, tag_named
@@ -87,7 +88,8 @@ def test_a_new_client_withdraws_it(engineer):
 
 def test_a_new_revision_marks_the_noise_limit_that_the_release_left_out(engineer):
     page = engineer.page(f"/tags/{tag_named('revised-approved')}/review/")
-    assert "Changed since A: 6, 100, 106" in " ".join(page.text_content().split())
+    changed = ", ".join(str(NUMBERS[name]) for name in ("noise_limit", "painting", "notes"))
+    assert f"Changed since A: {changed}" in " ".join(page.text_content().split())
 
 
 def test_it_comes_out_of_the_bin_with_its_tag(engineer):
