@@ -12,9 +12,9 @@ class Right(StrEnum):
     """An action that a role is allowed or not."""
 
     VIEW = auto()  # read a project, download, comment, and ask for a book
-    EDIT = auto()  # change, check, approve and issue tags
-    SEE_TEAM = auto()  # its members, and all of its valves, fluids and flow tests
-    KEEP_LIBRARY = auto()  # change its valves, fluids, flow tests and corrections of headings
+    EDIT = auto()  # change, check, approve and issue tags, and accept their findings
+    SEE_TEAM = auto()  # its members, and all of its valves, fluids, materials and flow tests
+    KEEP_LIBRARY = auto()  # change those, and its corrections of headings
     MANAGE = auto()  # make and copy projects, and change their settings
     CANCEL_BOOKS = auto()  # those that others asked for
     SET_CHECKING = auto()  # a project's rule for checking

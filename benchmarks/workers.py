@@ -39,6 +39,7 @@ def main() -> None:
 
         before = settled_kilobytes()
         project = api.project(TAGS)
+        user.require_no_lines(project)
         stored = settled_kilobytes()
         print(f"a tag with its results and history: {(stored - before) / TAGS:.0f} kB")
         start = time.perf_counter()

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.access import asker, own_team
 from accounts.models import User
 from accounts.permissions import Right, Rights, as_guest, by_method, rights_in_team, roles_in_team
-from datasheets.models import Job, Project, SavedFluid, Tag
+from datasheets.models import Job, Project, SavedFluid, SavedMaterial, Tag
 from datasheets.tags.results import show_state_of_today
 
 
@@ -53,12 +53,22 @@ def tag_for(
     return tag
 
 
-def fluid_for(request: HttpRequest, pk: int) -> SavedFluid:
-    """Changing a team's fluid needs the right to keep its library."""
-    fluid = get_object_or_404(SavedFluid, pk=pk)
+def _open_the_library(request: HttpRequest, team_id: int) -> None:
+    """Changing a team's fluid or material needs the right to keep its library."""
     needed = by_method(request, Right.SEE_TEAM, Right.KEEP_LIBRARY)
-    rights_in_team(asker(request), fluid.team_id).demand(needed)
+    rights_in_team(asker(request), team_id).demand(needed)
+
+
+def fluid_for(request: HttpRequest, pk: int) -> SavedFluid:
+    fluid = get_object_or_404(SavedFluid, pk=pk)
+    _open_the_library(request, fluid.team_id)
     return fluid
+
+
+def material_for(request: HttpRequest, pk: int) -> SavedMaterial:
+    material = get_object_or_404(SavedMaterial, pk=pk)
+    _open_the_library(request, material.team_id)
+    return material
 
 
 def book_for(request: HttpRequest, pk: int) -> Job:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models.signals import post_save
+from django.db.models.signals import post_delete, post_save
 from django.dispatch import receiver
 
 from accounts.membership import invitations, teams
@@ -12,7 +12,7 @@ from catalog.models import Valve
 from catalog.signals import AffectedTag, valves_changed, valves_would_change
 from catalog.valves.spec import ValveSpec
 from datasheets.jobs.requests import request_sizing
-from datasheets.models import Project, SavedFluid, Share
+from datasheets.models import Project, SavedFluid, SavedMaterial, Share
 from datasheets.models.tag import tags_naming
 from datasheets.tags.foresight import tags_affected
 
@@ -48,6 +48,13 @@ def _name_their_users(team: Team, specs: dict[int, ValveSpec], **kwargs: Any) ->
 def _size_its_users(instance: SavedFluid, **kwargs: Any) -> None:
     using = {tag.project_id for tag in tags_naming(instance)}
     for project in Project.objects.filter(pk__in=using).only("pk"):
+        request_sizing(project)
+
+
+@receiver([post_save, post_delete], sender=SavedMaterial)
+def _check_its_teams_tags(instance: SavedMaterial, **kwargs: Any) -> None:
+    """Any line may name it, or may have until now, so each project looks for its stale tags."""
+    for project in Project.objects.filter(team=instance.team_id).exclude(tags=None).only("pk"):
         request_sizing(project)
 
 

@@ -8,9 +8,11 @@ from datasheets.views import (
     bulk,
     calculator,
     circuit,
+    compare,
     exchange,
     fluids,
     index,
+    materials,
     projects,
     review,
     selection,
@@ -47,7 +49,7 @@ urlpatterns = [
     path("tags/<int:pk>/circuit/", circuit.circuit, name="tag_circuit"),
     # Approval and history
     path("tags/<int:pk>/review/", review.review, name="tag_review"),
-    path("tags/<int:pk>/compare/", review.compare, name="tag_compare"),
+    path("tags/<int:pk>/compare/", compare.compare, name="tag_compare"),
     path("tags/<int:pk>/restore/<int:event>/", review.restore, name="tag_restore"),
     # Sheets
     path("tags/<int:pk>/sheet/", sheets.state, name="sheet_state"),
@@ -84,4 +86,9 @@ urlpatterns = [
     path("fluids/new/", fluids.new, name="fluid_new"),
     path("fluids/<int:pk>/", fluids.edit, name="fluid"),
     path("fluids/<int:pk>/delete/", fluids.delete, name="fluid_delete"),
+    # Body materials
+    path("materials/", materials.materials, name="materials"),
+    path("materials/new/", materials.new, name="material_new"),
+    path("materials/<int:pk>/", materials.edit, name="material"),
+    path("materials/<int:pk>/delete/", materials.delete, name="material_delete"),
 ]

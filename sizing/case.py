@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sizing.capacity import Installation
 from sizing.fittings import Fittings
-from sizing.fluid import Fluid, Gas
+from sizing.fluid import Fluid, Gas, Throttling
 from sizing.messages import Amount, Message, Words
 from sizing.pipes import Pipe, ValveSize
 from sizing.units import UNITS, Basis, Unit
@@ -73,6 +73,7 @@ class Case:
     warnings: tuple[Message, ...] = ()
     a_eta_liquid: float | None = None  # as typed, in place of the valve's
     assumed_size: ValveSize | None = None  # for viscous flow, if the valve has none
+    throttling: Throttling | None = None  # known for a fluid that was looked up
     installation: Installation = field(init=False)
 
     def __post_init__(self) -> None:

@@ -41,6 +41,21 @@ class Expansion(Protocol):
         ...
 
 
+class Throttled(NamedTuple):
+    """How cold a fluid leaves the valve."""
+
+    temperature: float  # K
+    freezes: bool = False  # part of it turns solid
+
+
+class Throttling(Protocol):
+    """How a fluid's temperature changes as its pressure falls, at constant enthalpy."""
+
+    def to(self, p2: float) -> Throttled | None:
+        """The fluid at the outlet pressure `p2` in Pa; None if its state there is not known."""
+        ...
+
+
 @dataclass(frozen=True, slots=True)
 class Liquid:
     """A liquid at the inlet's pressure and temperature."""

@@ -60,7 +60,22 @@ class Words:
         return getattr(self, language, "") or self.en
 
 
-Param = str | Amount | Term | Words
+@dataclass(frozen=True, slots=True)
+class Label:
+    """A field of the sheet, by its key. The `Formatter` knows what it is called."""
+
+    key: str
+
+
+@dataclass(frozen=True, slots=True)
+class Several:
+    """Parameters in a row."""
+
+    items: "tuple[Param, ...]"
+    separator: str = ", "
+
+
+Param = str | Amount | Term | Words | Label | Several
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,13 +94,18 @@ class Message:
     @classmethod
     def from_stored(cls, data: Mapping[str, Any]) -> "Message":
         """The message that `stored` gave this data for."""
-        params = {name: _param(value) for name, value in data["params"].items()}
+        params = {name: param_from_stored(value) for name, value in data["params"].items()}
         return cls(data["code"], data["template"], params, data["key"])
 
 
-def _param(value: str | dict[str, Any]) -> Param:
+def param_from_stored(value: str | dict[str, Any]) -> Param:
+    """The parameter that `dataclasses.asdict` gave this data for."""
     if isinstance(value, str):
         return value
+    if "key" in value:
+        return Label(**value)
+    if "items" in value:
+        return Several(tuple(map(param_from_stored, value["items"])), value["separator"])
     if "text" in value:
         return Term(**value)
     if "en" in value:
@@ -114,6 +134,7 @@ class Formatter:
     decimal: str = "."
     coefficient: str = "Kv"
     language: str = "en"
+    label: Callable[[str], str] = str  # of a field, by its key
 
     def number(self, value: float | None, figures: int = 4, *, pad: bool = False) -> str:
         """The value to that many significant figures; empty for None."""
@@ -146,6 +167,10 @@ class Formatter:
             return self.translate(value.text)
         if isinstance(value, Words):
             return value.say(self.language)
+        if isinstance(value, Label):
+            return self.label(value.key)
+        if isinstance(value, Several):
+            return value.separator.join(map(self.word, value.items))
         if isinstance(value, str):
             return value
         if value.unit == "Kv":

@@ -7,6 +7,7 @@ from typing import Any
 from sizing.constants import AV_PER_KV, KV_PER_CV, PA_PER_KPA, SECONDS_PER_HOUR
 from sizing.keys import Origin
 from sizing.messages import Formatter, Message, Words
+from sizing.units import ZERO_CELSIUS
 
 
 @dataclass(slots=True)
@@ -51,6 +52,8 @@ class Result:
     working: Mapping[str, Any] = field(default_factory=dict)
     warnings: tuple[Message, ...] = ()
     problems: tuple[Message, ...] = ()
+    t2: float | None = None  # K, at the outlet; known for a fluid that was looked up
+    freezes: bool = False  # part of the fluid would leave as a solid
 
     @property
     def p2(self) -> float | None:
@@ -84,6 +87,7 @@ class Result:
             "mass_flow_kg_h": _scaled(self.mass_flow, SECONDS_PER_HOUR),
             "p1_kpa": _scaled(self.p1, 1 / PA_PER_KPA),
             "p2_kpa": _scaled(self.p2, 1 / PA_PER_KPA),
+            "t2_c": None if self.t2 is None else self.t2 - ZERO_CELSIUS,
             "dp_choked_kpa": _scaled(self.dp_choked, 1 / PA_PER_KPA),
             "density_kg_m3": self.density,
             "outlet_vapour_fraction": self.vapour_fraction,

@@ -201,7 +201,8 @@ class Candidate:
             )
             yield failure, log(narrowest_kv / least_kv)
 
-    def _authority_faults(self) -> Iterator[Fault]:
+    def authority_faults(self) -> Iterator[Fault]:
+        """The fault of too little authority, where valves are chosen by that."""
         if not self.limits.heating:
             return
         authority = self.authority
@@ -222,7 +223,7 @@ class Candidate:
         faults = list(self._travel_faults())
         if self.body_fault:
             faults.append(self.body_fault)
-        faults.extend(self._authority_faults())
+        faults.extend(self.authority_faults())
         return faults
 
     @property
@@ -242,14 +243,15 @@ class Candidate:
 
     def _cautions(self) -> Iterator[Message]:
         if not self.limits.heating:
-            yield from self._normal_travel_cautions()
+            yield from self.normal_travel_cautions()
         for solution in self.solutions:
             if solution:
                 yield from self._case_cautions(solution)
         if not self.limits.heating:
-            yield from self._gain_cautions()
+            yield from self.gain_cautions()
 
-    def _normal_travel_cautions(self) -> Iterator[Message]:
+    def normal_travel_cautions(self) -> Iterator[Message]:
+        """The caution of a valve that is too far open at the normal flow."""
         normal = self.duty.normal
         travel = None if normal is None else self.travels[normal]
         limit = self.limits.normal_travel
@@ -271,15 +273,22 @@ class Candidate:
         if cavitation.is_at_least(self.limits.cavitation):
             yield message("cavitation", None, _("It cavitates. A trim with higher F_L would help."))
 
-    def _gain_cautions(self) -> Iterator[Message]:
-        limits = self.limits
+    @cached_property
+    def gain_range(self) -> tuple[float, float] | None:
+        """The least and the largest installed gain between its travels; None if not known."""
         travels = (self.travels[position] for position in self.duty.in_circuit)
         known = [travel / 100 for travel in travels if travel is not None]
         if not self.installed or not known:
-            return
+            return None
         gains = self.installed.gains_between(min(known), max(known))
-        low = min(gains)
-        high = max(gains)
+        return min(gains), max(gains)
+
+    def gain_cautions(self) -> Iterator[Message]:
+        """The caution of an installed gain that is too low, too high or too uneven."""
+        if self.gain_range is None:
+            return
+        limits = self.limits
+        low, high = self.gain_range
         if low < limits.least_gain or high > limits.most_gain or high > limits.gain_ratio * low:
             template = _(
                 "The installed gain runs from {low} to {high}, which makes the loop hard to "

@@ -5,6 +5,7 @@ from math import isfinite
 from typing import Any
 
 from sizing import checks, working
+from sizing.answers import without_answers
 from sizing.assumed_body import with_body_if_viscous
 from sizing.capacity import Capacity
 from sizing.case import Case
@@ -81,7 +82,7 @@ def named_after(row: Row, result: Result) -> Result:
 
 def valve_of(record: Record, catalogue: Catalogue | None = None) -> Valve | None:
     """As much of the valve as can be read, whatever the state of the process data."""
-    return read_valve(Fields(record), catalogue, needs=set())
+    return read_valve(Fields(without_answers(record)), catalogue, needs=set())
 
 
 def size_case(case: Case, limits: Limits = USUAL_LIMITS, *, explain: bool = False) -> Result:
@@ -112,6 +113,7 @@ def result_of(solution: Solution, limits: Limits) -> Result:
     given: dict[str, Any] = _given(case) | {"mass_flow": solution.mass_flow, "dp": at.dp}
     given["warnings"] = (*checks.all_warnings(solution, limits), *given["warnings"])
     travel = solution.travel
+    cooled = case.throttling.to(case.p1 - at.dp) if case.throttling else None
     degrees = None
     if travel is not None and case.valve.rated_degrees:
         degrees = travel * case.valve.rated_degrees
@@ -138,6 +140,8 @@ def result_of(solution: Solution, limits: Limits) -> Result:
         velocity=outlet.velocity,
         mach=outlet.mach,
         vapour_fraction=outlet.vapour_fraction,
+        t2=cooled.temperature if cooled else None,
+        freezes=cooled.freezes if cooled else False,
         wide_open_flow=solution.wide_open_flow(),
         kv_by_model=solution.kv_by_model(),
     )

@@ -13,7 +13,7 @@ from valvesite.config.home import prepare_data_folder
 from valvesite.runtime.terminal import without_tracebacks
 
 # These store nothing, so they must work where no folder can be written.
-STATELESS = frozenset({"bench", "size", "select", "sheet", "help", "--help", "-h"})
+STATELESS = frozenset({"bench", "size", "select", "specify", "sheet", "help", "--help", "-h"})
 
 # New objects between two searches for cycles. At Python's 700, a fifth of a migration goes to them.
 OBJECTS_PER_COLLECTION = 10_000
@@ -28,6 +28,7 @@ USAGE = """Usage: valvesite COMMAND [--help]
   restore    load such a file into an empty installation
   size       size the cases of a valve list
   select     rank the catalogue for each of its tags
+  specify    check each of its tags, and give its figures
   sheet      write their specification sheets as a PDF
   bench      reduce a flow test to its coefficients
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from django.utils.translation import gettext as _
 
 from common.files.errors import UnreadableFileError
+from sizing.answers import split_answer
 from sizing.numbers import is_bare_number
 
 _WITH_UNIT = re.compile(r"([^\[(]+)(?:\[(.*)\]|\((.*)\))\s*", re.S)
@@ -42,7 +43,10 @@ def without_footnote(text: str) -> str:
 
 
 def with_unit(text: str, unit: str) -> str:
-    """A unit in the cell wins over its column's."""
+    """A unit in the cell wins over its column's. In "60 HOLD", it goes before the "HOLD"."""
+    answer = split_answer(text)
+    if unit and answer.words and is_bare_number(answer.value):
+        return f"{with_unit(answer.value, unit)} {answer.words}"
     if not unit or not is_bare_number(text):
         return text
     return f"{unit.upper()} {text}" if unit.upper() in ("DN", "NPS") else f"{text} {unit}"

@@ -15,8 +15,9 @@ from accounts.credentials import tokens
 from accounts.models import User
 from common.files.errors import UnreadableFileError
 from common.files.json_text import MalformedJsonError, parse_json
-from datasheets.api import books, projects, sizing, tags
+from datasheets.api import books, projects, review, sizing, tags
 from datasheets.publishing.books import BookError
+from datasheets.tags.approval import RefusedError
 
 
 class Bearer(HttpBearer):
@@ -43,6 +44,7 @@ api = Api(
 api.add_router("", sizing.router)
 api.add_router("", projects.router)
 api.add_router("", tags.router)
+api.add_router("", review.router)
 api.add_router("", books.router)
 
 
@@ -71,3 +73,4 @@ _refuse(PermissionDenied, 403, "Your role does not allow this.")
 _refuse(IntegrityError, 409, "Another request took that name, or removed what this one needs.")
 _refuse(UnreadableFileError, 422)
 _refuse(BookError, 422)
+_refuse(RefusedError, 422)

@@ -4,6 +4,9 @@ from typing import Any, Literal
 
 from ninja import Field, Schema
 
+from datasheets.tags.approval import MAX_COMMENT
+from sizing.findings import Purpose
+
 Language = Literal["en", "it"]
 Case = dict[str, Any]
 REFUSALS = frozenset({400, 401, 403, 404, 409, 413, 414, 422, 429, 503})
@@ -70,12 +73,41 @@ class TagOut(Schema):
     revision: str
     cases: list[Case]
     results: list[dict[str, Any]]
+    findings: list[dict[str, Any]] = Field(description="Worst first.")
+    figures: dict[str, float | str | None]
+    screening: str = Field(description="What the findings and the figures are worth.")
     notices: list[Notice] = Field([], description="Of a write: what it left standing, or assumed.")
 
 
 class TagPage(Schema):
     count: int
     items: list[TagOut]
+
+
+class StepsIn(Schema):
+    step: Literal["check", "approve", "issue"]
+    tags: list[int] | None = Field(None, max_length=10_000, description="All, if none are named.")
+    text: str = Field(
+        "", max_length=MAX_COMMENT, description="A comment, or an issue's description."
+    )
+    purpose: Purpose = Purpose.ENQUIRY
+
+
+class Refused(Schema):
+    id: int
+    reason: str
+
+
+class StepsOut(Schema):
+    done: list[int]
+    refused: list[Refused]
+
+
+class AcceptIn(Schema):
+    version: str = Field(description="As last read. A tag that has changed since gives 409.")
+    code: str
+    reason: str
+    key: str | None = Field(None, description="Only the findings of that code that rest on it.")
 
 
 class BookIn(Schema):

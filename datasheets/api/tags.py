@@ -10,7 +10,6 @@ from ninja import Query, Router, Status
 from ninja.errors import HttpError
 
 from accounts.access import asker
-from common.formatting import current_formatter
 from common.http import attachment
 from datasheets.access import project_for, tag_for
 from datasheets.api import schemas
@@ -19,12 +18,13 @@ from datasheets.api.schemas import or_refusal
 from datasheets.exchange import exporting
 from datasheets.exchange.importing import Plan
 from datasheets.exchange.lists import ValveList, from_objects
+from datasheets.fields.preferences import Preferences
 from datasheets.jobs.waiting import Document, awaited
 from datasheets.models import Project, Tag
 from datasheets.publishing.downloads import current_pdf
 from datasheets.sheet.inputs import Edition
 from datasheets.tags.locking import locked
-from datasheets.tags.results import figures_as_they_stand
+from datasheets.tags.results import figures_as_they_stand, specification_as_it_stands
 from datasheets.tags.saving import Source, bin_tag
 
 MAX_PAGE = 1000
@@ -43,7 +43,7 @@ def tags(
     """At most 1,000 at a time."""
     found = project_for(request, pk).tags.with_inputs()
     page = found[offset : offset + min(limit, MAX_PAGE)]
-    return {"count": found.count(), "items": [_published(tag) for tag in page]}
+    return {"count": found.count(), "items": [published(tag) for tag in page]}
 
 
 @router.post("projects/{int:pk}/tags", response=or_refusal({201: schemas.TagOut}))
@@ -54,7 +54,7 @@ def create_tag(request: HttpRequest, pk: int, body: schemas.TagIn) -> Any:
 
 @router.get("tags/{int:pk}", response=or_refusal({200: schemas.TagOut}))
 def read_tag(request: HttpRequest, pk: int) -> Any:
-    return _published(tag_for(request, pk))
+    return published(tag_for(request, pk))
 
 
 @router.api_operation(["PUT", "PATCH"], "tags/{int:pk}", response=or_refusal({200: schemas.TagOut}))
@@ -67,7 +67,7 @@ def change_tag(
     """PUT replaces the tag. PATCH changes the values given, matching cases by name."""
     project = tag_for(request, pk).project
     with transaction.atomic():
-        stored = _lock_unchanged(pk, body.version)
+        stored = lock_unchanged(pk, body.version)
         return _write(
             request, project, body, stored, whole=request.method == "PUT", clear=clear or ()
         )
@@ -78,7 +78,7 @@ def delete_tag(request: HttpRequest, pk: int, version: str | None = None) -> Any
     """Move it to the bin."""
     tag_for(request, pk)  # refuses whoever may not change it
     with transaction.atomic():
-        bin_tag(_lock_unchanged(pk, version), asker(request))
+        bin_tag(lock_unchanged(pk, version), asker(request))
     return Status(204, None)
 
 
@@ -94,9 +94,9 @@ def sheet(
     return Status(202 if found.pending else 503, {"detail": found.reason or found.state})
 
 
-def _published(tag: Tag) -> dict[str, Any]:
+def published(tag: Tag) -> dict[str, Any]:
     """The tag in the shape of `schemas.TagOut`."""
-    formatter = current_formatter()
+    formatter = Preferences().formatter()
     results = figures_as_they_stand(tag)
     return {
         "id": tag.pk,
@@ -107,10 +107,11 @@ def _published(tag: Tag) -> dict[str, Any]:
         "revision": tag.revision,
         "cases": exporting.cases_of(tag),
         "results": [result.published(formatter) for result in results],
+        **specification_as_it_stands(tag, results).published(formatter),
     }
 
 
-def _lock_unchanged(pk: int, version: str | None) -> Tag:
+def lock_unchanged(pk: int, version: str | None) -> Tag:
     stored = locked(pk)
     if version not in (None, stored.input_hash):
         raise HttpError(409, "The tag has changed since that version. Read it again.")
@@ -142,7 +143,7 @@ def _write(
         if project.tags.filter(tag=entry.tag.tag).exclude(pk=entry.tag.pk).exists():
             raise HttpError(409, NAME_TAKEN) from None
         raise
-    written = _published(tag_for(request, entry.tag.pk))
+    written = published(tag_for(request, entry.tag.pk))
     return written | {"notices": list(notices(plan.questions, OF_A_TAG))}
 
 

@@ -12,14 +12,18 @@ from common.files.writing import Cell, Table, as_csv
 from common.http import attachment, table_download
 from datasheets.exchange.lists import RESULTS
 from datasheets.fields import lines
+from datasheets.fields.purposes import PURPOSE_WORDS
 from datasheets.fields.registry import FIELDS, SECTION_FIELDS
 from datasheets.models import Project, Tag
 from datasheets.sheet import notes
 from datasheets.sheet.content import Content
 from datasheets.sheet.data import Sheet
+from datasheets.sheet.finding_notes import open_stops
 from datasheets.sheet.tag_texts import typed_text
-from datasheets.tags.results import figures_as_they_stand
+from datasheets.tags.results import figures_as_they_stand, specification_as_it_stands
+from sizing.findings import Level, Purpose
 from sizing.keys import KEYS
+from sizing.mechanical.figures import NAMES as FIGURE_NAMES
 from sizing.numbers import beyond_doubt
 from sizing.result import Result
 
@@ -34,6 +38,9 @@ _RESULTS = (
     "velocity_m_s",
     "mach",
 )
+_OF_THE_TAG = (
+    "warnings", "error", "state", *FIGURE_NAMES, "stops", "cautions", "findings", "screening",
+)  # fmt: skip
 _ALWAYS_EXPORTED = frozenset({"tag", "case", "flow", "p1", "p2"})
 _TAGS_AT_A_TIME = 200
 _MIN_VALUE_COLUMNS = 3
@@ -63,10 +70,11 @@ def _rows(tags: Iterable[Tag]) -> Iterator[tuple[dict[str, Any], dict[str, Any]]
     """Each case's record and its result."""
     for tag in tags:
         formatter = tag.project.preferences.formatter()
-        results = figures_as_they_stand(tag) or [Result()]
-        state = f"{tag.state} {tag.revision}".strip()
-        for record, result in zip(cases_of(tag), results, strict=True):
-            yield record, result.published(formatter) | {"state": state}
+        results = figures_as_they_stand(tag)
+        of_tag = specification_as_it_stands(tag, results).published(formatter)
+        of_tag["state"] = f"{tag.state} {tag.revision}".strip()
+        for record, result in zip(cases_of(tag), results or [Result()], strict=True):
+            yield record, result.published(formatter) | of_tag
 
 
 def _cell(value: Cell) -> Cell:
@@ -79,7 +87,26 @@ def _result_cells(result: dict[str, Any]) -> list[Cell]:
     cells = [_cell(result[key]) for key in _RESULTS]
     warnings = ", ".join(dict.fromkeys(warning["code"] for warning in result["warnings"]))
     error = result["error"]["message"] if result["error"] else None
-    return [*cells, warnings, error, result["state"]]
+    figures = [result["figures"][name] for name in FIGURE_NAMES]
+    return [*cells, warnings, error, result["state"], *figures, *_finding_cells(result)]
+
+
+def _finding_cells(result: dict[str, Any]) -> list[Cell]:
+    """The codes of the open stops and cautions, to filter by, and then all of those in words."""
+    findings = [each for each in result["findings"] if each["level"] != Level.NOTE]
+    still_open = [each for each in findings if not each["accepted"]]
+    stops, cautions = (
+        ", ".join(dict.fromkeys(each["code"] for each in still_open if each["level"] == level))
+        for level in (Level.STOP, Level.CAUTION)
+    )
+    return [stops, cautions, " | ".join(map(_in_words, findings)), result["screening"]]
+
+
+def _in_words(finding: dict[str, Any]) -> str:
+    text = f"{_(finding['level'])}: {finding['message']}"
+    if accepted := finding["accepted"]:
+        text += " " + _("Accepted by %(by)s on %(on)s: %(reason)s") % accepted
+    return text
 
 
 def _with_comma(cell: Cell, is_numeric: bool) -> Cell:
@@ -98,7 +125,7 @@ def export(project: Project, kind: str) -> HttpResponse:
         return attachment(text.encode(), f"{project.name}.json")
     used = _ALWAYS_EXPORTED.union(*(record for record, _result in rows))
     keys = [key for key in FIELDS if key in used and key != "curve"]
-    headings = [*keys, *(f"{RESULTS}_{name}" for name in (*_RESULTS, "warnings", "error", "state"))]
+    headings = [*keys, *(f"{RESULTS}_{name}" for name in (*_RESULTS, *_OF_THE_TAG))]
     table = ([*map(record.get, keys), *_result_cells(result)] for record, result in rows)
     if kind == "csv-comma":  # for an Excel whose decimal mark is the comma
         numeric = [name not in keys or (name in KEYS and KEYS[name].numeric) for name in headings]
@@ -123,6 +150,8 @@ def sheet_table(sheet: Sheet) -> Table:
         return [number, label.replace("_", ""), unit.replace("_", ""), *values, *padding]
 
     title = f"{typed_text(sheet.values, 'tag')} · {sheet.stamp}"
+    if sheet.purpose:
+        title += f" · {PURPOSE_WORDS[Purpose(sheet.purpose)]}"
     headings = row("POS.", title, _("Unit"), [_("Specified")])
     table = [[*headings, _("Maker's offer")]]
     for section in lines.SECTIONS:
@@ -132,5 +161,5 @@ def sheet_table(sheet: Sheet) -> Table:
                 cells = content.cells(line)
                 number = lines.NUMBERS[line.name]
                 table.append(row(number, content.label(line), cells.unit, cells.values))
-    texts = [note.text for note in notes.all_notes(sheet)]
+    texts = [note.text for note in (*open_stops(sheet), *notes.all_notes(sheet))]
     return table + [row(None, text) for text in texts]

@@ -20,10 +20,11 @@ from datasheets.models import Project, Tag
 from datasheets.models.identity import new_identity
 from datasheets.models.tag import MAX_POINTS, free_number, is_unnamed
 from datasheets.tags.locking import all_stored
-from datasheets.tags.privacy import fluid_refusal
+from datasheets.tags.privacy import fluid_refusal, material_refusal
 from datasheets.tags.saving import bin_tag, save_tags
 from datasheets.tags.spelling import says_the_same
 from datasheets.tags.versions import WHOLE_TAG, Values, Version
+from sizing.answers import split_answer
 from sizing.keys import CASE_KEYS
 from sizing.messages import Message
 from sizing.reading.tags import case_name
@@ -181,6 +182,8 @@ class Plan:
         self._respell_valve(texts, positions[0])
         if why := fluid_refusal(self.project, texts.get("fluid", "")):
             self._fail(positions[0], "fluid", "unknown_fluid", why)
+        if why := material_refusal(self.project, texts.get("body_material", "")):
+            self._fail(positions[0], "body_material", "unreadable", why)
         return texts, rows
 
     def _respell_valve(self, texts: Values, position: int) -> None:
@@ -188,8 +191,14 @@ class Plan:
         model = texts.get("valve")
         if not model:
             return
+        answer = split_answer(model)
         if valve := self.valves.get(model_key(model)):
             texts["valve"] = valve.model
+        elif answer.words and not answer.value:
+            # A model is a row of the catalogue, so the answer goes to its line's other field.
+            maker = texts.get("maker", "")
+            texts["maker"] = maker if answer.words in maker else f"{maker} {model}".strip()
+            del texts["valve"]
         else:
             why = _("That valve is not in the catalogue. Pick another.")
             self._fail(position, "valve", "unknown_valve", why)

@@ -1,8 +1,10 @@
 """Turns the rows of a table into records, one for each case."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
+from common.files.cells import is_filled, is_no_value
 from datasheets.exchange.phase_headings import settle_phase
 from datasheets.exchange.tables.cells import Cell, read_cells
 from datasheets.exchange.tables.layout import Table
@@ -22,12 +24,14 @@ class RowRecord(NamedTuple):
 def records_of(table: Table) -> Iterator[RowRecord]:
     above: dict[str, object] = {}
     for number, cells in read_cells(table):
-        if not cells or fold(cells[0].text) in _TOTALS:
+        # "VTA" and "TBD" are kept, but only values tell which tags and cases there are.
+        values = [cell for cell in cells if not is_no_value(cell.text)]
+        if not values or fold(values[0].text) in _TOTALS:
             continue
-        keys = {cell.heading.key for cell in cells}
+        keys = {cell.heading.key for cell in values}
         # A tag may be written once for its rows; but a service with no case is another valve.
         goes_on = "case" in keys or "service" not in keys
-        for case in _case_names(cells) or [""]:
+        for case in _case_names(values) or [""]:
             texts, headings = _texts_of(case, cells)
             _complete_pipes(texts, headings)
             _settle_gas_density(texts, headings)
@@ -53,12 +57,17 @@ def _standard_first(case: str) -> int:
 
 
 def _texts_of(case: str, cells: list[Cell]) -> tuple[dict[str, str], dict[str, str]]:
-    """A case's texts and their headings, by key. Its own columns beat those of no case."""
+    """A case's texts and their headings, by key. Its own columns beat those of no case.
+
+    A "VTA" or a "TBD" stands only where no column has a value.
+    """
     texts = {"case": case} if case else {}
     headings = {}
-    for wanted in [case, ""] if case else [""]:
+    values = [cell for cell in cells if not is_no_value(cell.text)]
+    answers = [cell for cell in cells if is_no_value(cell.text)]
+    for own, wanted in product((values, answers), [case, ""] if case else [""]):
         settled = set(texts)
-        for column, heading, text in cells:
+        for column, heading, text in own:
             key = heading.key
             if heading.case != wanted or key in settled:
                 continue
@@ -77,7 +86,7 @@ def _complete_pipes(texts: dict[str, str], headings: dict[str, str]) -> None:
             texts[key] = texts["pipes"]
             headings[key] = headings["pipes"]
         schedule = texts.get(f"schedule_{side}") or texts.get("schedules")
-        if schedule and key in texts:
+        if schedule and key in texts and is_filled(schedule) and is_filled(texts[key]):
             texts[key] += f" {schedule}" if "sch" in schedule.casefold() else f" Sch {schedule}"
 
 

@@ -150,6 +150,7 @@ class Layout(Enum):
     """How a line's values stand on the sheet."""
 
     SLASHED = auto()  # "a / b", with a dash for an empty one
+    LED = auto()  # the same, but "a" alone if there is no other
     LISTED = auto()  # "a, b", without the empty ones
     PER_CASE = auto()  # a unit, and a column for each case
     CALCULATED = auto()  # the same, from the results

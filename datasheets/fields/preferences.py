@@ -1,9 +1,10 @@
 """How a project wants its figures shown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from common.formatting import current_formatter
 from datasheets.fields.measures import VELOCITY, Measure
+from datasheets.fields.registry import label_of
 from sizing.messages import Formatter
 from sizing.units import UNITS, Basis, Unit
 
@@ -16,7 +17,7 @@ class Preferences:
 
     def formatter(self) -> Formatter:
         """In the active language."""
-        return current_formatter(self.coefficient)
+        return replace(current_formatter(self.coefficient), label=label_of)
 
     def unit(self, measure: Measure | None, basis: Basis | None = None) -> Unit | None:
         """The project's unit on that basis (gauge, mass…), else on the measure's usual one."""

@@ -1,5 +1,8 @@
 """Every field by its key, and the groups of them that forms, models and lists go through."""
 
+from collections import Counter
+
+from common.formatting import current_language
 from datasheets.fields import lines, off_sheet
 from datasheets.fields.declaration import Field, FormRow, InGrid, InRow, Range
 from sizing.keys import KEYS
@@ -32,6 +35,18 @@ LOWER_ENDS = {
     for part in line.parts
     if isinstance(part, Range)
 }
+
+
+_SECTION_OF = {field.key: section for section in lines.SECTIONS for field in section.fields}
+_USES_OF_LABEL = Counter(field.sheet_label.en for field in SECTION_FIELDS.values())
+
+
+def label_of(key: str) -> str:
+    """In the active language. One that several fields share, such as "Type", names its section."""
+    field = FIELDS[key]
+    if key not in _SECTION_OF or _USES_OF_LABEL[field.sheet_label.en] < 2:
+        return field.label
+    return f"{field.label} ({_SECTION_OF[key].title.say(current_language()).lower()})"
 
 
 def fields_in(row: FormRow) -> list[tuple[Field, InRow]]:

@@ -4,7 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
+from django.core.exceptions import BadRequest
 from django.http import QueryDict
+
+from sizing.findings import Purpose
 
 
 class _Choice(forms.Field):
@@ -19,6 +22,15 @@ class _TypedText(forms.Field):
 
     def clean(self, value: str | None) -> str:
         return (value or "").replace("\0", "").strip()
+
+
+class _Purpose(forms.Field):
+    """A page from before there were purposes sends none, and so asks for the usual one."""
+
+    def clean(self, value: str | None) -> Purpose:
+        if value and value not in list(Purpose):
+            raise BadRequest(f"There is no purpose {value[:20]!r}.")
+        return Purpose(value or Purpose.ENQUIRY)
 
 
 class _Presence(forms.CheckboxInput):
@@ -45,6 +57,19 @@ class StepForm(ActionForm):
     seen = _Choice()  # the key of the results that were shown; the index sends it with each tick
     state = _Choice()  # that the review page showed
     text = _TypedText()
+    purpose = _Purpose()
+
+    def clean_purpose(self) -> Purpose:
+        """The pages' choice of purpose is for an issue alone."""
+        is_an_issue = self.cleaned_data["step"] == "issue"
+        return Purpose(self.cleaned_data["purpose"]) if is_an_issue else Purpose.ENQUIRY
+
+
+class AcceptanceForm(ActionForm):
+    """A finding to accept, or to open again."""
+
+    finding = _Choice()  # its fingerprint, as it was shown
+    reason = _TypedText()
 
 
 class ChangeForm(ActionForm):

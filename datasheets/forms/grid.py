@@ -8,6 +8,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from common.files.cells import with_unit
 from datasheets.fields.declaration import Field, InGrid
 from datasheets.fields.measures import PRESSURE_DROP
 from datasheets.fields.preferences import Preferences
@@ -176,7 +177,7 @@ class PointGrid(forms.Form):
         text = swap_for_language(key, self._text(f"{key}-{column}").strip())
         unit = self.unit(key) if text else None
         # A cell may bring a unit of its own.
-        return f"{text} {unit.name}" if unit and is_bare_number(text) else text
+        return with_unit(text, unit.name) if unit else text
 
     def headings(self) -> list[dict[str, Any]]:
         return [

@@ -9,13 +9,17 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from accounts.permissions import Right
+from common.formatting import current_language
 from common.forms import NumberField
 from common.versioned_forms import VersionedForm
+from datasheets.fields.registry import label_of
+from datasheets.fields.required import requirable
 from datasheets.forms.logo import encode_logo
 from datasheets.models import Project
-from datasheets.models.project import SELECTION_LIMITS
+from datasheets.models.project import CHECK_LIMITS, SELECTION_LIMITS
 
 LIMITS = ("noise_limit", "liquid_velocity_limit", "flashing_velocity_limit", "mach_limit")
+_CHECKS = ("required_lines", "incomplete", *CHECK_LIMITS)
 # Pairs of limits, of which the first must not be above the second.
 _ORDERED = (
     ("least_travel", "normal_travel"),
@@ -23,6 +27,13 @@ _ORDERED = (
     ("least_gain", "most_gain"),
     ("least_authority", "best_authority"),
 )
+
+
+def _lines_to_require() -> list[tuple[str, list[tuple[str, str]]]]:
+    return [
+        (section.title.say(current_language()), [(field.key, field.label) for field in fields])
+        for section, fields in requirable()
+    ]
 
 
 class ProjectForm(VersionedForm, forms.ModelForm[Project]):
@@ -33,6 +44,12 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
         widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
     )
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
+    required_lines = forms.MultipleChoiceField(
+        label=_("Required lines"),
+        required=False,
+        choices=_lines_to_require,
+        widget=forms.CheckboxSelectMultiple,
+    )
     _chosen_logo = b""
 
     class Meta:
@@ -40,14 +57,28 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
         fields = [
             "name", "client", "plant", "number", "document", "units", "convert_units",
             "coefficient", "language", *LIMITS, "preset", *SELECTION_LIMITS,
-            "checking", "numbering",
+            "checking", "numbering", *_CHECKS,
         ]  # fmt: skip
-        field_classes = dict.fromkeys({*LIMITS, *SELECTION_LIMITS} - {"cavitation"}, NumberField)
+        field_classes = dict.fromkeys(
+            {*LIMITS, *SELECTION_LIMITS, *CHECK_LIMITS} - {"cavitation"}, NumberField
+        )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["name"].widget.attrs["autofocus"] = not self.instance.pk
         self.fields["checking"].disabled = Right.SET_CHECKING not in self.instance.may
+        # A program that knows nothing of these posts none, which must not untick every line.
+        if self.is_bound and not any(
+            name in self.data for name in ("offers_checks", "required_lines")
+        ):
+            self.fields["required_lines"].disabled = True
+        for name in _CHECKS[1:]:
+            self.fields[name].disabled = self.is_bound and name not in self.data
+
+    def required_in_words(self) -> str:
+        chosen = self["required_lines"].value() or ()
+        keys = (field.key for _section, fields in requirable() for field in fields)
+        return "; ".join(label_of(key) for key in keys if key in chosen)
 
     def selection_limits(self) -> list[forms.BoundField]:
         return [self[name] for name in SELECTION_LIMITS]

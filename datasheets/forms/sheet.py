@@ -14,6 +14,7 @@ from datasheets.fields.registry import SECTION_FIELDS
 from datasheets.fields.typed_text import as_stored, swap_for_language
 from datasheets.forms.markup import field_html, row_html
 from datasheets.models import Tag
+from datasheets.tags.privacy import material_refusal
 
 
 def _widget(field: Field) -> forms.Widget:
@@ -26,6 +27,7 @@ class SheetForm(forms.Form):
     def __init__(self, tag: Tag, data: Any = None) -> None:
         initial = {key: swap_for_language(key, text) for key, text in tag.texts().items()}
         super().__init__(data, initial=initial)
+        self.project = tag.project
         self.language = current_language()
         for key, field in SECTION_FIELDS.items():
             self.fields[key] = forms.CharField(
@@ -34,6 +36,12 @@ class SheetForm(forms.Form):
                 max_length=field.max_length,
                 widget=_widget(field),
             )
+
+    def clean_body_material(self) -> str:
+        text: str = self.cleaned_data["body_material"]
+        if refusal := material_refusal(self.project, text):
+            raise forms.ValidationError(refusal)
+        return text
 
     def texts(self, before: Mapping[str, str]) -> dict[str, str]:
         """Of a valid form, as they are stored. `before` is what was stored when it was made."""
@@ -46,7 +54,9 @@ class SheetForm(forms.Form):
         """For each field that has them, the values that the browser offers."""
         for key, field in SECTION_FIELDS.items():
             if field.usual:
-                yield key, [value.say(self.language) for value in field.usual_values]
+                own = self.project.materials() if key == "body_material" else ()
+                usual = (value.say(self.language) for value in field.usual_values)
+                yield key, [*(material.name for material in own), *usual]
 
     def sections(self) -> Iterator[dict[str, Any]]:
         yield self._section(_("Identification"), HEAD)

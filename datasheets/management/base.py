@@ -64,6 +64,15 @@ class ListCommand(FileCommand):
         place = found.place(position, first.key)
         return f"{place}. {formatter.say(first)}" if place else formatter.say(first)
 
+    def published(
+        self, found: ValveList, position: int, result: Result, formatter: Formatter
+    ) -> dict[str, Any]:
+        """A result for JSON, whose error names its place in the file."""
+        published = result.published(formatter)
+        if result.problems:
+            published["error"]["message"] = self.problem(found, position, result, formatter)
+        return published
+
     def finish(self, failed: int, total: int) -> None:
         """Ends the command with an error if any case failed."""
         if failed:

@@ -3,6 +3,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from datasheets.fields.old_numbers import by_name
+from datasheets.fields.purposes import PURPOSE_CHOICES
 from datasheets.models.tag import Tag
 
 
@@ -18,6 +19,9 @@ class Event(models.Model):
         RETURNED = "returned", _("sent back")
         WITHDRAWN = "withdrawn", _("back to draft, since the sheet changed")
         ISSUED = "issued", _("issued")
+        ACCEPTED = "accepted", _("finding accepted")
+        LAPSED = "lapsed", _("acceptance lapsed, since the finding changed")
+        REOPENED = "reopened", _("acceptance taken back")
         BINNED = "binned", _("moved to the bin")
         RECOVERED = "recovered", _("taken out of the bin")
 
@@ -54,6 +58,8 @@ class Revision(models.Model):
     number = models.PositiveIntegerField()
     label = models.CharField(max_length=8)
     description = models.CharField(max_length=200)
+    # Empty in format 1, which had none.
+    purpose = models.CharField(max_length=12, choices=PURPOSE_CHOICES, blank=True)
     issued = models.DateTimeField(default=timezone.now)
     issued_by = models.CharField(max_length=400)
     snapshot = models.JSONField()  # the inputs

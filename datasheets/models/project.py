@@ -3,6 +3,7 @@ from typing import ClassVar
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models.fields.json import KT
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -13,14 +14,25 @@ from accounts.permissions import Right, Rights, roles_with
 from catalog.models import Valve, ValveQuerySet
 from common.languages import LANGUAGE_CHOICES
 from datasheets.fields.preferences import Preferences
+from datasheets.fields.required import FOR_THE_MAKER
 from datasheets.models.fluid import SavedFluid
+from datasheets.models.material import SavedMaterial
+from sizing.findings import Level
 from sizing.limits import USUAL_LIMITS, Limits
+from sizing.mechanical.materials import Material
+from sizing.mechanical.reading.materials import own_materials_in, replaced_by
+from sizing.mechanical.rules import USUAL_RULES, Rules
 from sizing.words import name_key
 
 SELECTION_LIMITS = (
     "least_travel", "normal_travel", "most_travel", "least_body", "least_gain", "most_gain",
     "gain_ratio", "cavitation", "least_authority", "best_authority",
 )  # fmt: skip
+CHECK_LIMITS = ("cooling_drop", "extended_ptfe", "balance_seal")
+
+
+def usual_required_lines() -> list[str]:
+    return list(USUAL_RULES.required)
 
 
 def _limit(
@@ -124,6 +136,22 @@ class Project(models.Model):
         default="letters",
         choices=[("letters", "A, B, C…"), ("numbers", "0, 1, 2…")],
     )
+    required_lines = models.JSONField(_("Required lines"), default=usual_required_lines, blank=True)
+    incomplete = models.CharField(
+        _("An empty required line is"),
+        max_length=7,
+        default=Level.STOP.value,
+        choices=[(Level.STOP.value, _("a stop")), (Level.CAUTION.value, _("a caution"))],
+    )
+    cooling_drop = _limit(
+        _("A typed gas may leave cold above a drop of, bar"), USUAL_RULES.cooling_drop, 1, 1000
+    )
+    extended_ptfe = _limit(
+        _("PTFE in an extended bonnet up to, °C"), USUAL_RULES.extended_ptfe, 232, 600
+    )
+    balance_seal = _limit(
+        _("Soft seal of a balanced plug up to, °C"), USUAL_RULES.balance_seal, 50, 600
+    )
     deleted = models.DateTimeField(null=True, editable=False)
     created = models.DateTimeField(auto_now_add=True)
 
@@ -186,6 +214,39 @@ class Project(models.Model):
     @cached_property
     def saved_fluids(self) -> dict[str, dict[str, str]]:
         return {fluid.key: fluid.values() for fluid in self.fluids()}
+
+    @cached_property
+    def _team_materials(self) -> tuple[Material, ...]:
+        return tuple(each.for_checks() for each in SavedMaterial.objects.filter(team=self.team_id))
+
+    @cached_property
+    def _private_materials(self) -> set[Material]:
+        """The team's own that no tag here names. One that stands in for ours holds for everyone."""
+        own = self._team_materials
+        texts = self.tags(manager="everything").values_list(KT("sheet__body_material"), flat=True)
+        in_use = {each for text in set(texts) if text for each in own_materials_in(text, own)}
+        return {each for each in own if each not in in_use and replaced_by(each) is None}
+
+    def names_a_private_material(self, text: str) -> bool:
+        named = own_materials_in(text, self._team_materials)
+        return bool(named) and not self._private_materials.isdisjoint(named)
+
+    def materials(self) -> tuple[Material, ...]:
+        """The team's own. A guest sees only the ones already in use."""
+        own = self._team_materials
+        if own and self.for_guest:
+            return tuple(each for each in own if each not in self._private_materials)
+        return own
+
+    def rules_for(self, body_material: str) -> Rules:
+        """For a tag with that line: it gets only the team's materials that it names."""
+        return Rules(
+            required=tuple(self.required_lines),
+            for_the_maker=tuple(key for key in self.required_lines if key in FOR_THE_MAKER),
+            incomplete=Level(self.incomplete),
+            materials=own_materials_in(body_material, self.materials()) if body_material else (),
+            **{name: getattr(self, name) for name in CHECK_LIMITS},
+        )
 
     @property
     def may_edit(self) -> bool:

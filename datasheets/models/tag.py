@@ -19,6 +19,7 @@ from datasheets.models.identity import MAX_IDENTITY, IdentifiedPoint, new_identi
 from datasheets.models.project import Project
 from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.result import Result
+from sizing.specification.specification import Specification
 from sizing.words import name_key
 
 MAX_POINTS = 20
@@ -65,7 +66,7 @@ class TagManager(models.Manager["Tag"]):
 
     def in_brief(self) -> models.QuerySet["Tag"]:
         """The same, but of their results only the summary."""
-        return self.with_inputs().defer("sized__results", "sized__circuit")
+        return self.with_inputs().defer("sized__results", "sized__circuit", "sized__specification")
 
 
 class Tag(models.Model):
@@ -79,7 +80,7 @@ class Tag(models.Model):
 
     STANDING_FIELDS = (
         "state", "signed", "signed_hash", "checked_by", "checked_at", "approved_by", "approved_at",
-        "revision",
+        "revision", "acceptances",
     )  # fmt: skip
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="tags")
@@ -123,6 +124,7 @@ class Tag(models.Model):
     approved_by = models.CharField(max_length=254, blank=True)
     approved_at = models.DateTimeField(null=True, blank=True)
     revision = models.CharField(max_length=8, blank=True)  # the label of the last one issued
+    acceptances = models.JSONField(default=list, blank=True)  # each a `sizing.findings.Acceptance`
     deleted = models.DateTimeField(null=True, blank=True)
 
     updated = models.DateTimeField(default=timezone.now)
@@ -272,7 +274,9 @@ class TagResults(models.Model):
 
     tag = models.OneToOneField(Tag, models.CASCADE, primary_key=True, related_name="sized")
     key = models.CharField(max_length=64)
+    program = models.CharField(max_length=64, default="")  # the `program_version` that made it
     results = models.JSONField()
+    specification = models.JSONField(default=dict)
     circuit = models.JSONField(default=dict)
     changed_lines = models.JSONField(default=list)  # since the last revision: see `sheet.marks`
     # What the valve index shows and sorts by.
@@ -285,13 +289,18 @@ class TagResults(models.Model):
     most_travel = models.FloatField(null=True)
     over_rated = models.BooleanField(default=False)
     errors = models.PositiveSmallIntegerField(default=0)
-    warnings = models.PositiveSmallIntegerField(default=0)
+    stops = models.PositiveSmallIntegerField(default=0)  # not accepted; the errors are among them
+    cautions = models.PositiveSmallIntegerField(default=0)  # not accepted
+    accepted = models.PositiveSmallIntegerField(default=0)
 
     def __str__(self) -> str:
         return f"Results of {self.tag}"
 
     def restored(self) -> list[Result]:
         return [Result.from_stored(result) for result in self.results]
+
+    def specified(self) -> Specification:
+        return Specification.from_stored(self.specification)
 
 
 class SheetFile(models.Model):

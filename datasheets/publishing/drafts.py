@@ -9,15 +9,17 @@ from datasheets.sheet.cache_keys import sheet_key
 from datasheets.sheet.drafts import draft_of
 from datasheets.sheet.inputs import DraftInput, Edition
 from datasheets.sheet.pdf import drawing
-from datasheets.tags.locking import locked
-from datasheets.tags.results import store_results
+from datasheets.tags.locking import all_stored, locked
+from datasheets.tags.results import computed_ahead, store_results
 
 
 def store_draft(tag_id: int, edition: Edition) -> tuple[Tag, bytes]:
     """Returns the tag as it was at one moment, and its PDF."""
+    unlocked = all_stored([tag_id]).get(tag_id)
+    ahead = computed_ahead(unlocked) if unlocked else None
     with transaction.atomic():
         tag = locked(tag_id)
-        tag.sized = store_results(tag)
+        tag.sized = store_results(tag, ahead)
         given = DraftInput.of(tag, edition)
     content = drawing.render(draft_of(given, tag.sized), edition.language, record=edition.record)
     key = cache_key(given)

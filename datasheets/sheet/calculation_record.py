@@ -12,14 +12,18 @@ from django.utils.translation import gettext as _
 from datasheets.fields.preferences import Preferences
 from datasheets.sheet import figures
 from datasheets.sheet.circuit import CircuitView
+from datasheets.sheet.data import Sheet
+from datasheets.sheet.findings import SpecificationView
 from datasheets.sheet.flow_chart import flow_chart
 from sizing import METHOD_VERSION
 from sizing.cavitation import MATERIALS
+from sizing.findings import Purpose
 from sizing.keys import KEYS, Origin, Record
 from sizing.messages import Formatter
 from sizing.reading.case import GIVEN_KEYS
 from sizing.reading.fields import Fields
 from sizing.result import Result
+from sizing.specification.specification import Specification
 from sizing.units import UNITS, Unit
 
 FIGURES = 5  # significant, so that a checker can repeat the work
@@ -88,12 +92,22 @@ class CalculationRecord:
         results: Sequence[Result],
         preferences: Preferences,
         circuit: Mapping[str, Any] | None = None,
+        specification: Specification | None = None,
     ) -> None:
         self.records = records
         self.results = results
         self.preferences = preferences
         self.formatter = preferences.formatter()
         self.circuit = CircuitView(circuit or {}, self.formatter)
+        self.specified = specification and SpecificationView(specification, preferences)
+
+    @classmethod
+    def of(cls, sheet: Sheet) -> "CalculationRecord":
+        """With the findings of what the sheet was issued for."""
+        specification = sheet.specification
+        if specification and sheet.purpose:
+            specification = specification.for_purpose(Purpose(sheet.purpose))
+        return cls(sheet.records, sheet.results, sheet.preferences, sheet.circuit, specification)
 
     def version(self) -> str:
         return _("Valvesite %(version)s, method %(method)s") % {

@@ -67,6 +67,9 @@ def given(sheet: Sheet, field: Field) -> Cells:
         _input(field, record, result, unit, formatter)
         for record, result in zip(sheet.records, sheet.results, strict=True)
     ]
+    for case, answers in enumerate(sheet.answers):
+        if field.key in answers:
+            values[case] = f"{values[case]} {answers[field.key]}".strip()
     return _cells(values, unit.symbol if unit else "")
 
 

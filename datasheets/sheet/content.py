@@ -28,6 +28,8 @@ class Content:
         texts = [self._part(part) for part in line.parts]
         if line.layout is Layout.LISTED or not any(texts):
             return ", ".join(filter(None, texts))
+        if line.layout is Layout.LED and not any(texts[1:]):
+            return texts[0]
         # A dash keeps the second of two values from being read as the first.
         return " / ".join(text or "–" for text in texts)
 

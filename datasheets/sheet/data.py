@@ -9,10 +9,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from datasheets.fields.preferences import Preferences
-from sizing.keys import Record
-from sizing.reading.tags import complete_rows
+from datasheets.sheet.checks import sheet_warnings
+from sizing.answers import answer_in
+from sizing.keys import CASE_KEYS, Record
+from sizing.reading.tags import complete_rows, values_of_tag
 from sizing.result import Result
 from sizing.size import valve_of
+from sizing.specification.specification import Specification
+from sizing.specification.specify import SizedTag, specify
 from sizing.valve import Catalogue, Valve
 
 
@@ -23,6 +27,12 @@ class RevisionRow(NamedTuple):
     prepared: str = ""
     checked: str = ""
     approved: str = ""
+
+
+class Note(NamedTuple):
+    name: str  # the same in every language and revision, wherever the note stands
+    text: str
+    is_ours: bool = True  # so F_L in it has a subscript; an engineer's text stays as typed
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +50,10 @@ class Sheet:
     # The revision that last changed each line, by the names that `marks` gives.
     marks: Mapping[str, str] = field(default_factory=dict)
     noise_limit: float | None = None  # dB(A): the project's, for a tag that has none of its own
+    specification: Specification | None = None  # a revision of format 1 has none
+    purpose: str = ""  # of an issue
+    # For each case, the "HOLD" or "VTA" that was typed beside a value or in its place, by key.
+    answers: Sequence[Mapping[str, str]] = ()
 
     @property
     def label(self) -> str:
@@ -48,6 +62,23 @@ class Sheet:
     @property
     def stamp(self) -> str:
         return f"{_('Rev.')} {self.label}" if self.label else _("DRAFT")
+
+
+def answers_of(records: Sequence[Record]) -> list[dict[str, str]]:
+    """As `Sheet.answers` has them."""
+    return [
+        {key: words for key in CASE_KEYS if (words := answer_in(key, record.get(key)).words)}
+        for record in records
+    ]
+
+
+def specification_of_records(
+    records: Sequence[Record], results: Sequence[Result], catalogue: Catalogue | None
+) -> Specification:
+    """Of a tag of a list, by the usual limits and rules."""
+    values = values_of_tag(records)
+    warnings = list(sheet_warnings(values, valve_of(values, catalogue)))
+    return specify(SizedTag(values, records, results, catalogue, warnings=warnings))
 
 
 def draft_of_records(
@@ -59,10 +90,12 @@ def draft_of_records(
     """The sheet of a tag of a list, which is not stored."""
     completed = [row.record for row in complete_rows(records)]
     return Sheet(
-        values=completed[0],
+        values=completed[0] | values_of_tag(records),
         records=completed,
         results=results,
         valve=valve_of(completed[0], catalogue),
         revisions=[RevisionRow("", timezone.localdate())],
         preferences=preferences or Preferences(),
+        specification=specification_of_records(records, results, catalogue),
+        answers=answers_of(records),
     )

@@ -12,7 +12,7 @@ from datasheets.fields.preferences import Preferences
 from datasheets.fields.registry import FIELDS
 from sizing.constants import ATMOSPHERE, KV_PER_CV
 from sizing.keys import KEYS, Record
-from sizing.messages import ASSUMPTIONS, Formatter, Message
+from sizing.messages import Formatter, Message
 from sizing.reading.fields import Fields
 from sizing.result import Result
 from sizing.units import UNITS, Basis, Kind, Unit
@@ -193,11 +193,6 @@ def power_of_ten(value: float | None, formatter: Formatter) -> str:
     mantissa, exponent = f"{value:.2e}".split("e")
     raised = str(int(exponent)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
     return f"{mantissa.replace('.', formatter.decimal)}·10{raised}"
-
-
-def cautions(result: Result) -> list[Message]:
-    """Its warnings, without those that only say what was assumed."""
-    return [warning for warning in result.warnings if warning.code not in ASSUMPTIONS]
 
 
 def per_cent(fraction: float | None) -> float | None:

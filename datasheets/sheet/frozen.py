@@ -12,6 +12,7 @@ from datasheets.sheet.data import RevisionRow, Sheet
 from sizing.curves import Characteristic, FormulaCurve, TableCurve
 from sizing.pipes import ValveSize
 from sizing.result import Result
+from sizing.specification.specification import Specification
 from sizing.valve import Valve
 
 
@@ -33,6 +34,7 @@ def freeze(sheet: Sheet) -> dict[str, Any]:
         "revisions": list(map(_row, sheet.revisions)),
         "preferences": asdict(sheet.preferences),
         "logo": b64encode(sheet.logo).decode(),
+        "specification": sheet.specification and sheet.specification.stored(),
     }
 
 
@@ -67,4 +69,6 @@ def thaw(frozen: Mapping[str, Any]) -> Sheet:
         "logo": b64decode(frozen["logo"]),
         "marks": by_name(frozen["marks"]),
     }
+    if specification := frozen.get("specification"):
+        restored["specification"] = Specification.from_stored(specification)
     return Sheet(**{**frozen, **restored})

@@ -14,11 +14,17 @@ from catalog.valves.lookup import Catalogue, SavedFluids
 from datasheets.fields.preferences import Preferences
 from datasheets.models import Revision, Tag
 from datasheets.models.tag import Point
+from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.data import RevisionRow, Sheet
 from datasheets.sheet.frozen import thaw
+from sizing.findings import Acceptance
 from sizing.keys import Record
 from sizing.limits import Limits
-from sizing.size import valve_of
+from sizing.mechanical.rules import Rules
+from sizing.result import Result
+from sizing.size import size_tag, valve_of
+from sizing.specification.specification import Specification
+from sizing.specification.specify import SizedTag, specify
 from sizing.valve import Valve
 from sizing.words import name_key
 
@@ -52,6 +58,8 @@ class TagInput:
     row_units: Mapping[str, str]
     title_block: Mapping[str, str]
     last_issue: LastIssue | None
+    rules: Rules
+    acceptances: Sequence[Acceptance]
 
     @classmethod
     def of(cls, tag: Tag, points: Sequence[Point] | None = None) -> "TagInput":
@@ -69,6 +77,8 @@ class TagInput:
             row_units=tag.row_units,
             title_block=tag.project.title_block,
             last_issue=LastIssue(tag.pk, tag.revision) if tag.revision else None,
+            rules=tag.project.rules_for(tag.sheet.get("body_material", "")),
+            acceptances=[Acceptance(**each) for each in tag.acceptances],
         )
 
     @property
@@ -83,6 +93,24 @@ class TagInput:
     def valve(self) -> Valve | None:
         """The picked valve, or as much as can be read of the typed one."""
         return valve_of(self.values, self.catalogue)
+
+    def results(self, *, explain: bool = False) -> list[Result]:
+        return size_tag(self.records, self.catalogue, self.limits, explain=explain)
+
+    def specification(self, results: Sequence[Result]) -> Specification:
+        """Its findings and figures, given its `results`."""
+        sized = SizedTag(
+            values=self.values,
+            records=self.records,
+            results=results,
+            catalogue=self.catalogue,
+            limits=self.limits,
+            rules=self.rules,
+            pipeline=self.pipeline,
+            warnings=list(sheet_warnings(self.values, self.valve)),
+            acceptances=self.acceptances,
+        )
+        return specify(sized)
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,7 +15,7 @@ from datasheets.fields.preferences import Preferences
 from datasheets.sheet import notes
 from datasheets.sheet.case_cells import case_columns
 from datasheets.sheet.content import Content
-from datasheets.sheet.data import Sheet
+from datasheets.sheet.data import Note, Sheet
 from datasheets.sheet.line_texts import TITLE_BLOCK, printed
 from sizing.result import Result
 
@@ -28,7 +28,7 @@ def of_case(line_name: str, result: Result) -> str:
     return f"{line_name}/{result.case}"
 
 
-def of_note(note: notes.Note) -> str:
+def of_note(note: Note) -> str:
     return f"notes/{note.name}"
 
 

@@ -1,7 +1,6 @@
 """The notes of a sheet: what a maker must know, then what the engineer wrote."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -11,7 +10,8 @@ from datasheets.fields import lines
 from datasheets.sheet import figures
 from datasheets.sheet.case_cells import ASSUMED, LOOKED_UP, SOLVED, TYPICAL, is_assumed
 from datasheets.sheet.checks import sheet_warnings
-from datasheets.sheet.data import Sheet
+from datasheets.sheet.data import Note, Sheet
+from datasheets.sheet.finding_notes import settled_findings
 from sizing.constants import ATMOSPHERE
 from sizing.fluid import TwoPhaseModel
 from sizing.messages import Formatter, Message
@@ -47,16 +47,11 @@ FOR_THE_MAKER = {
 ENGINEERS = "own_"  # how the name of an engineer's note starts
 
 
-class Note(NamedTuple):
-    name: str  # the same in every language and revision, wherever the note stands
-    text: str
-    is_ours: bool = True  # so F_L in it has a subscript; an engineer's text stays as typed
-
-
 def all_notes(sheet: Sheet) -> list[Note]:
     formatter = sheet.preferences.formatter()
     return [
         *_problems(sheet, formatter),
+        *settled_findings(sheet),
         *_warnings(sheet, formatter),
         *_phases(sheet, formatter),
         *_assumptions(sheet, formatter),

@@ -6,7 +6,9 @@ from common.formatting import current_language
 from datasheets.fields import measures, text_numbers
 from datasheets.fields.declaration import Field
 from datasheets.sheet.data import Sheet
+from sizing.answers import answer_in
 from sizing.keys import Record
+from sizing.mechanical.reading.quantities import read_flow_coefficient
 from sizing.numbers import is_bare_number
 from sizing.properties.translation import translated_name
 from sizing.reading.fields import Fields
@@ -27,7 +29,18 @@ class TagTexts:
         self.language = current_language()
 
     def of(self, field: Field) -> str:
-        text = self._source(field)
+        """A "HOLD" or a "VTA" stands as it was typed, after whatever value the line has."""
+        typed = typed_text(self.sheet.values, field.key)
+        answer = answer_in(field.key, typed)
+        if not answer.words or answer.value == typed:
+            return self._value(field, typed)
+        value = self._value(field, answer.value)
+        return typed if value == answer.value else f"{value} {answer.words}"
+
+    def _value(self, field: Field, typed: str) -> str:
+        if field.key == "max_rated_kv" and (most := read_flow_coefficient(typed)):
+            return self.formatter.rated_coefficient(most)  # in the sheet's own coefficient
+        text = self._source(field, typed)
         if field.measure:
             if field.measure.fixed_unit and is_bare_number(text):
                 text += f" {field.measure.fixed_unit}"
@@ -36,9 +49,8 @@ class TagTexts:
             text = text_numbers.printed(field, text, self.formatter.decimal)
         return field.translated(text, self.language)
 
-    def _source(self, field: Field) -> str:
+    def _source(self, field: Field, typed: str) -> str:
         """The valve's figures go before what was typed, and its description after."""
-        typed = typed_text(self.sheet.values, field.key)
         valve = self.sheet.valve
         if field.key == "phase":
             return self._phases(field, typed) or typed

@@ -6,6 +6,7 @@ from string import ascii_uppercase
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from accounts.models import User
 from datasheets.jobs.requests import request_revision
@@ -19,6 +20,8 @@ from datasheets.tags import history
 from datasheets.tags.locking import locked
 from datasheets.tags.results import store_results
 from datasheets.tags.signature import signature_of
+from sizing.findings import Level, Purpose
+from sizing.specification.specification import Specification
 
 State = Tag.State
 Checking = Project.Checking
@@ -49,37 +52,88 @@ def next_label(tag: Tag) -> str:
     return _letters(sum(not label.isdigit() for label in labels) + 1)
 
 
+def last_purpose(tag: Tag) -> Purpose:
+    """That of its last issue, or else the usual one."""
+    stored = tag.revisions.values_list("purpose", flat=True).last() if tag.revision else ""
+    return Purpose(stored or Purpose.ENQUIRY)
+
+
+def purposes(tag: Tag) -> list[Purpose]:
+    """What it can be issued for. If unchanged since its last issue, only for a later one."""
+    in_order = list(Purpose)
+    if tag.state != State.ISSUED:
+        return in_order
+    return in_order[in_order.index(last_purpose(tag)) + 1 :]
+
+
 def next_steps(tag: Tag) -> list[str]:
     if tag.state == State.ISSUED:
-        return []
+        return ["issue"] if purposes(tag) else []
     if tag.project.checking == Checking.NONE:
         return ["issue", "return"]
     return [_FORWARD[tag.state], "return"]
 
 
-def obstacle(tag: Tag, sized: TagResults, step: str, user: User) -> str:
-    """Why this user cannot take the step now; empty if they can."""
-    if step not in next_steps(tag):
+def _held_up_by(tag: Tag, specification: Specification) -> str:
+    stops = specification.open_at(Level.STOP)
+    if not stops:
+        return ""
+    formatter = tag.project.preferences.formatter()
+    start = ngettext(
+        "It has a stop, which must be corrected or accepted first:",
+        "It has %(count)s stops, which must be corrected or accepted first:",
+        len(stops),
+    ) % {"count": len(stops)}
+    return " ".join([start, *(each.say(formatter) for each in stops)])
+
+
+def _is_not_independent(tag: Tag, specification: Specification, user: User) -> str:
+    if tag.updated_by == user:
+        return _("You made the last change, and this project needs someone else to check it.")
+    if any(acceptance.user == user.pk for _stop, acceptance in specification.accepted_stops):
+        return _("You accepted one of its stops, and this project needs someone else to check it.")
+    return ""
+
+
+def obstacle(
+    tag: Tag, sized: TagResults, step: str, user: User, purpose: Purpose = Purpose.ENQUIRY
+) -> str:
+    """Why this user cannot take the step now, for that purpose; empty if they can."""
+    if step not in next_steps(tag) or purpose not in purposes(tag):
         return _("This step does not follow from its state, %(state)s.") % {
             "state": tag.get_state_display()
         }
-    if step != "return" and (sized.errors or not sized.results):
+    if step == "return":
+        return ""
+    if sized.errors or not sized.results:
         return _("It has a case that cannot be sized, or none at all. Correct that first.")
-    if step == "check" and tag.project.checking == Checking.INDEPENDENT and tag.updated_by == user:
-        return _("You made the last change, and this project needs someone else to check it.")
+    specification = sized.specified()
+    if reason := _held_up_by(tag, specification.for_purpose(purpose)):
+        return reason
+    if step == "check" and tag.project.checking == Checking.INDEPENDENT:
+        return _is_not_independent(tag, specification, user)
     return ""
 
 
 @transaction.atomic
 def take_step(
-    tag_id: int, step: str, user: User, seen: str, text: str = "", state: str = ""
+    tag_id: int,
+    step: str,
+    user: User,
+    seen: str | None,
+    text: str = "",
+    state: str = "",
+    purpose: Purpose = Purpose.ENQUIRY,
 ) -> Tag:
-    """`seen` is the `results_key` of what the user was looking at, and `state` its state."""
+    """`seen` is the `results_key` of what the user was looking at, and `state` its state.
+
+    A program looks at no page, and gives None.
+    """
     tag = locked(tag_id)
     sized = store_results(tag)
-    if seen != sized.key:
+    if tag.deleted or seen not in (None, sized.key):
         raise RefusedError(_("It has changed since you opened this page. Look at it again."))
-    if reason := obstacle(tag, sized, step, user) or _fault_of_text(step, text):
+    if reason := obstacle(tag, sized, step, user, purpose) or _fault_of_text(step, text):
         raise RefusedError(reason)
     if state and state != tag.state:  # or sending back would undo an approval that was not shown
         reason = _("Its state has changed to “%(state)s” since you opened this page.")
@@ -87,7 +141,7 @@ def take_step(
     if step == "return":
         _send_back(tag, user, text)
     else:
-        _sign(tag, sized, step, user, text)
+        _sign(tag, sized, step, user, text, purpose)
     tag.save(update_fields=Tag.STANDING_FIELDS)
     return tag
 
@@ -107,7 +161,7 @@ def _send_back(tag: Tag, user: User, reason: str) -> None:
     history.note(tag, Event.Kind.RETURNED, user, reason)
 
 
-def _sign(tag: Tag, sized: TagResults, step: str, user: User, text: str) -> None:
+def _sign(tag: Tag, sized: TagResults, step: str, user: User, text: str, purpose: Purpose) -> None:
     tag.signed = signature_of(TagInput.of(tag), sized.restored())
     tag.signed_hash = ""
     if step == "check":
@@ -119,21 +173,22 @@ def _sign(tag: Tag, sized: TagResults, step: str, user: User, text: str) -> None
         tag.approved_by = str(user)
         tag.approved_at = timezone.now()
     else:
-        _issue(tag, sized, user, " ".join(text.split()))
+        _issue(tag, sized, user, " ".join(text.split()), purpose)
         text = f"{tag.revision}: {text}"
     history.note(tag, tag.state, user, text)
 
 
-def _issue(tag: Tag, sized: TagResults, user: User, description: str) -> None:
+def _issue(tag: Tag, sized: TagResults, user: User, description: str, purpose: Purpose) -> None:
     label = next_label(tag)
     draft = DraftInput.of(tag)
     own_row = draft.own_row._replace(label=label, day=timezone.localdate(), description=description)
-    sheet = draft_of(replace(draft, own_row=own_row), sized, label)
+    sheet = replace(draft_of(replace(draft, own_row=own_row), sized, label), purpose=purpose.value)
     revision = Revision.objects.create(
         tag=tag,
         number=tag.revisions.count() + 1,
         label=label,
         description=description,
+        purpose=purpose.value,
         issued_by=history.who(user),
         snapshot=history.snapshot_of(tag, tag.stored_points()),
         sheet=freeze(sheet),

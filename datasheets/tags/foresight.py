@@ -10,11 +10,10 @@ from datasheets.models import Tag
 from datasheets.sheet.inputs import TagInput
 from datasheets.tags.locking import all_stored
 from datasheets.tags.signature import is_outdated
-from sizing.size import size_tag
 
 
 def _is_signed_for(tag: Tag, given: TagInput) -> bool:
-    return not is_outdated(tag, given, size_tag(given.records, given.catalogue, given.limits))
+    return not is_outdated(tag, given, given.results())
 
 
 def _would_become_a_draft(tag: Tag, spec: ValveSpec) -> bool:

@@ -1,22 +1,30 @@
 """A worker's sizing of stored tags."""
 
+from collections.abc import Sequence
+
 from django.db import transaction
 
 from datasheets.jobs.kinds import Again, Done
 from datasheets.models import Job
 from datasheets.sheet.cache_keys import cached_results
-from datasheets.tags.locking import all_locked, locked
-from datasheets.tags.results import store_results
+from datasheets.tags.locking import all_locked, all_stored
+from datasheets.tags.results import computed_ahead, store_results
 
 SEARCHED = 200  # tags looked through in one step
-SIZED = 10  # tags sized in one step, which are locked meanwhile
+SIZED = 10  # tags sized in one step
 
 
-@transaction.atomic
+def _size(tag_ids: Sequence[int]) -> None:
+    ahead = {pk: computed_ahead(tag) for pk, tag in all_stored(tag_ids).items()}
+    with transaction.atomic():
+        for pk, tag in all_locked(tag_ids).items():
+            store_results(tag, ahead.get(pk))
+
+
 def size_tag(job: Job) -> Again:
     """The first step of a draft's job."""
     assert job.tag_id
-    store_results(locked(job.tag_id))
+    _size([job.tag_id])
     return Again()
 
 
@@ -33,7 +41,5 @@ def size_project(job: Job) -> Done | Again:
             break
     if last_seen is None:
         return Done()
-    with transaction.atomic():
-        for tag in all_locked(stale).values():
-            store_results(tag)
+    _size(stale)
     return Again({"after": last_seen})

@@ -4,29 +4,37 @@ A change to a valve, a fluid, the limits or the method can outdate a signature. 
 tag sees that at once, through `as_it_stands`. Only `store_results` writes it down.
 """
 
-from common.cache_keys import cache_key
+from collections.abc import Sequence
+
+from common.cache_keys import cache_key, program_version
 from datasheets.models import Event, Tag, TagResults
-from datasheets.sheet.cache_keys import cached_results
-from datasheets.sheet.checks import sheet_warnings
+from datasheets.sheet.cache_keys import cached_results, results_key
 from datasheets.sheet.circuit import report_of
 from datasheets.sheet.data import Sheet
 from datasheets.sheet.drafts import bare_sheet
 from datasheets.sheet.inputs import TagInput
 from datasheets.sheet.marks import changed_parts, listed_by_number
 from datasheets.tags import history
+from datasheets.tags.acceptances import drop_lapsed
 from datasheets.tags.signature import is_outdated
-from sizing.messages import ASSUMPTIONS
+from sizing.findings import Level
 from sizing.result import Result
-from sizing.size import size_tag
+from sizing.specification.specification import Specification
 
 
 def compute_results(given: TagInput) -> TagResults:
     """Unsaved, and of no tag yet."""
-    results = size_tag(given.records, given.catalogue, given.limits, explain=True)
-    sheet = bare_sheet(given, results)
+    results = given.results(explain=True)
+    specification = given.specification(results)
+    sheet = bare_sheet(given, results, specification)
     issued = given.last_issue.sheet() if given.last_issue else None
     sized = TagResults(
         key=cache_key(given),
+        program=program_version(),
+        specification=specification.stored(),
+        stops=len(specification.open_at(Level.STOP)),
+        cautions=len(specification.open_at(Level.CAUTION)),
+        accepted=sum(each.acceptance is not None for each in specification.findings),
         results=[result.stored() for result in results],
         circuit=report_of(given),
         changed_lines=changed_parts(issued, sheet),
@@ -38,10 +46,7 @@ def compute_results(given: TagInput) -> TagResults:
 def _summarise(sized: TagResults, sheet: Sheet) -> None:
     """Fills in what the valve index shows and sorts by."""
     results, valve = sheet.results, sheet.valve
-    codes = {warning.code for result in results for warning in result.warnings} - ASSUMPTIONS
-    codes |= {warning.code for warning in sheet_warnings(sheet.values, valve)}
-    sized.over_rated = "over_rated" in codes
-    sized.warnings = len(codes - {"cavitation_advice"})
+    sized.over_rated = any(result.has_warning("over_rated") for result in results)
     sized.errors = sum(bool(result.problems) for result in results)
     if valve:
         sized.rated_kv = valve.rated_kv
@@ -62,18 +67,25 @@ def as_it_stands(tag: Tag) -> TagResults:
     given = TagInput.of(tag)
     sized = cached_results(tag, given) or compute_results(given)
     _show_state(tag, given, sized.restored())
+    if drop_lapsed(tag, sized.specified()):
+        sized.key = results_key(tag)  # as storing them will leave it
     return sized
 
 
 def figures_as_they_stand(tag: Tag) -> list[Result]:
     """As `as_it_stands`, but quicker for many tags: the results may lack their working."""
     given = TagInput.of(tag)
-    if cached := cached_results(tag, given):
-        results = cached.restored()
-    else:
-        results = size_tag(given.records, given.catalogue, given.limits)
+    cached = cached_results(tag, given)
+    results = cached.restored() if cached else given.results()
     _show_state(tag, given, results)
     return results
+
+
+def specification_as_it_stands(tag: Tag, results: Sequence[Result]) -> Specification:
+    """To go with the `results` of `figures_as_they_stand`."""
+    given = TagInput.of(tag)
+    cached = cached_results(tag, given)
+    return cached.specified() if cached else given.specification(results)
 
 
 def show_state_of_today(tag: Tag) -> None:
@@ -88,13 +100,26 @@ def _show_state(tag: Tag, given: TagInput, results: list[Result]) -> None:
         tag.clear_signatures()
 
 
-def store_results(tag: Tag) -> TagResults:
+def computed_ahead(tag: Tag) -> TagResults | None:
+    """For `store_results`, if the tag's are stale. To size it under its lock would hold up every
+    other save on SQLite, and for seconds if that is when the libraries are first loaded.
+    """
+    given = TagInput.of(tag)
+    return None if cached_results(tag, given) else compute_results(given)
+
+
+def store_results(tag: Tag, ahead: TagResults | None = None) -> TagResults:
     """For a locked tag, inside a transaction: brings its stored results and state up to date."""
     given = TagInput.of(tag)
-    sized = TagResults.objects.filter(tag=tag, key=cache_key(given)).first()
+    key = cache_key(given)
+    sized = TagResults.objects.filter(tag=tag, key=key).first()
     if sized is None:
-        sized = compute_results(given)
+        sized = ahead if ahead and ahead.key == key else compute_results(given)
         sized.tag = tag
+        if lapsed := drop_lapsed(tag, sized.specified()):
+            tag.save(update_fields=["acceptances"])
+            Event.objects.bulk_create(lapsed)
+            sized.key = results_key(tag)  # what has lapsed had no part in them
         sized.save()
     if is_outdated(tag, given, sized.restored()):
         withdraw_approval(tag)

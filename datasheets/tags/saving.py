@@ -10,11 +10,12 @@ from django.utils import timezone
 from accounts.models import User
 from common.cache_keys import digest
 from datasheets.jobs.requests import request_sheets
-from datasheets.models import Event, OperatingPoint, Project, Tag
+from datasheets.models import Event, OperatingPoint, Project, Tag, TagResults
 from datasheets.models.identity import IdentifiedPoint
 from datasheets.models.tag import Point, validate_sheet
-from datasheets.sheet.inputs import Edition
+from datasheets.sheet.inputs import Edition, TagInput
 from datasheets.tags import history
+from datasheets.tags.acceptances import drop_lapsed
 from datasheets.tags.locking import BATCH, all_locked, locked
 from datasheets.tags.privacy import refuse_private
 from datasheets.tags.versions import identified
@@ -46,7 +47,19 @@ def _withdraw_for_edit(tag: Tag) -> list[Event]:
     return [Event(tag=tag, kind=Event.Kind.WITHDRAWN)] if was_signed else []
 
 
+def _lapse_for_edit(tag: Tag, points: Sequence[Point]) -> list[Event]:
+    """At once, and not by a worker: an edit that is undone before it comes must still count."""
+    if not tag.acceptances:
+        return []
+    given = TagInput.of(tag, points)
+    return drop_lapsed(tag, given.specification(given.results()))
+
+
 def _write(edits: Sequence[_IdentifiedEdit]) -> None:
+    for start in range(0, len(edits), BATCH):
+        # So that the valve index counts these as waiting, and not by their former findings.
+        stored = [tag.pk for tag, _points in edits[start : start + BATCH] if tag.pk]
+        TagResults.objects.filter(tag__in=stored).delete()
     for tag, _points in edits:
         if tag.pk:
             tag.save()
@@ -94,7 +107,7 @@ def save_tags(edits: Iterable[Edit], user: User, source: str) -> list[Tag]:
             changes=changes,
             snapshot=after,
         )
-        events += [event, *_withdraw_for_edit(tag)]
+        events += [event, *_withdraw_for_edit(tag), *_lapse_for_edit(tag, points)]
         changed.append((tag, points))
     _write(changed)
     Event.objects.bulk_create(events, BATCH)
@@ -115,7 +128,7 @@ def adopt_row_units(stored: Tag, shown: Mapping[str, str]) -> None:
 
 
 def unsaved_copy(original: Tag) -> Tag:
-    """The same data, with no serial number, history, signatures or revisions."""
+    """The same data, with no serial number, history, acceptances, signatures or revisions."""
     copy = Tag(
         project=original.project,
         valve=original.valve,

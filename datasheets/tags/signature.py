@@ -7,6 +7,7 @@ what a version lists, or how it rounds: add a version.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+from common.cache_keys import digest
 from datasheets.models import Tag
 from datasheets.sheet.drafts import bare_sheet
 from datasheets.sheet.inputs import TagInput
@@ -80,6 +81,15 @@ def _of_project(given: TagInput) -> Values:
     return {**given.title_block, "noise_limit": _rounded(noise_limit, ".4g")}
 
 
+def _of_acceptances(given: TagInput, results: Sequence[Result]) -> Values:
+    """The stops that are signed for. An open one cannot be, so a new check withdraws nothing."""
+    accepted = given.specification(results).accepted_stops if given.acceptances else []
+    return {
+        digest(acceptance.code, acceptance.basis): acceptance.reason
+        for _stop, acceptance in accepted
+    }
+
+
 def _parts(given: TagInput, results: Sequence[Result]) -> Iterator[tuple[str, Values]]:
     yield "tag", dict(given.values)
     for number, point in enumerate(given.points, start=1):
@@ -89,6 +99,7 @@ def _parts(given: TagInput, results: Sequence[Result]) -> Iterator[tuple[str, Va
     for number, result in enumerate(results, start=1):
         yield f"result/{number}", _of_result(result)
     yield "project", _of_project(given)
+    yield "accepted", _of_acceptances(given, results)
 
 
 def _flat(parts: Iterable[tuple[str, Values]]) -> Values:
@@ -101,9 +112,9 @@ def _flat(parts: Iterable[tuple[str, Values]]) -> Values:
     }
 
 
-def _version_1(given: TagInput, _results: Sequence[Result]) -> Values:
+def _version_1(given: TagInput, results: Sequence[Result]) -> Values:
     """What format 1's hash leaves out. The upgrade noted these as they then were."""
-    return _flat([("project", _of_project(given))])
+    return _flat([("project", _of_project(given)), ("accepted", _of_acceptances(given, results))])
 
 
 def _version_2(given: TagInput, results: Sequence[Result]) -> Values:

@@ -52,13 +52,9 @@ def _names(tags: Iterable[Tag]) -> str:
     return ", ".join(str(tag) for tag in tags)
 
 
-def _report_signed(request: HttpRequest, project: Project, signed: list[Tag]) -> None:
+def _report_signed(request: HttpRequest, signed: list[Tag]) -> None:
     words = {"state": signed[0].get_state_display(), "count": len(signed)}
     messages.success(request, _("Tags whose state is now “%(state)s”: %(count)s.") % words)
-    undersized = project.tags.filter(pk__in=[tag.pk for tag in signed], sized__over_rated=True)
-    if names := _names(undersized):
-        text = _("The required flow coefficient exceeds the rated one.")
-        messages.warning(request, f"{names}: {text}")
 
 
 @require_POST
@@ -73,14 +69,20 @@ def sign(request: HttpRequest, pk: int) -> HttpResponse:
     for tag_id, shown in sorted(ticked(request, project).items()):
         try:
             tag = approval.take_step(
-                tag_id, asked["step"], asker(request), shown.results_key, asked["text"], shown.state
+                tag_id,
+                asked["step"],
+                asker(request),
+                shown.results_key,
+                asked["text"],
+                shown.state,
+                asked["purpose"],
             )
         except approval.RefusedError as error:
             refused.setdefault(str(error), []).append(tag_id)
         else:
             signed.append(tag)
     if signed:
-        _report_signed(request, project, signed)
+        _report_signed(request, signed)
     elif not refused:
         messages.warning(request, _("Tick some tags first."))
     for reason, tag_ids in refused.items():

@@ -109,7 +109,7 @@ def _page(request: HttpRequest, form: TagForm, grid: PointGrid, *, refused: bool
         "form": form,
         "grid": grid,
         "refused": refused,
-        "preview": Preview(form.tag, grid),
+        "preview": Preview(form.tag, grid, has_a_sheet=False),
         "projects": Project.objects.visible_to(asker(request), Right.EDIT).only("name"),
         "may_create": current_team(request) is not None,
         "chosen": project.pk,
@@ -126,4 +126,4 @@ def _page(request: HttpRequest, form: TagForm, grid: PointGrid, *, refused: bool
 @in_the_forms_language
 def preview(request: HttpRequest) -> HttpResponse:
     grid = PointGrid.posted(request.POST, ONE_CASE)
-    return answer_preview(request, Tag(project=_chosen_project(request)), grid)
+    return answer_preview(request, Tag(project=_chosen_project(request)), grid, has_a_sheet=False)

@@ -1,17 +1,19 @@
 """What the results say about each field of the tag's form, as JSON for tag.js to place."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from common.symbols import subscripts
+from datasheets.fields.registry import SECTION_FIELDS
 from datasheets.forms.grid import ROWS, PointGrid
 from datasheets.sheet import figures
 from sizing.keys import CASE_KEYS, Origin
-from sizing.messages import Formatter, Message
+from sizing.messages import Formatter
 from sizing.result import Result
+from sizing.specification.specification import Specification
 from sizing.valve import Valve
 
 _VALVE_FACTORS = ("fl", "xt", "fd", "a_eta", "strouhal")
@@ -28,12 +30,14 @@ def field_marks(
     grid: PointGrid,
     results: Mapping[int, Result],
     valve: Valve | None,
-    sheet_warnings: Sequence[Message],
+    specification: Specification,
     formatter: Formatter,
 ) -> str:
     """`results` are by column of the grid."""
     marks = {
-        "problems": _problems(grid, results, sheet_warnings, formatter),
+        "problems": _problems(grid, results, formatter),
+        "findings": list(_findings(specification, results, formatter)),
+        "taken": {key: formatter.word(said) for key, said in specification.taken_as.items()},
         "used": dict(_used(grid, results, valve, formatter)),
         "origins": dict(_origins(results)),
         "phases": " ".join({result.phase for result in results.values() if result.phase}),
@@ -49,7 +53,6 @@ def _mark(text: str, *, missing: bool) -> dict[str, Any]:
 def _problems(
     grid: PointGrid,
     results: Mapping[int, Result],
-    sheet_warnings: Sequence[Message],
     formatter: Formatter,
 ) -> dict[str, dict[str, Any]]:
     """By the input's name. Of several for one input, the last is shown."""
@@ -58,11 +61,30 @@ def _problems(
         for problem in result.problems:
             name = field_name(problem.key, column)
             marks[name] = _mark(formatter.say(problem), missing=problem.code == "missing")
-    for warning in sheet_warnings:
-        marks[warning.key or ""] = _mark(formatter.say(warning), missing=True)
     for name, text in grid.refusals().items():
         marks[name] = _mark(text, missing=False)
     return marks
+
+
+def _findings(
+    specification: Specification, columns: Collection[int], formatter: Formatter
+) -> Iterator[dict[str, Any]]:
+    """The open ones, each with the inputs that it rests on.
+
+    Its text goes under the first of them, if that is far from the list beside the results.
+    """
+    for finding in specification.findings:
+        if not finding.is_open or finding.is_error:
+            continue
+        is_about_many = finding.code in ("incomplete", "on_hold")
+        has_text = finding.keys[0] in SECTION_FIELDS and not is_about_many
+        names = (field_name(key, column) for key in finding.keys for column in columns or [0])
+        yield {
+            "level": finding.level.value,
+            "inputs": list(dict.fromkeys(names)),
+            "html": subscripts(finding.say(formatter)) if has_text else "",
+            "evenEmpty": finding.code == "incomplete",
+        }
 
 
 def _substance(results: Mapping[int, Result], formatter: Formatter) -> str:

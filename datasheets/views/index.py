@@ -13,11 +13,14 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from datasheets.access import project_for
+from datasheets.fields.purposes import PURPOSE_CHOICES
 from datasheets.jobs.requests import Progress, request_sheets
 from datasheets.models import Heartbeat, Tag, TagResults
 from datasheets.sheet.cache_keys import cached_results, results_key
 from datasheets.sheet.inputs import Edition
 from datasheets.tags.results import changed_since_issue, show_state_of_today
+from datasheets.views.index_findings import Tally, with_findings
+from sizing.findings import SCREENING, Purpose
 from sizing.messages import Formatter
 
 PAGE_SIZE = 50
@@ -34,7 +37,7 @@ _ORDER: dict[str, list[Any]] = {
     "required": [F("sized__required_kv")],
     "rated": [F("sized__rated_kv")],
     "travel": [F("sized__over_rated"), F("sized__most_travel")],
-    "warnings": [F("sized__errors"), F("sized__warnings")],
+    "warnings": [F("sized__errors"), F("sized__stops"), F("sized__cautions")],
 }
 
 
@@ -48,7 +51,7 @@ def _headings(formatter: Formatter, sort: str) -> list[dict[str, Any]]:
         "required": _("Required %(kv)s") % {"kv": formatter.coefficient},
         "rated": _("Rated %(kv)s") % {"kv": formatter.coefficient},
         "travel": _("Travel") + ", %",
-        "warnings": _("Warnings"),
+        "warnings": _("Findings"),
     }
     return [
         {
@@ -129,7 +132,9 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
     search = request.GET.get("q", "").replace("\0", "")[:MAX_SEARCH_LENGTH]
     sort = request.GET.get("sort", "tag")
     state = request.GET.get("state", "")
-    tags = _filtered(project.tags.in_brief(), search, state)
+    findings = request.GET.get("findings", "")
+    tags = with_findings(_filtered(project.tags.in_brief(), search, state), findings)
+    tally = Tally(project)
     page = Paginator(_sorted(tags, sort), PAGE_SIZE).get_page(request.GET.get("page"))
     sheets = request_sheets(list(page), Edition(project.language), background=True)
     formatter = project.preferences.formatter()
@@ -140,9 +145,14 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
         "sort": sort,
         "state": state,
         "states": [*Tag.State.choices, (CHANGED, _("changed since issued"))],
+        "findings": findings,
+        "tally": tally,
+        "screening": _(SCREENING),
+        "purposes": PURPOSE_CHOICES,
+        "purpose": Purpose.ENQUIRY.value,
         "headings": _headings(formatter, sort),
         "rows": [_row(tag, sheets[tag.pk], formatter) for tag in page],
-        "pending": any(sheet.pending for sheet in sheets.values()),
+        "pending": tally.is_pending or any(sheet.pending for sheet in sheets.values()),
         "worker_up": Heartbeat.any_fresh(),
     }
     return render(request, "datasheets/valve_index.html", context)

@@ -10,18 +10,20 @@ from django.utils.translation import gettext as _
 from datasheets.forms.grid import PointGrid
 from datasheets.models import Tag
 from datasheets.sheet import calculation_record, figures
-from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.circuit import report_of
+from datasheets.sheet.findings import FindingRow, SpecificationView
 from datasheets.sheet.flow_chart import flow_chart
 from datasheets.sheet.inputs import TagInput
 from datasheets.tags.set_aside import set_aside_values
 from datasheets.views.field_marks import field_marks, field_name
 from sizing.constants import AV_PER_KV
-from sizing.messages import ASSUMPTIONS, Message
+from sizing.messages import Message
 from sizing.reading.case import SOLVE_FOR
 from sizing.reading.tags import complete_rows
 from sizing.result import Result
 from sizing.size import size_tag
+from sizing.specification.of_sizing import NOTES
+from sizing.specification.specification import Specification
 from sizing.units import UNITS
 
 MM2_PER_M2 = 1e6
@@ -44,12 +46,15 @@ class Figure:
 class Preview:
     """Sizes the tag as it is typed. The templates call its methods for the parts that they show."""
 
-    def __init__(self, tag: Tag, grid: PointGrid) -> None:
+    def __init__(self, tag: Tag, grid: PointGrid, *, has_a_sheet: bool = True) -> None:
+        """The calculator's case has no sheet, and so none of its lines is required."""
         points = grid.points()
         self.tag = tag
         self.grid = grid
         self.columns = list(points)
         self.given = TagInput.of(tag, list(points.values()))
+        if not has_a_sheet:
+            self.given = replace(self.given, rules=replace(self.given.rules, required=()))
         self.preferences = tag.project.preferences
         self.formatter = self.preferences.formatter()
         self.unknown = grid.data.get(SOLVE_FOR, "")
@@ -188,7 +193,7 @@ class Preview:
         records = [row.record for row in complete_rows(self.records)]
         circuit = report_of(self.given)
         return calculation_record.CalculationRecord(
-            records, self.results, self.preferences, circuit
+            records, self.results, self.preferences, circuit, self.specification
         )
 
     def _remarks(self, per_case: Sequence[Sequence[Message]]) -> list[dict[str, Any]]:
@@ -204,18 +209,25 @@ class Preview:
         ]
 
     @cached_property
-    def sheet_warnings(self) -> list[Message]:
-        return list(sheet_warnings(self.tag.sheet, self.valve))
+    def specification(self) -> Specification:
+        return self.given.specification(self.results)
+
+    @cached_property
+    def specified(self) -> SpecificationView:
+        return SpecificationView(self.specification, self.preferences)
 
     def problems(self) -> list[dict[str, Any]]:
         return self._remarks([result.problems for result in self.results])
 
-    def warnings(self) -> list[dict[str, Any]]:
-        own = map(figures.cautions, self.results)
-        return self._remarks([[*warnings, *self.sheet_warnings] for warnings in own])
+    def findings(self) -> list[tuple[FindingRow, str]]:
+        """Each with the name of its input. The errors stand apart, in `problems`."""
+        rows = (row for row in self.specified.to_attend_to() if not row.finding.is_error)
+        first_column = self.columns[0] if self.columns else 0
+        return [(row, field_name(row.finding.keys[0], first_column)) for row in rows]
 
     def assumptions(self) -> list[dict[str, Any]]:
-        kept = ASSUMPTIONS - {"carried_over"}  # the grid shows those
+        """Those of the sizing. The notes of the other checks are in the calculation record."""
+        kept = NOTES - {"carried_over"}  # the grid shows those
         return self._remarks([[w for w in r.warnings if w.code in kept] for r in self.results])
 
     def set_aside(self) -> list[tuple[str, str]]:
@@ -225,7 +237,7 @@ class Preview:
 
     def marks(self) -> str:
         results = dict(zip(self.columns, self.results, strict=True))
-        return field_marks(self.grid, results, self.valve, self.sheet_warnings, self.formatter)
+        return field_marks(self.grid, results, self.valve, self.specification, self.formatter)
 
 
 def _filled(*rows: Figure) -> list[Figure]:

@@ -1,6 +1,5 @@
-"""A tag's approval, its revisions and its history."""
+"""A tag's findings, its approval, its revisions and its history."""
 
-from collections.abc import Collection
 from typing import Any
 
 from django.contrib import messages
@@ -9,36 +8,45 @@ from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_POST
 
 from accounts.access import asker
 from accounts.once import once
 from accounts.permissions import Right
-from common.forms import as_id
 from common.languages import LANGUAGE_CHOICES
 from datasheets.access import tag_for
-from datasheets.fields import lines
-from datasheets.forms.actions import StepForm
+from datasheets.fields.preferences import Preferences
+from datasheets.fields.purposes import PURPOSE_WORDS
+from datasheets.forms.actions import AcceptanceForm, StepForm
 from datasheets.models import Event, Tag, TagResults
-from datasheets.sheet import figures
-from datasheets.sheet.checks import sheet_warnings
-from datasheets.sheet.data import Sheet
-from datasheets.sheet.drafts import draft_of
-from datasheets.sheet.frozen import thaw
-from datasheets.sheet.inputs import DraftInput, TagInput
-from datasheets.sheet.line_texts import canonical, changed_lines, line_labels, printed
-from datasheets.tags import approval, history
+from datasheets.sheet.findings import FindingRow, SpecificationView
+from datasheets.tags import accepting, approval, history
 from datasheets.tags.locking import locked
 from datasheets.tags.privacy import PrivateError
 from datasheets.tags.results import as_it_stands, changed_since_issue
 from datasheets.tags.saving import Source, save_tag
+from sizing.findings import Finding, Purpose
+from sizing.specification.specification import Specification
 
 EVENTS_PER_PAGE = 50
-DRAFT = "draft"  # stands for the draft among the revisions' numbers
+
+
+def _settle_a_finding(
+    request: HttpRequest, tag: Tag, step: str, *, finding: str, reason: str
+) -> None:
+    tag.project.may.demand(Right.EDIT)
+
+    def is_chosen(each: Finding) -> bool:
+        return accepting.fingerprint(each) == finding
+
+    if step == "accept":
+        accepting.accept(tag.pk, is_chosen, reason, asker(request))
+    else:
+        accepting.take_back(tag.pk, is_chosen, asker(request))
 
 
 def _sign_or_comment(
-    request: HttpRequest, tag: Tag, *, step: str, seen: str, state: str, text: str
+    request: HttpRequest, tag: Tag, *, step: str, seen: str, state: str, text: str, purpose: Purpose
 ) -> None:
     if len(text) > approval.MAX_COMMENT:
         raise approval.RefusedError(
@@ -46,33 +54,62 @@ def _sign_or_comment(
         )
     if step in approval.STEPS:
         tag.project.may.demand(Right.EDIT)
-        approval.take_step(tag.pk, step, asker(request), seen, text, state)
+        approval.take_step(tag.pk, step, asker(request), seen, text, state, purpose)
     elif text:
         history.note(tag, Event.Kind.COMMENTED, asker(request), text)
 
 
-def _warnings(tag: Tag, sized: TagResults) -> list[tuple[str, str]]:
-    """Whoever signs should not have to open another page to see them."""
-    results = sized.restored()
-    of_sheet = list(sheet_warnings(tag.sheet, TagInput.of(tag).valve))
-    per_case = ([*figures.cautions(result), *of_sheet] for result in results)
-    remarks = figures.remarks(per_case, tag.project.preferences.formatter())
-    return [(figures.cases_of(remark, results), remark.text) for remark in remarks]
+def _findings(specification: Specification, preferences: Preferences) -> dict[str, Any]:
+    """Each with its fingerprint, if it can be accepted."""
+    view = SpecificationView(specification, preferences)
+
+    def entries(rows: list[FindingRow]) -> list[tuple[FindingRow, str]]:
+        return [
+            (row, "" if row.finding.is_error else accepting.fingerprint(row.finding))
+            for row in rows
+        ]
+
+    return {
+        "specified": view,
+        "findings": entries(view.to_attend_to()),
+        "for_purchase": entries(view.rows(specification.for_purchase)),
+    }
+
+
+def _steps(request: HttpRequest, tag: Tag, sized: TagResults) -> dict[str, Any]:
+    """The next steps, each with its obstacle for the least of the purposes that are on offer."""
+    purposes = approval.purposes(tag)
+    last = approval.last_purpose(tag)
+    obstacles = {
+        step: approval.obstacle(tag, sized, step, asker(request), purposes[0])
+        for step in approval.next_steps(tag)
+    }
+    return {
+        "steps": obstacles,
+        "purposes": [(purpose.value, PURPOSE_WORDS[purpose]) for purpose in purposes],
+        "purpose": request.POST.get("purpose") or last.value,
+    }
 
 
 @once
 def review(request: HttpRequest, pk: int) -> HttpResponse:
     tag = tag_for(request, pk, Right.VIEW)
     asked = StepForm.read(request.POST)
+    typed = AcceptanceForm.read(request.POST)
     refusal = ""
     if request.method == "POST":
         try:
-            _sign_or_comment(request, tag, **asked)
+            if asked["step"] in ("accept", "reopen"):
+                _settle_a_finding(request, tag, asked["step"], **typed)
+            else:
+                _sign_or_comment(request, tag, **asked)
             return redirect("tag_review", pk)
         except approval.RefusedError as error:
             refusal = str(error)
             tag = tag_for(request, pk, Right.VIEW)  # the refusal may be for a change meanwhile
     sized = as_it_stands(tag)
+    specification = sized.specified()
+    still_shown = typed["finding"] in map(accepting.fingerprint, specification.strictest)
     page = Paginator(tag.events.all(), EVENTS_PER_PAGE).get_page(request.GET.get("page"))
     context = {
         "tag": tag,
@@ -81,12 +118,12 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         "seen": sized.key,
         "changed_lines": changed_since_issue(tag, sized),
         "refusal": refusal,
-        "warnings": _warnings(tag, sized),
-        "text": asked["text"],
-        "steps": {
-            step: approval.obstacle(tag, sized, step, asker(request))
-            for step in approval.next_steps(tag)
-        },
+        "typed": typed,
+        # A reason whose finding has gone is kept as a comment to send.
+        "text": asked["text"] or ("" if still_shown else typed["reason"]),
+        "is_for_purchase": bool(refusal) or approval.last_purpose(tag).is_binding,
+        **_findings(specification, tag.project.preferences),
+        **_steps(request, tag, sized),
         "next_label": approval.next_label(tag),
         "revisions": tag.revisions.defer("sheet", "snapshot", "printed").reverse(),
         "languages": LANGUAGE_CHOICES,
@@ -134,58 +171,3 @@ def restore(request: HttpRequest, pk: int, event: int) -> HttpResponse:
     if snapshot["valve_id"] and tag.valve is None:
         messages.warning(request, _("Its valve is no longer in the catalogue. Pick another."))
     return redirect(tag)
-
-
-def _version(tag: Tag, sized: TagResults, asked: str) -> Sheet:
-    """The draft, or the revision of that number."""
-    if asked == DRAFT:
-        return draft_of(DraftInput.of(tag), sized)
-    return thaw(get_object_or_404(tag.revisions, number=as_id(asked)).sheet)
-
-
-def _usual_pair(tag: Tag, names: list[str]) -> tuple[str, str]:
-    """The two latest versions, or the only one twice."""
-    if tag.state == Tag.State.ISSUED:
-        names = names[:-1]  # its draft is the same as its last revision
-    latest = names[-2:]
-    return latest[0], latest[-1]
-
-
-def _compared_rows(left: Sheet, right: Sheet, changed: Collection[str]) -> list[dict[str, Any]]:
-    left_texts = printed(left)
-    right_texts = printed(right)
-    return [
-        {
-            "pos": lines.NUMBERS.get(name, ""),
-            "label": label,
-            "changed": name in changed,
-            "texts": (left_texts.get(name, ""), right_texts.get(name, "")),
-        }
-        for name, label in line_labels().items()
-        if name in left_texts or name in right_texts
-    ]
-
-
-@require_safe
-def compare(request: HttpRequest, pk: int) -> HttpResponse:
-    """Two versions of the sheet, line by line."""
-    tag = tag_for(request, pk)
-    sized = as_it_stands(tag)
-    revisions = tag.revisions.values_list("number", "label")
-    versions = [(str(number), label) for number, label in revisions]
-    versions.append((DRAFT, _("Draft")))
-    older, newer = _usual_pair(tag, [name for name, _label in versions])
-    left_name = request.GET.get("a", older)
-    right_name = request.GET.get("b", newer)
-    left = _version(tag, sized, left_name)
-    right = _version(tag, sized, right_name)
-    changed = changed_lines(canonical(left), canonical(right))
-    context = {
-        "tag": tag,
-        "project": tag.project,
-        "versions": versions,
-        "asked": [("a", left_name), ("b", right_name)],
-        "rows": _compared_rows(left, right, changed),
-        "changed": len(changed),
-    }
-    return render(request, "datasheets/tag/compare.html", context)

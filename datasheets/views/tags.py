@@ -14,7 +14,6 @@ from accounts.access import asker
 from accounts.once import once
 from accounts.permissions import Right
 from datasheets.access import project_for, tag_for
-from datasheets.fields.declaration import MAX_TEXT
 from datasheets.fields.registry import SECTION_FIELDS
 from datasheets.fields.typed_text import as_stored
 from datasheets.forms.grid import PointGrid
@@ -101,16 +100,24 @@ def _page(
 
 
 def answer_preview(
-    request: HttpRequest, tag: Tag, grid: PointGrid, *, may_save: bool = False
+    request: HttpRequest,
+    tag: Tag,
+    grid: PointGrid,
+    *,
+    may_save: bool = False,
+    has_a_sheet: bool = True,
 ) -> HttpResponse:
     """The results, or the calculation record, for what is typed. Nothing is saved."""
     TagForm(tag, request.POST).apply()
     # Without a `SheetForm`, whose hundred fields would slow the preview.
-    typed = {key: request.POST.get(key, "").strip()[:MAX_TEXT] for key in SECTION_FIELDS}
+    typed = {
+        key: request.POST.get(key, "").strip()[: field.max_length]
+        for key, field in SECTION_FIELDS.items()
+    }
     before = tag.texts()
     tag.set_texts({key: as_stored(key, text, before.get(key, "")) for key, text in typed.items()})
     part = "record" if "record" in request.GET else "preview"
-    context = {"preview": Preview(tag, grid), "may_save": may_save}
+    context = {"preview": Preview(tag, grid, has_a_sheet=has_a_sheet), "may_save": may_save}
     return render(request, f"datasheets/tag/{part}.html", context)
 
 

@@ -9,7 +9,7 @@ from math import isfinite
 from typing import Any, NamedTuple
 
 from sizing.constants import GAS_CONSTANT
-from sizing.fluid import Expansion, Phase
+from sizing.fluid import Expansion, Phase, Throttling
 from sizing.messages import Amount, CaseError, Message, Words, message
 from sizing.messages import gettext_noop as _
 from sizing.units import Unit
@@ -68,6 +68,7 @@ class Found:
     values: dict[str, float] = field(default_factory=dict)
     warnings: list[Message] = field(default_factory=list)
     expansion: Expansion | None = None
+    throttling: Throttling | None = None
 
 
 def optional(**readers: Callable[[], float]) -> dict[str, float]:

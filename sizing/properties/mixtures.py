@@ -1,11 +1,12 @@
 """Gas mixtures and glycol solutions."""
 
 import threading
+from dataclasses import dataclass
 from itertools import combinations
 from math import exp
 from typing import Any
 
-from sizing.fluid import Phase
+from sizing.fluid import Phase, Throttled
 from sizing.messages import CaseError, Words, message
 from sizing.messages import gettext_noop as _
 from sizing.properties.library import (
@@ -23,6 +24,7 @@ from sizing.properties.library import (
     state_of,
 )
 from sizing.properties.names import Glycol, Mixture
+from sizing.properties.throttling import temperature_at
 
 # The range in which a gas mixture is looked up.
 LEAST_TEMPERATURE = 60.0  # K
@@ -115,6 +117,32 @@ def _may_condense(state: Any, shares: dict[str, float], inlet: Inlet, t1: float)
     return dew is None or t1 < dew
 
 
+@dataclass(frozen=True, slots=True)
+class _MixtureThrottling:
+    """It is taken to stay a gas. Whatever condensed would warm it, so this errs toward cold."""
+
+    shares: dict[str, float]
+    enthalpy: float  # J/kg
+    t1: float  # K
+
+    def to(self, p2: float) -> Throttled | None:
+        state = _mixture_state(list(self.shares))
+        state.set_mole_fractions(list(self.shares.values()))
+        t2 = temperature_at(state, coolprop().iphase_gas, p2, self.enthalpy, self.t1)
+        return None if t2 is None else Throttled(t2)
+
+
+@dataclass(frozen=True, slots=True)
+class _GlycolThrottling:
+    """A liquid leaves all but as warm as it came, unless it flashes."""
+
+    t1: float  # K
+    vapour_pressure: float  # Pa
+
+    def to(self, p2: float) -> Throttled | None:
+        return Throttled(self.t1) if p2 > self.vapour_pressure else None
+
+
 def look_up_mixture(mixture: Mixture, name: Words, inlet: Inlet) -> Found:
     """A gas mixture's molar mass in kg/kmol, Z, γ and viscosity in Pa·s, from CoolProp.
 
@@ -135,6 +163,7 @@ def look_up_mixture(mixture: Mixture, name: Words, inlet: Inlet) -> Found:
     try:
         state.update(cp.PT_INPUTS, inlet.p1, t1)
         found.values = gas_values(state, inlet.p1, t1) | _viscosity(shares, t1)
+        found.throttling = _MixtureThrottling(shares, state.hmass(), t1)
     finally:
         state.unspecify_phase()
     if any(frozenset(pair) in _guessed_pairs for pair in combinations(shares, 2)):
@@ -187,6 +216,5 @@ def look_up_glycol(glycol: Glycol, name: Words, inlet: Inlet) -> Found:
     template = _(
         "The vapour and critical pressures are taken as water's, which errs on the safe side."
     )
-    return Found(
-        Phase.LIQUID, t1, values, [message("glycol_as_water", "vapour_pressure", template)]
-    )
+    note = message("glycol_as_water", "vapour_pressure", template)
+    return Found(Phase.LIQUID, t1, values, [note], throttling=_GlycolThrottling(t1, water.p()))

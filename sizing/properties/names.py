@@ -103,6 +103,7 @@ def _taken_as(named: Named) -> Message:
 
 
 _INDEX = _index()
+_NOT_WATER = ("gas condensate", "water gas")  # fuels, whatever their words say
 _SHARE_OR_CUT = re.compile(r"[0-9]\s*%|[0-9][+=](?!\s*\w)")
 _QUALIFIERS = {
     word: meaning
@@ -123,7 +124,7 @@ def resolve(text: str) -> Named | None:
 
     Raises `CaseError` for a composition that does not add up.
     """
-    if len(text) > MAX_NAME_LENGTH:
+    if len(text) > MAX_NAME_LENGTH or " ".join(text.casefold().split()) in _NOT_WATER:
         return None
     return _listed(text) or _qualified(text) or _glycol(text) or _mixture(text)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sizing.fluid import Flash, Phase
-from sizing.messages import CaseError, Param, Term, Words, message
+from sizing.messages import CaseError, Message, Param, Term, Words, message
 from sizing.messages import gettext_noop as _
 from sizing.properties.library import (
     FREEZING_SLACK,
@@ -23,6 +23,7 @@ from sizing.properties.library import (
     state_of,
 )
 from sizing.properties.table import WATER, PureFluid
+from sizing.properties.throttling import PureThrottling
 
 # CoolProp's solvers fail right at the critical point and on the saturation line.
 BELOW_CRITICAL = 0.9999  # of the critical pressure
@@ -66,6 +67,18 @@ class Isenthalpic:
             return None
 
 
+def vapour_pressure(fluid: PureFluid, temperature: float) -> float:
+    """The fluid's vapour pressure in Pa at that temperature in K, from CoolProp.
+
+    Beyond the liquid's range it is that at the nearer end: the triple or the critical point.
+    """
+    state = state_of("HEOS", fluid.coolprop)
+    if temperature >= state.T_critical() * BELOW_CRITICAL:
+        return float(state.p_critical())
+    state.update(coolprop().QT_INPUTS, LIQUID, max(temperature, state.Tmin()))
+    return float(state.p())
+
+
 class PureLookup:
     """One pure fluid at one inlet, from CoolProp. Pressures are in Pa and temperatures in K.
 
@@ -92,7 +105,7 @@ class PureLookup:
         check_pressure(self.inlet, self.name, self.p_triple, self.p_critical * BELOW_CRITICAL)
         t1 = self._saturation_temperature(VAPOUR if phase is Phase.GAS else LIQUID)
         if phase is Phase.GAS:
-            return Found(phase, t1, self._gas_values(t1))
+            return self._found_gas(t1)
         values = self._liquid_values(self.inlet.p1)
         enthalpy = self.state.hmass()
         if phase is Phase.TWO_PHASE:
@@ -101,7 +114,7 @@ class PureLookup:
             if gas_fraction is None:
                 return Found(phase, t1, values)
             enthalpy += gas_fraction * (self.state.hmass() - enthalpy)
-        return Found(phase, t1, values, expansion=Isenthalpic(self.fluid.coolprop, enthalpy))
+        return self._found_liquid(phase, t1, values, enthalpy)
 
     def boiling(self, gas_fraction: float | None) -> Found:
         """Liquid with its own vapour. A typed temperature must be the boiling point."""
@@ -161,7 +174,7 @@ class PureLookup:
         self.state.update(
             self.cp.PT_INPUTS, self.inlet.p1, max(t1, self.t_critical + ABOVE_CRITICAL)
         )
-        found = Found(Phase.GAS, t1, self._gas_values(t1))
+        found = self._found_gas(t1)
         if self.state.rhomass() > self.state.rhomass_critical():
             template = _(
                 "The fluid is supercritical and denser than at its critical point. It is sized as "
@@ -174,7 +187,7 @@ class PureLookup:
         p1 = self.inlet.p1
         if p1 < dew * (1 - OFF_SATURATION):
             self._update(self.cp.iphase_gas, t1)
-            return Found(Phase.GAS, t1, self._gas_values(t1))
+            return self._found_gas(t1)
         if p1 >= self.p_critical or t1 < self._saturation_temperature(VAPOUR) - SUPERHEAT_SLACK:
             template = _(
                 "State at inlet: here {name} is not a gas. That needs a temperature above {t}, "
@@ -183,7 +196,7 @@ class PureLookup:
             raise self._contradiction(template, VAPOUR, dew)
         template = _("The gas is at or just below its dew point, {t}, and is taken as saturated.")
         note = message("saturated_vapour", "t1", template, t=self.inlet.temperature(self.state.T()))
-        return Found(Phase.GAS, t1, self._gas_values(t1), [note])
+        return self._found_gas(t1, note)
 
     def _liquid(self, t1: float, bubble: float, pv_typed: bool) -> Found:
         if bubble > self.inlet.p1 * SATURATION_SLACK and not pv_typed:
@@ -196,8 +209,20 @@ class PureLookup:
             self._update(self.cp.iphase_liquid, t1)
         else:
             self._saturation_pressure(t1, LIQUID)
-        expansion = Isenthalpic(self.fluid.coolprop, self.state.hmass())
-        return Found(Phase.LIQUID, t1, self._liquid_values(bubble), expansion=expansion)
+        return self._found_liquid(Phase.LIQUID, t1, self._liquid_values(bubble), self.state.hmass())
+
+    def _found_gas(self, t1: float, *warnings: Message) -> Found:
+        throttling = PureThrottling(self.fluid.coolprop, self.state.hmass(), t1)
+        return Found(Phase.GAS, t1, self._gas_values(t1), list(warnings), throttling=throttling)
+
+    def _found_liquid(
+        self, phase: Phase, t1: float, values: dict[str, float], enthalpy: float
+    ) -> Found:
+        name = self.fluid.coolprop
+        throttling = PureThrottling(name, enthalpy, t1)
+        return Found(
+            phase, t1, values, expansion=Isenthalpic(name, enthalpy), throttling=throttling
+        )
 
     def _contradiction(self, template: str, side: int, pressure: float) -> CaseError:
         p1 = self.inlet.p1

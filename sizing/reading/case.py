@@ -36,7 +36,7 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
     fields.require("p1")
     p1 = read_absolute(fields, "p1", atmosphere)
     dp = None if unknown == "dp" else read_drop(fields, p1, atmosphere)
-    phase, fluid, t1, substance = read_fluid(fields, p1, atmosphere)
+    phase, fluid, t1, substance, throttling = read_fluid(fields, p1, atmosphere)
     mass_flow = _mass_flow(fields, flow, fluid) if flow and fluid else None
     has_body = fields.has("valve_size") or fields.has("valve")
     valve = read_valve(fields, catalogue, factors_used(phase, fluid, has_body))
@@ -75,6 +75,7 @@ def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
         origins=fields.origins,
         warnings=tuple(fields.warnings),
         a_eta_liquid=a_eta_liquid,
+        throttling=throttling,
     )
 
 

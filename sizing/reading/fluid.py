@@ -10,6 +10,7 @@ from sizing.fluid import (
     Gas,
     Liquid,
     Phase,
+    Throttling,
     TwoPhase,
     TwoPhaseModel,
     critical_pressure_ratio,
@@ -54,6 +55,7 @@ class FluidAtInlet(NamedTuple):
     fluid: Fluid | None
     t1: float | None  # K
     substance: Words | None  # what was looked up
+    throttling: Throttling | None = None
 
 
 def read_fluid(fields: Fields, p1: Pressure | None, atmosphere: float) -> FluidAtInlet:
@@ -76,7 +78,19 @@ def read_fluid(fields: Fields, p1: Pressure | None, atmosphere: float) -> FluidA
         fluid = reader.liquid()
     else:
         fluid = reader.gas()
-    return FluidAtInlet(naming.phase, fluid, t1, naming.substance)
+    throttling = _throttling(naming.found, fluid)
+    return FluidAtInlet(naming.phase, fluid, t1, naming.substance, throttling)
+
+
+def _throttling(found: Found | None, fluid: Fluid | None) -> Throttling | None:
+    """The named fluid's, unless what is typed makes it another liquid, or adds another gas."""
+    if found is None or fluid is None:
+        return None
+    if isinstance(fluid, TwoPhase):
+        return found.throttling if fluid.liquid.expansion else None
+    if isinstance(fluid, Liquid) and found.expansion and not fluid.expansion:
+        return None
+    return found.throttling
 
 
 class _Properties:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
+from sizing.answers import without_answers
 from sizing.constants import ATMOSPHERE
 from sizing.keys import CASE_KEYS, KEYS, Record, is_blank
 from sizing.messages import CaseError, Message, Term, message
@@ -78,8 +79,8 @@ def group_by_tag(records: Sequence[Record]) -> list[list[int]]:
 
 
 def complete_rows(records: Sequence[Record]) -> list[Row]:
-    """Fill the blanks in the rows of one valve."""
-    rows = [Row(_without_blanks(record)) for record in records]
+    """Fill the blanks in the rows of one valve. "VTA" and "HOLD" count as blanks here."""
+    rows = [Row(_without_blanks(without_answers(record))) for record in records]
     if len(rows) == 1:
         return rows
     _share(rows, lambda key: key not in CASE_KEYS and key != "phase")
@@ -90,6 +91,14 @@ def complete_rows(records: Sequence[Record]) -> list[Row]:
             for keys, same in _BORROWED:
                 _lend(alike, keys, same)
     return rows
+
+
+def values_of_tag(records: Sequence[Record]) -> dict[str, object]:
+    """What holds for the valve as a whole, as typed in the first of its rows that has it."""
+    values: dict[str, object] = {}
+    for record in records:
+        values = _without_blanks(record) | values
+    return {key: value for key, value in values.items() if key not in CASE_KEYS}
 
 
 def _without_blanks(record: Record) -> dict[str, object]:

@@ -15,7 +15,7 @@ from catalog.valves import builtin
 from common.pdf.documents import as_bytes
 from datasheets import tasks
 from datasheets.jobs import queue
-from datasheets.models import Job, Project, SavedFluid, Tag
+from datasheets.models import Job, Project, SavedFluid, SavedMaterial, Tag
 from datasheets.sheet.pdf import drawing
 from datasheets.tags.saving import save_tag
 from tests.support.api import Api
@@ -46,7 +46,8 @@ def outsider(db):
 
 @pytest.fixture
 def project(owner):
-    return Project.objects.create(team=owner.teams.get(), name="Unit 100")
+    """It requires no line, so that a test of something else can sign a tag of a few values."""
+    return Project.objects.create(team=owner.teams.get(), name="Unit 100", required_lines=[])
 
 
 @pytest.fixture
@@ -141,6 +142,9 @@ def things(owner, project, tag, people):
         "language": "en",
         "number": 1,
         "fluid": SavedFluid.objects.create(team=team, name="Oil", key="oil").pk,
+        "material": SavedMaterial.objects.create(
+            team=team, name="Gunmetal", least_temperature=-20, most_temperature=200
+        ).pk,
         "valve": team.valves.get().pk,
         "upload": Upload.objects.create(user=owner, content=b"tag,flow\nA,1 kg/h").pk,
         "team": team.pk,

@@ -43,6 +43,7 @@ def log_in(page, email="first@example.com"):
 def create_project(page, name="Unit 100"):
     page.get_by_role("link", name="New project").click()
     page.get_by_label("Project name").fill(name)
+    page.get_by_label("An empty required line is").select_option("caution")  # the tags have few
     page.get_by_role("button", name="Create project").click()
 
 

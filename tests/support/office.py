@@ -54,6 +54,7 @@ class Office:
     def begin(self):
         """A tag just issued, and a book of which some sheets are done and most are not."""
         self.project = self.api.project(TAGS)
+        self.user.require_no_lines(self.project)
         first, self.edited = self.api(f"projects/{self.project}/tags?limit=2")["items"]
         self.issued = first["id"]
         self.user.issue(self.issued)

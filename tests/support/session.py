@@ -45,10 +45,21 @@ class Session:
     def form(self, path: str, form_id: str = "tag-form") -> dict[str, str]:
         return tag_form(self.open(path), form_id)
 
-    def step(self, tag: int, step: str, text: str = "For enquiry") -> None:
+    def try_step(self, tag: int, step: str, text: str = "For enquiry") -> list[str]:
+        """The page's refusals."""
         path = f"/tags/{tag}/review/"
         seen = re.search(r'name="seen"\s+value="(\w+)', self.open(path).decode())[1]
-        self.open(path, {"step": step, "seen": seen, "text": text})
+        page = html.fromstring(self.open(path, {"step": step, "seen": seen, "text": text}).decode())
+        return page.xpath('//div[@role="alert"][not(@hidden)]/text()')
+
+    def step(self, tag: int, step: str, text: str = "For enquiry") -> None:
+        assert self.try_step(tag, step, text) == []
+
+    def require_no_lines(self, project: int) -> None:
+        """For a test of something else, which signs a tag of a few values."""
+        path = f"/projects/{project}/settings/"
+        form = self.form(path, "project-form")
+        self.open(path, {name: text for name, text in form.items() if name != "required_lines"})
 
     def issue(self, tag: int) -> None:
         for step in ("check", "approve", "issue"):

@@ -70,6 +70,7 @@ def test_a_backup_taken_while_people_work_is_of_one_moment(site, tmp_path):
     user, api = first_user(site), api_of(site)
     project = api.project(300)
     issued = api(f"projects/{project}/tags?limit=1")["items"][0]["id"]
+    user.require_no_lines(project)
     user.issue(issued)
     pdf = wait_for(lambda: isinstance(found := api(f"tags/{issued}/sheet"), bytes) and found)
     stop, made = threading.Event(), []

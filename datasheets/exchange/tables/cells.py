@@ -10,7 +10,8 @@ from datasheets.exchange.tables.headings import Heading
 from datasheets.exchange.tables.layout import Column, Table, of_values
 from datasheets.exchange.tables.unit_columns import UnitColumn, unit_columns
 from datasheets.fields import text_numbers
-from datasheets.fields.registry import FIELDS
+from datasheets.fields.registry import FIELDS, SECTION_FIELDS
+from sizing.answers import answer_in
 from sizing.keys import KEYS
 from sizing.words import fold
 
@@ -44,7 +45,7 @@ def read_cells(table: Table) -> Iterator[tuple[int, list[Cell]]]:
             text = row[place]
             if heading.key == "tag" and fold(text) in _TAG_TO_COME:
                 cells.append(Cell(column, heading, ""))  # another valve, not the one above
-            if not is_filled(text):
+            if not is_filled(text) and not _says_something(heading.key, text):
                 continue
             if place in marks:
                 text = without_footnote(text)
@@ -56,6 +57,12 @@ def read_cells(table: Table) -> Iterator[tuple[int, list[Cell]]]:
             text = _settled_text(heading.key, text, row[place], file_marks)
             cells.append(Cell(column, heading, text))
         yield number, cells
+
+
+def _says_something(key: str, text: str) -> bool:
+    """Of a cell with no value: "VTA" and "TBD" do, and on a line of the sheet "see note 2"."""
+    is_a_reference = key in SECTION_FIELDS and "not" in text.casefold()
+    return is_a_reference or bool(answer_in(key, text).words)
 
 
 def _settled_text(key: str, text: str, cell: str, file_marks: set[str]) -> str:

@@ -46,11 +46,7 @@ class Command(ListCommand):
             self.finish(count_failed(results), len(results))
 
     def _print_json(self, found: ValveList, results: list[Result], formatter: Formatter) -> None:
-        published = [result.published(formatter) for result in results]
-        for position, result in enumerate(results):
-            if result.problems:
-                message = self.problem(found, position, result, formatter)
-                published[position]["error"]["message"] = message
+        published = [self.published(found, *case, formatter) for case in enumerate(results)]
         self.stdout.write(json.dumps(published, indent=1, allow_nan=False))
 
     def _print_table(self, results: list[Result], formatter: Formatter) -> None:

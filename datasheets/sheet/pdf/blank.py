@@ -39,12 +39,8 @@ def _cells() -> Iterator[Box]:
 
 def _labels() -> Iterator[PlacedText]:
     language = current_language()
-    upper = geometry.TITLE._replace(height=10)
-    lower = geometry.TITLE.stack(3)[2]
-    yield PlacedText(upper, title(), 10.5, "centre")
-    yield PlacedText(
-        lower._replace(y=lower.y - 1), _("Sizing by IEC 60534-2-1"), 6.5, "label centre"
-    )
+    yield PlacedText(geometry.HEADLINE, title(), 10.5, "centre")
+    yield PlacedText(geometry.SUBTITLE, _("Sizing by IEC 60534-2-1"), 6.5, "label centre")
     yield PlacedText(geometry.TAG_LABEL, _("Tag"), LABEL, "label")
     for box, field in zip(geometry.HEAD_LABELS, HEAD, strict=True):
         yield PlacedText(box, field.label, 6.2, "label")

@@ -25,9 +25,7 @@ def render(sheet: Sheet, language: str, *, record: bool = False) -> bytes:
     with translation.override(language):
         context = Filling(sheet).context()
         if record:
-            context["record"] = CalculationRecord(
-                sheet.records, sheet.results, sheet.preferences, sheet.circuit
-            )
+            context["record"] = CalculationRecord.of(sheet)
         html = render_to_string("datasheets/sheet/values.html", context)
     with (
         pikepdf.open(BytesIO(print_html(html))) as document,

@@ -11,15 +11,17 @@ from common.templatetags.dates import document_date
 from datasheets.fields import lines
 from datasheets.fields.declaration import Line
 from datasheets.fields.off_sheet import HEAD, TAG
+from datasheets.fields.purposes import PURPOSE_WORDS
 from datasheets.sheet import marks, notes
 from datasheets.sheet.case_cells import case_columns
 from datasheets.sheet.content import Content
-from datasheets.sheet.data import Sheet
+from datasheets.sheet.data import Note, Sheet
+from datasheets.sheet.finding_notes import open_stops
 from datasheets.sheet.line_texts import title_block_labels
-from datasheets.sheet.notes import Note
 from datasheets.sheet.pdf import blank, geometry
 from datasheets.sheet.pdf.geometry import Box
 from datasheets.sheet.pdf.text_fit import SMALLEST, PlacedText, fitted, wrapped
+from sizing.findings import Purpose
 
 VALUE_SIZE = 7.0  # pt
 SMALL_SIZE = 6.5
@@ -109,6 +111,9 @@ class Filling:
         self._put(name_box, self.content.texts.of(TAG), TAG.label, size=13)
         classes = "centre" if self.sheet.label else "draft centre"
         self.placed_texts.append(PlacedText(stamp_box, self.sheet.stamp, 11, classes))
+        if self.sheet.purpose:
+            purpose = PURPOSE_WORDS[Purpose(self.sheet.purpose)].upper()
+            self.placed_texts.append(PlacedText(geometry.PURPOSE, purpose, 8, "centre"))
         for box, field in zip(geometry.HEAD_VALUES, HEAD, strict=True):
             self._put(box, self.content.texts.of(field), field.label)
 
@@ -158,7 +163,7 @@ class Filling:
             )
 
     def _marked_notes(self) -> list[MarkedNote]:
-        found = notes.all_notes(self.sheet)
+        found = [*open_stops(self.sheet), *notes.all_notes(self.sheet)]
         if self.further_cases:
             found.insert(0, Note("further_cases", _("Further operating cases: see sheet 2.")))
         marked = [MarkedNote(note, self.sheet.marks.get(marks.of_note(note), "")) for note in found]

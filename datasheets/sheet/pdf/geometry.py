@@ -45,6 +45,9 @@ RIGHT = Box(MARGIN + 106, 24.5, 86, 236.8)
 FOOT = Box(MARGIN, 262.8, WIDTH, 22.2)
 
 LOGO, TITLE, _IDENTITY = HEAD.split(34, 72, 86)
+HEADLINE = TITLE._replace(y=HEAD.y + 1, height=6)
+PURPOSE = TITLE._replace(y=HEAD.y + 6.4, height=4)  # empty on a draft
+SUBTITLE = TITLE._replace(y=HEAD.y + 10.2, height=4)
 TAG_LABEL, TAG = _IDENTITY._replace(height=7.6).split(12, 74)
 _LABEL_ROW, _VALUE_ROW = _IDENTITY._replace(y=HEAD.y + 7.6, height=7.4).stack(2)
 HEAD_LABELS = _LABEL_ROW.split(48, 16, 22)

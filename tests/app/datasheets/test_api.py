@@ -33,7 +33,14 @@ def test_a_tag_is_created_changed_and_deleted_with_protection_against_stale_edit
     assert (api("delete", url).status_code, api("get", url).status_code) == (204, 404)
 
 
-BODIES = {"size": [], "projects": {"name": "X"}, "import": "tag,flow\nX,1 kg/h", "books": {}}
+BODIES = {
+    "size": [],
+    "projects": {"name": "X"},
+    "import": "tag,flow\nX,1 kg/h",
+    "books": {},
+    "steps": {"step": "check"},
+    "accept": {"version": "", "code": "", "reason": ""},
+}
 
 
 def test_a_book_is_in_the_projects_language_unless_a_body_says(api, project, tag):

@@ -153,12 +153,13 @@ def test_a_form_sent_after_the_log_in_expired_is_not_lost(web, tag):
     assert Tag.objects.get().service == "Kept"
 
 
-def test_whoever_signs_is_told_that_the_valve_is_too_small(web, project, tag, owner):
+def test_a_valve_that_is_too_small_is_not_signed(web, project, tag, owner):
     tag.rated_kv, tag.sheet = "100", {"shutoff_dp": "10"}
     save_tag(tag, [WATER_POINT], owner)
     page = web.get(reverse("tag_review", args=[tag.pk]))
-    assert "Choose a larger one" in text_of(page, "warnings")
-    assert "add the unit" in text_of(page, "warnings")
+    assert "Choose a larger one" in text_of(page, "findings")
+    assert "add the unit" in text_of(page, "findings")
     asked = {"ticked": f"{tag.pk}:{page.context['seen']}", "step": "check"}
     done = web.post(reverse("project_sign", args=[project.pk]), asked, follow=True)
-    assert "FV-1: The required flow coefficient exceeds" in done.text
+    assert "FV-1: It has a stop" in done.text
+    assert Tag.objects.get().state == "draft"

@@ -10,7 +10,7 @@ from tests.support.cases import WATER_POINT
 from tests.support.forms import form_data, text_of
 
 MODEL = "Globe DN150 Kvs 400 EQ"
-WARNING, CHOICE = 'class="overridden"', 'name="set_aside"'
+WARNING, CHOICE = 'class="caution overridden"', 'name="set_aside"'
 
 
 @pytest.fixture

@@ -174,7 +174,8 @@ def test_the_sheets_lines_are_checked_against_the_valve_and_for_units(web, tag):
         design_pressure="16",
         flow_direction="il flusso apre",
     )
-    assert set(marks(page)["problems"]) == {"body_type", "design_pressure"}
+    marked = {finding["inputs"][0] for finding in marks(page)["findings"] if finding["html"]}
+    assert marked == {"body_type", "design_pressure", "hardfacing"}  # it cavitates
 
 
 def test_each_property_shows_its_origin(web, tag):

@@ -1,5 +1,6 @@
 """A sheet says only what is so, in whichever language it is read."""
 
+import csv
 from dataclasses import replace
 
 import pytest
@@ -174,7 +175,7 @@ def test_every_door_gives_the_state_of_the_figures_that_it_shows(web, api, proje
             pytest.approx(8.004, abs=1e-3),
         )
     exported = web.get(reverse("project_export", args=[project.pk]), {"format": "csv"}).text
-    assert exported.strip().endswith(",draft")
+    assert [row["result_state"] for row in csv.DictReader(exported.splitlines())] == ["draft"]
     pages = [
         reverse(name, args=[tag.pk]) for name in ("tag", "tag_review", "tag_circuit", "tag_suggest")
     ]

@@ -16,7 +16,7 @@ PUBLIC = {
 # They show or change only what is the asker's own.
 ANY_USER = {
     "projects", "project_new", "project_example", "bin", "tag_grid", "calculator", "calculator_preview",
-    "fluids", "fluid_new", "valves", "valve_compare", "valve_new", "valve_import", "valve_export",
+    "fluids", "fluid_new", "materials", "material_new", "valves", "valve_compare", "valve_new", "valve_import", "valve_export",
     "valve_template", "list_template", "flow_tests", "flow_test_compare", "account", "resume", "token_new", "teams", "account_logout", "account_reauthenticate",
     "account_change_password", "account_set_password", "mfa_index", "mfa_reauthenticate", "mfa_activate_totp",
     "mfa_deactivate_totp", "mfa_view_recovery_codes", "mfa_generate_recovery_codes", "mfa_download_recovery_codes",
@@ -70,6 +70,8 @@ ROUTES = {
     "flow_test_report": ("test language", MEMBERS, MEMBERS),
     "fluid": ("fluid", MEMBERS, ENGINEERS),
     "fluid_delete": ("fluid", None, ENGINEERS),
+    "material": ("material", MEMBERS, ENGINEERS),
+    "material_delete": ("material", None, ENGINEERS),
     "valve": ("valve", MEMBERS, None),
     "valve_copy": ("valve", MEMBERS, MEMBERS),  # into the asker's own team
     "valve_edit": ("valve", ENGINEERS, ENGINEERS),

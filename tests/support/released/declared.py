@@ -49,6 +49,10 @@ _KNOWN_FLUIDS = (
 
 DECLARED = [
     Declared(
+        r"export/tender-list.xlsx/.*/body_material: (''|None) became 'VTA'",
+        "The release dropped a list's “by maker”.",
+    ),
+    Declared(
         _SHEET + r"added (Allowable sound level|Livello sonoro ammesso) \|  \| \d+ dB\(A\)",
         "The project's noise limit applies to a tag that has none, so the sheet says it.",
     ),

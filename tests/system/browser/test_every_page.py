@@ -17,7 +17,7 @@ PAGES = [
     "/fluids/1/", "/catalogue/", "/catalogue/1/", "/catalogue/new/", "/catalogue/import/",
     "/catalogue/tests/", "/catalogue/tests/1/", "/accounts/", "/accounts/teams/", "/accounts/teams/1/",
     "/accounts/users/", "/accounts/password/change/", "/accounts/2fa/", "/accounts/2fa/totp/activate/",
-    "/nothing/",
+    "/materials/", "/materials/new/", "/nothing/",
 ]  # fmt: skip
 OVERFLOWING = """[document.documentElement, ...document.querySelectorAll(".flush, .scroll")]
     .filter((box) => box.scrollWidth > box.clientWidth + 1)

@@ -147,11 +147,12 @@ for job in Job.objects.exclude(kind="book"):
 def test_messages_and_clicks_that_arrive_twice(office):
     project = office.api.project(1)
     tag = office.api(f"projects/{project}/tags")["items"][0]["id"]
+    office.user.require_no_lines(project)
     office.user.step(tag, "check")
     office.user.step(tag, "approve")
     others = [Session(office.site.url).log_in() for _tab in range(4)]
     with ThreadPoolExecutor() as pool:
-        list(pool.map(lambda user: user.step(tag, "issue"), others))
+        list(pool.map(lambda user: user.try_step(tag, "issue"), others))
     assert office.site.run("shell", "-c", DELIVER).returncode == 0
     office.start_worker()
     office.wait_for_all_jobs()

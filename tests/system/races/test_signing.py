@@ -22,6 +22,7 @@ def test_no_answer_has_a_new_kv_beside_a_signature_for_the_old(site):
     user.open("/fluids/new/", {"name": "Oil", "density": "900 kg/m3"})
     fluid = re.search(r'href="(/fluids/\d+/)"', user.open("/fluids/").decode())[1]
     project = api("projects", {"name": "Racing"})["id"]
+    user.require_no_lines(project)
     bodies = ({"tag": f"FV-{number}", "cases": [CASE]} for number in range(TAGS))
     ids = [api(f"projects/{project}/tags", body)["id"] for body in bodies]
     user.step(ids[0], "check")

@@ -40,8 +40,11 @@ function showWhatApplies() {
 }
 
 function clearMarks() {
-  for (const note of form.querySelectorAll(".problem")) {
+  for (const note of form.querySelectorAll(".problem, .finding, .taken")) {
     note.remove();
+  }
+  for (const input of form.querySelectorAll("[data-level]")) {
+    delete input.dataset.level;
   }
   for (const row of form.querySelectorAll(".notice")) {
     row.hidden = true;
@@ -80,10 +83,49 @@ function markProblem(input, { html, missing }) {
   else input.setAttribute("aria-invalid", "true");
 }
 
-// The results bring marks for the inputs: problems, the grey figures used, and their origins.
+// Says what a line of the sheet was taken as, under it.
+function markMeaning(input, meaning) {
+  const rest = input.closest("#rest");
+  if (!rest) return;
+  const textContent = `${rest.dataset.takenAs}: ${meaning}`;
+  input.after(Object.assign(document.createElement("div"), { className: "taken", textContent }));
+}
+
+// Tints the inputs that a finding rests on, and puts its text under the first. The worst come first.
+function markFinding({ level, inputs, html, evenEmpty }) {
+  const [first, ...others] = inputs.map(field);
+  for (const input of others.filter((other) => other && (other.value || evenEmpty))) {
+    input.dataset.level ??= level;
+  }
+  if (!first) return;
+  if (first.value || evenEmpty || html) first.dataset.level ??= level;
+  if (!html) return;
+  const note = document.createElement("div");
+  note.className = `finding ${level}`;
+  note.id = `finding-${first.name}-${first.parentElement.childElementCount}`;
+  note.innerHTML = html; // escaped by the server
+  first.parentElement.append(note);
+  first.dataset.marked = "";
+  first.setAttribute("aria-describedby", note.id);
+}
+
+// A finding in the list leads to its field, which may be in a folded section.
+function goToFinding(event) {
+  const link = event.target.closest(".findings a");
+  const input = link && document.getElementById(link.hash.slice(1));
+  if (!input) return;
+  event.preventDefault();
+  bringIntoView(input);
+}
+
+// The results bring marks for the inputs: problems, findings, the grey figures used, and origins.
 function applyMarks() {
   const marks = JSON.parse(document.getElementById("marks").textContent);
   clearMarks();
+  for (const [name, meaning] of Object.entries(marks.taken)) {
+    if (field(name)) markMeaning(field(name), meaning);
+  }
+  marks.findings.forEach(markFinding);
   for (const [name, problem] of Object.entries(marks.problems)) {
     if (field(name)) markProblem(field(name), problem);
   }
@@ -183,6 +225,7 @@ function takeFirstFocus() {
 form.addEventListener("input", edited);
 form.addEventListener("keydown", moveInGrid);
 form.addEventListener("click", unfoldProperties);
+form.addEventListener("click", goToFinding);
 form.addEventListener("htmx:afterSwap", takeSwappedPart);
 form.addEventListener("submit", noteSaving);
 working.addEventListener("toggle", refreshRecord);

@@ -1,0 +1,137 @@
+"""Reads what is dangerous about a fluid: from the line that says so, and from its name."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from sizing.mechanical.reading.phrases import Vocabulary
+from sizing.mechanical.reading.yes_or_no import says_no, yes_or_no
+from sizing.mechanical.tables import hazards as table
+from sizing.messages import CaseError
+from sizing.messages import gettext_noop as _
+from sizing.properties.names import Glycol, Mixture, Named, resolve
+from sizing.properties.table import WATER, PureFluid
+
+ENRICHED_ABOVE = 0.235  # the mole fraction of oxygen
+
+
+class Hazard(StrEnum):
+    """What a fluid can be."""
+
+    SOLIDS = _("solids")
+    FLAMMABLE = _("flammable")
+    TOXIC = _("toxic")
+    OXIDISING = _("oxidising")
+    CORROSIVE = _("corrosive")
+
+
+GROUP_1 = frozenset({Hazard.FLAMMABLE, Hazard.TOXIC, Hazard.OXIDISING})
+
+
+class Hazards(NamedTuple):
+    """What is known of a fluid. Where it neither has a hazard nor is harmless, nothing is."""
+
+    has: frozenset[Hazard] = frozenset()
+    is_harmless: bool = False  # it is said to be neither flammable nor toxic
+    is_oxygen: bool = False
+
+
+_HARMLESS = "harmless"
+_WORDS: Vocabulary[str] = Vocabulary(
+    {
+        Hazard.SOLIDS: "solids; solid; slurry; particles; sand; abrasive; erosive; solidi; sabbia; "
+        "abrasivo; erosivo",
+        Hazard.FLAMMABLE: "flammable; inflammable; flam; combustible; explosive; infiammabile; "
+        "infiammabili; combustibile; esplosivo",
+        Hazard.TOXIC: "toxic; tox; lethal; poisonous; H2S; tossico; tossica; tossici; letale",
+        Hazard.OXIDISING: "oxidising; oxidizing; oxidiser; oxidizer; oxidant; comburente; "
+        "ossidante",
+        Hazard.CORROSIVE: "corrosive; corrosivo; corrosiva",
+        _HARMLESS: "harmless; inert; non hazardous; not hazardous; no hazard; no hazards; innocuo; "
+        "inerte; non pericoloso",
+    },
+    fillers="and; e; or; o; with; con; highly; very; extremely; molto; fluid; fluido; gas; liquid; "
+    "liquido; yes; si; clean; pulito; suspended; in sospensione",
+)
+_AS_IN_THE_LABEL = (Hazard.SOLIDS, Hazard.FLAMMABLE, Hazard.TOXIC)
+_read_yes_or_no = yes_or_no()
+
+
+def _three_answers(text: str) -> Hazards | None:
+    """ "no / yes / no", in the order of the line's label."""
+    answers = [_read_yes_or_no(part.strip()) for part in text.replace(",", "/").split("/")]
+    if len(answers) != len(_AS_IN_THE_LABEL) or None in answers:
+        return None
+    has = frozenset(hazard for hazard, yes in zip(_AS_IN_THE_LABEL, answers, strict=True) if yes)
+    return Hazards(has, is_harmless=not has & GROUP_1)
+
+
+def read_hazards(text: str) -> Hazards | None:
+    """A word that is not known may be a hazard, so then only a dangerous fluid is understood."""
+    if says_no(text):
+        return Hazards(is_harmless=True)
+    said = _WORDS.read(text)
+    if not said.meanings and not said.denied:
+        return _three_answers(text)
+    has = frozenset(Hazard(word) for word in said.meanings if word != _HARMLESS)
+    if said.is_doubtful or (said.rest and not has & GROUP_1):
+        return None
+    is_cleared = _HARMLESS in said.meanings or {Hazard.FLAMMABLE, Hazard.TOXIC} <= set(said.denied)
+    return Hazards(has, is_harmless=is_cleared and not has & GROUP_1)
+
+
+_LISTED = {
+    Hazard.FLAMMABLE: table.FLAMMABLE.split(),
+    Hazard.TOXIC: table.TOXIC.split(),
+    Hazard.OXIDISING: table.OXIDISING.split(),
+}
+_IN_A_NAME = Vocabulary(
+    {
+        Hazard.FLAMMABLE: table.FLAMMABLE_WORDS,
+        Hazard.TOXIC: table.TOXIC_WORDS,
+        Hazard.OXIDISING: table.OXYGEN_WORDS,
+    },
+    fillers=table.NOT_OXYGEN_WORDS,
+)
+_WATER_OR_AIR = Vocabulary({True: f"{table.WATER_WORDS}; air; aria"}, table.HARMLESS_WORDS)
+
+
+def _of_components(parts: tuple[tuple[PureFluid, float], ...]) -> Hazards:
+    """A mixture has the hazards of each of its parts, but for oxygen as dilute as in air."""
+    names = {
+        fluid.coolprop
+        for fluid, share in parts
+        if fluid.coolprop != "Oxygen" or share > ENRICHED_ABOVE
+    }
+    has = frozenset(hazard for hazard, listed in _LISTED.items() if names.intersection(listed))
+    return Hazards(has, names.issubset(table.HARMLESS.split()), is_oxygen="Oxygen" in names)
+
+
+def named_fluid(name: str) -> Named | None:
+    """What the name stands for; None if it cannot be looked up."""
+    try:
+        return resolve(name)
+    except CaseError:
+        return None
+
+
+def hazards_by_name(name: str) -> Hazards:
+    """Of a fluid that can be looked up, or else from the words of its name."""
+    named = named_fluid(name)
+    if named is None:
+        has = frozenset(_IN_A_NAME.read(name).meanings)
+        return Hazards(has, bool(_WATER_OR_AIR.whole(name)), is_oxygen=Hazard.OXIDISING in has)
+    substance = named.substance
+    if isinstance(substance, Glycol):
+        return Hazards(is_harmless=True)
+    return _of_components(
+        substance.parts if isinstance(substance, Mixture) else ((substance, 1.0),)
+    )
+
+
+_WATER = Vocabulary({True: table.WATER_WORDS}, table.HARMLESS_WORDS)
+
+
+def is_water(name: str) -> bool:
+    """Whether the name is that of water or steam."""
+    named = named_fluid(name)
+    return named.substance is WATER if named else bool(_WATER.whole(name))
