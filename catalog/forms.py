@@ -13,7 +13,15 @@ from catalog.models import Valve
 from catalog.valves.building import BODY_TYPES, Builder, Problem
 from catalog.valves.lookup import model_key
 from catalog.valves.spec import CurveRow, ValveSpec
-from catalog.valves.typed import CAVITATION, NO_ROW, Entry, TypedValve, typed_points, typed_values
+from catalog.valves.typed import (
+    CAVITATION,
+    NO_ROW,
+    STAGING,
+    Entry,
+    TypedValve,
+    typed_points,
+    typed_values,
+)
 from catalog.valves.wording import field_label
 from common.formatting import current_formatter, swap_doubtful_mark
 from common.symbols import subscripts
@@ -22,7 +30,7 @@ from sizing.constants import KV_PER_CV
 from sizing.curves import Characteristic
 from sizing.reading.curve import FACTORS
 
-_NUMBERS = ("rated_kv", "rangeability", *FACTORS, *CAVITATION, "a_eta", "strouhal")
+_NUMBERS = ("rated_kv", "rangeability", *FACTORS, *CAVITATION, "a_eta", "strouhal", *STAGING)
 SHOWN_FIGURES = 10
 LEAST_CURVE_ROWS = 10
 LEAST_SPARE_ROWS = 3
@@ -107,7 +115,7 @@ class ValveForm(VersionedForm, forms.Form):
             yield [(key, "") for key in curve_field.COLUMNS]
 
     def clean(self) -> None:
-        builder = Builder(self._typed_valve())
+        builder = Builder(self._typed_valve(), [model_key(self.valve.model)] if self.valve else [])
         spec = builder.build()
         for problem in builder.problems:
             self._add_problem(problem)

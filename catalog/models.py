@@ -32,6 +32,8 @@ class ValveType(models.Model):
     fd = models.FloatField(null=True, blank=True)
     a_eta = models.FloatField(null=True, blank=True)
     strouhal = models.FloatField(null=True, blank=True)
+    stages = models.PositiveSmallIntegerField(null=True, blank=True)
+    last_stage_ratio = models.FloatField(null=True, blank=True)
 
     class Meta:
         constraints = [
@@ -63,7 +65,9 @@ class ValveQuerySet(models.QuerySet["Valve"]):
         return [(valve, valve.spec(points[valve.pk])) for valve in self.select_related("type")]
 
     def named(self, team_id: int, model: str) -> "Valve | None":
-        return self.open_to(team_id).filter(model=model).select_related("type").first()
+        """The team's own, if a later release has added a built-in valve of the same name."""
+        alike = self.open_to(team_id).filter(model=model).select_related("type")
+        return alike.order_by(models.F("team").asc(nulls_last=True)).first()
 
 
 class Valve(models.Model):

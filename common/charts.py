@@ -67,6 +67,7 @@ class Axis:
     log: bool = False
     high: float | None = None  # the data's, if not given
     band: tuple[float, float] | None = None  # the accepted range, shaded
+    is_count: bool = False  # of a few things, with a tick for each
 
 
 @dataclass(slots=True)
@@ -95,6 +96,8 @@ def _linear_ticks(axis: Axis, values: list[float]) -> list[float]:
     power = 10.0 ** floor(log10((top - bottom) / 5))
     round_steps = [multiple * power for multiple in (1, 2, 5, 10)]
     step = next(step for step in round_steps if (top - bottom) / step <= _MOST_STEPS)
+    if axis.is_count:
+        step = 1
     # A rounding error must not add a step.
     first, last = floor(bottom / step + 1e-9), ceil(top / step - 1e-9)
     return [number * step for number in range(first, last + 1)]

@@ -6,7 +6,7 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 SYMBOL = re.compile(
-    r"(?<![A-Za-z0-9_])(Δp|Re|Ma|[FxAKpσζNwWfL])_([A-Za-zη0-9]{1,6})(?![A-Za-z0-9_])"
+    r"(?<![A-Za-z0-9_])(Δp|Re|Ma|[FxAKpσζNwWfLCcnd])_([A-Za-zη0-9]{1,6})(?![A-Za-z0-9_])"
 )
 
 

@@ -6,8 +6,7 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from catalog.models import FlowTest
-from catalog.valves.building import BODY_TYPES
-from catalog.valves.doubts import ROTARY_BODIES
+from catalog.valves.building import BODY_TYPES, ROTARY_BODIES
 from common.formatting import swap_doubtful_mark
 from common.forms import NumberField, as_id
 from common.symbols import subscripts

@@ -6,4 +6,4 @@ docs/method.md.
 """
 
 # The calculation record prints this. Raise it whenever a change can alter a figure.
-METHOD_VERSION = 9
+METHOD_VERSION = 10

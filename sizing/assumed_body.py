@@ -42,7 +42,7 @@ def _is_viscous(case: Case) -> bool:
     if viscosity is None:
         return False
     if case.kv is None:
-        at = required_kv(case.installation, case.known_mass_flow, case.known_dp)
+        at = required_kv(case.installation, case.known_mass_flow, case.valve_dp)
         assert at is not None  # without a size there is no upper end
     else:
         # With the flow given, only the factors at that Kv count, and any drop will do.
@@ -61,6 +61,6 @@ def _bodies() -> Iterator[ValveSize]:
 def _has_reduced_trim(case: Case) -> bool:
     kv = case.kv
     if kv is None:
-        at = required_kv(case.installation, case.known_mass_flow, case.known_dp)
+        at = required_kv(case.installation, case.known_mass_flow, case.valve_dp)
         kv = at.kv if at else None
     return kv is not None and kv < case.installation.full_trim_kv

@@ -1,16 +1,24 @@
 """One operating point of one valve, checked and in SI."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from sizing.capacity import Installation
 from sizing.fittings import Fittings
 from sizing.fluid import Fluid, Gas, Throttling
+from sizing.heating import CircuitType, Heat
+from sizing.limits import Limits
 from sizing.messages import Amount, Message, Words
 from sizing.pipes import Pipe, ValveSize
+from sizing.plate import Plate
+from sizing.roles import Role
+from sizing.solve import drop_for
 from sizing.units import UNITS, Basis, Unit
 from sizing.valve import Valve
+
+_PAST_ROUNDING = 1 + 1e-8  # so that a valve which is just open is not found too small
 
 
 class UnknownQuantityError(ValueError):
@@ -57,8 +65,8 @@ class Case:
     kv: float | None  # m³/h
     kv_key: str  # what gave it: "kv", "cv" or "travel"
     mass_flow: float | None  # kg/s
-    p1: float  # Pa
-    dp: float | None  # Pa
+    p1: float  # Pa; a stand-in on which nothing depends, unless it `has_p1`
+    dp: float | None  # Pa, across the valve and any plate
     t1: float | None  # K
     valve: Valve
     pipe_in: Pipe | None
@@ -74,6 +82,15 @@ class Case:
     a_eta_liquid: float | None = None  # as typed, in place of the valve's
     assumed_size: ValveSize | None = None  # for viscous flow, if the valve has none
     throttling: Throttling | None = None  # known for a fluid that was looked up
+    role: Role = Role.CONTINUOUS
+    plate: Plate | None = None
+    noise_credit: float | None = None  # dB, for insulation
+    has_solids: bool | None = False  # None if the line that says so was not understood
+    has_p1: bool = True
+    heat: Heat | None = None  # what gave the flow
+    circuit_type: CircuitType | None = None
+    bypass_kv: float | None = None  # m³/h, as typed
+    is_drop_open: bool = False  # nobody gave one, so the valve takes what it needs fully open
     installation: Installation = field(init=False)
 
     def __post_init__(self) -> None:
@@ -104,6 +121,26 @@ class Case:
             raise UnknownQuantityError("This case is solved for its pressure drop.")
         return self.dp
 
+    @cached_property
+    def valve_dp(self) -> float:
+        """The drop in Pa that any plate leaves the valve, where the flow and the drop are known."""
+        if self.plate is None:
+            return self.known_dp
+        p2 = self.p1 - self.known_dp
+        return self.p1 - self.plate.pressure_before(self.fluid, self.p1, self.known_mass_flow, p2)
+
+    def limits_within(self, limits: Limits) -> Limits:
+        """A case that names its heating or cooling circuit is one in any project."""
+        return replace(limits, heating=True) if self.circuit_type and not limits.heating else limits
+
+    def with_its_open_drop(self) -> "Case":
+        """If the drop is left open: with that of its valve at the rated Kv, if that is known."""
+        rated = self.valve.rated_kv
+        if not (self.is_drop_open and rated) or rated > self.installation.fittings.kv_limit:
+            return self
+        at = drop_for(self.installation, rated, self.known_mass_flow)
+        return replace(self, dp=at.dp * _PAST_ROUNDING) if at else self
+
     def with_valve(self, valve: Valve) -> "Case":
         """A copy of this case with another valve.
 
@@ -112,4 +149,4 @@ class Case:
         other = object.__new__(Case)
         other.__dict__.update(self.__dict__, valve=valve)
         other.__post_init__()
-        return other
+        return other.with_its_open_drop()

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import sqrt
 
 from sizing.capacity import Capacity, capacity
 from sizing.case import Case
-from sizing.cavitation import KC_PER_FL2, Cavitation
+from sizing.cavitation import avoiding_cavitation
 from sizing.constants import MM_PER_M, N18
 from sizing.fluid import Gas, TwoPhase, TwoPhaseModel
 from sizing.gas_noise import EXPANDER_FROM
+from sizing.heating import USUAL_BYPASS
 from sizing.limits import Limits
-from sizing.messages import Amount, Message, message
+from sizing.messages import Amount, Message, Said, message
 from sizing.messages import gettext_noop as _
 from sizing.pipes import ValveSize
+from sizing.point_checks import CAVITATING, FLASHING, noise_limit, speed_at
 from sizing.result import Result
+from sizing.roles import Role
 from sizing.solution import Solution
 from sizing.solve import flow_through, required_kv
 from sizing.valve import Valve
@@ -31,8 +33,6 @@ SLIGHTLY_WIDER = 1.0001  # times the Kv, to see which way the capacity goes
 EDITIONS_DIFFER = 0.05  # relative, from which the 2011 edition's answer is given too
 NEAR_BOILING = 0.95  # p_v / p₁ above which the gas is taken for the liquid's own vapour
 LITTLE_VAPOUR = 0.2  # mass fraction
-HIGHEST_SINGLE_STAGE_FL = 0.985
-ROUND_UP_FL = 0.005  # so that an advised F_L, printed to two figures, is enough
 # The same volume at another temperature is a slightly different mass.
 LOWER_FLOW = 0.9  # of the case before, below which the cases are out of order
 
@@ -86,10 +86,10 @@ def range_warnings(case: Case, at: Capacity) -> Iterator[Message]:
                 "The specific heat ratio is outside 1.08 to 1.65, where the standard is accurate."
             )
             yield message("gamma_out_of_range", "gamma", template)
-        if at.xt > MOST_XT:
+        if at.xt > MOST_XT and case.valve.stages == 1:
             template = _(
-                "x_T above 0.84 means a multistage trim, whose annex of the standard is not "
-                "covered here. Have the maker confirm the size."
+                "x_T above 0.84 means a multistage trim. Enter its number of stages, or have the "
+                "maker confirm the size."
             )
             yield message("multistage_not_covered", "xt", template)
 
@@ -125,7 +125,7 @@ def travel_warnings(case: Case, kv: float, limits: Limits) -> Iterator[Message]:
         yield message(
             "below_rangeability", None, template, kv=Amount(kv, "Kv"), least=Amount(least, "Kv")
         )
-    elif case.kv is None and not limits.heating:
+    elif case.kv is None and not limits.heating and case.role is Role.CONTINUOUS:
         travel = valve.travel_at(kv)
         low = limits.least_travel
         high = limits.most_travel
@@ -223,81 +223,84 @@ def cavitation_warnings(solution: Solution) -> Iterator[Message]:
     See docs/method.md, "Cavitation and flashing".
     """
     if solution.outlet.flashing:
-        template = _(
-            "The liquid flashes: the outlet is below its vapour pressure, which no trim can "
-            "prevent. Use hard trim and a generous outlet, ideally an angle body."
-        )
-        yield message("flashing", None, template)
+        yield message("flashing", None, FLASHING)
         return
     cavitation = solution.cavitation
     if cavitation is None:
         return
     if cavitation.level == "incipient":
-        template = _("Cavitation has begun. It is heard as a crackle, and seldom does damage.")
-        yield message("incipient_cavitation", None, template)
+        yield message("incipient_cavitation", None, CAVITATING["incipient"])
     elif cavitation.is_at_least("constant"):
-        if solution.at.choked:
-            template = _("The flow is choked by cavitation, which damages a standard trim quickly.")
-            yield message("choked", None, template)
+        if cavitation.level == "constant":
+            yield message("cavitation", None, CAVITATING["constant"])
         else:
-            yield message("cavitation", None, _("Cavitation is constant, and will wear the trim."))
-        yield _cavitation_advice(solution, cavitation)
+            yield message("choked", None, CAVITATING["choked"])
+        yield avoiding_cavitation(cavitation, solution.at, solution.case)
     valve = solution.case.valve
     if valve.xfz is None or valve.tested_kc is None:
         template = _("The cavitation thresholds are estimated from F_L and F_d where not tested.")
         yield message("thresholds_estimated", None, template)
 
 
-def _cavitation_advice(solution: Solution, cavitation: Cavitation) -> Message:
-    """Names the F_L at which K_c = 0.8 F_L² reaches x_F, and the drop at which x_F is K_c."""
-    needed_fl = sqrt(cavitation.xf / KC_PER_FL2)
-    if solution.at.fl < needed_fl < HIGHEST_SINGLE_STAGE_FL:
-        template = _(
-            "To avoid it, use a trim with F_L above {fl} or a drop below {dp}; "
-            "else a harder material."
-        )
-    else:
-        template = _(
-            "To avoid it, use a multistage trim or a drop below {dp}; else a harder material."
-        )
-    safe_dp = min(cavitation.kc * cavitation.head, solution.at.dp_choked)
-    return message(
-        "cavitation_advice",
-        None,
-        template,
-        fl=Amount(needed_fl + ROUND_UP_FL, figures=2),
-        dp=solution.case.units.drop(safe_dp),
-    )
-
-
-def limit_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
-    """Where the noise or the outlet velocity is above its limit.
-
-    See docs/method.md, "Velocity and noise".
-    """
-    case = solution.case
-    outlet = solution.outlet
-    noise = case.noise_limit or limits.noise
-    if outlet.noise_dba is not None and outlet.noise_dba > noise:
+def noise_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
+    """Where the valve and any plate together are above the limit."""
+    limit = noise_limit(solution.case, limits)
+    if solution.noise_dba is not None and solution.noise_dba > limit:
         template = _(
             "The sound level is above {limit}. A low-noise trim or a thicker pipe lowers it."
         )
-        yield message("noise", None, template, limit=Amount(noise, "dB(A)"))
-    if outlet.mach is not None:
-        if outlet.mach > limits.mach:
-            template = _("The outlet is above Mach {limit}. A larger body slows it.")
-            yield message("velocity", None, template, limit=Amount(limits.mach))
-        if outlet.mach > EXPANDER_FROM and outlet.noise_dba is not None:
-            template = _(
-                "Above Mach 0.3 the outlet makes noise of its own, and the level is less sure."
-            )
-            yield message("high_mach", None, template)
-    elif outlet.velocity is not None:
-        with_gas = outlet.flashing or isinstance(case.fluid, TwoPhase)
-        fastest = limits.flashing_velocity if with_gas else limits.liquid_velocity
-        if outlet.velocity > fastest:
-            template = _("The outlet velocity is above {limit}. A larger body slows it.")
-            yield message("velocity", None, template, limit=case.units.velocity(fastest))
+        yield message("noise", None, template, limit=Amount(limit, "dB(A)"))
+
+
+def velocity_warnings(part: Solution, limits: Limits) -> Iterator[Message]:
+    """Where the outlet velocity is above its limit. See docs/method.md, "Velocity and noise"."""
+    speed = speed_at(part, limits)
+    if speed is None:
+        return
+    if speed.value > speed.limit and speed.is_mach:
+        template = _("The outlet is above Mach {limit}. A larger body slows it.")
+        yield message("velocity", None, template, limit=Amount(speed.limit))
+    elif speed.value > speed.limit:
+        template = _("The outlet velocity is above {limit}. A larger body slows it.")
+        yield message("velocity", None, template, limit=part.case.units.velocity(speed.limit))
+    if speed.is_mach and speed.value > EXPANDER_FROM and part.outlet.noise_dba is not None:
+        template = _(
+            "Above Mach 0.3 the outlet makes noise of its own, and the level is less sure."
+        )
+        yield message("high_mach", None, template)
+
+
+def _plate_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
+    """They have the codes of the valve's, and the key `plate_kv`."""
+    plate = solution.plate
+    if plate is None:
+        return
+    if solution.outlet.flashing:
+        template = _(
+            "The liquid flashes before the plate, which is sized as if it did not. The pressure "
+            "there will be higher: have the maker size the two together."
+        )
+        yield message("flashing_before_plate", "plate_kv", template)
+    own = (*cavitation_warnings(plate), *velocity_warnings(plate, limits), *plate.outlet.notes)
+    for warning in own:
+        is_repeated = warning in solution.outlet.notes or warning.code == "thresholds_estimated"
+        if not is_repeated and warning.code != "cavitation_advice":
+            said = Said(warning.template, warning.params)
+            yield message(warning.code, "plate_kv", _("At the plate: {said}"), said=said)
+
+
+def _assumptions(case: Case) -> Iterator[Message]:
+    if case.valve.are_stages_estimated:
+        template = _(
+            "Each stage is assumed to take half the drop of the one before, so the cavitation "
+            "and the sound level are estimates. The maker can give the last stage's Kv."
+        )
+        yield message("stages_estimated", "last_stage_ratio", template)
+    if case.circuit_type and case.circuit_type.is_three_way and not case.bypass_kv:
+        template = _("It is sized on its through port. The bypass is taken as {share} of that.")
+        yield message(
+            "bypass_assumed", "bypass_kv", template, share=Amount(100 * USUAL_BYPASS, "%")
+        )
 
 
 def all_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
@@ -305,10 +308,13 @@ def all_warnings(solution: Solution, limits: Limits) -> Iterator[Message]:
     case = solution.case
     yield from travel_warnings(case, solution.at.kv, limits)
     yield from cavitation_warnings(solution)
-    yield from limit_warnings(solution, limits)
+    yield from noise_warnings(solution, limits)
+    yield from velocity_warnings(solution, limits)
+    yield from _plate_warnings(solution, limits)
     yield from regime_warnings(solution)
     yield from range_warnings(case, solution.at)
     yield from solution.outlet.notes
+    yield from _assumptions(case)
 
 
 def note_flows_out_of_order(results: Sequence[Result]) -> None:

@@ -1,5 +1,6 @@
 """Concentric reducers next to the valve (IEC 60534-2-1:2011)."""
 
+from functools import lru_cache
 from math import inf, sqrt
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ class Fittings(NamedTuple):
     bore_out: float = 0.0  # m
 
     @classmethod
+    @lru_cache(maxsize=256)  # a ranking asks for the same few thousands of times
     def between(cls, diameter: float, bore_in: float, bore_out: float) -> "Fittings":
         """The reducers from a valve of nominal size d to pipes of bore D₁ and D₂, all in m.
 

@@ -1,9 +1,10 @@
-"""Flow against pressure drop at a case's own opening, with the onsets of cavitation and choking."""
+"""What the charts show of a case: its flow against the drop, and its pressure stage by stage."""
 
 from typing import Any
 
 from sizing.solution import Solution
 from sizing.solve import LEAST_OUTLET, flow_through
+from sizing.stages import STAGE_FL, liquid_drops
 
 POINTS = 20
 
@@ -15,7 +16,7 @@ def flow_curve(solution: Solution) -> dict[str, Any]:
     """
     installation = solution.case.installation
     at = solution.at
-    largest_dp = installation.p1 - LEAST_OUTLET
+    largest_dp = installation.p1 - LEAST_OUTLET if solution.case.has_p1 else 2 * at.dp
     onsets = {name: dp for name, dp in _onsets(solution).items() if dp <= largest_dp}
 
     def point(dp: float) -> list[float]:
@@ -28,6 +29,30 @@ def flow_curve(solution: Solution) -> dict[str, Any]:
         "line": [origin] + [point(dp) for dp in drops],
         "onsets": {name: point(dp) for name, dp in onsets.items()},
     }
+
+
+def pressure_profile(solution: Solution) -> dict[str, Any]:
+    """A liquid's pressures in Pa through several stages or a plate; empty for any other case.
+
+    `profile` has pairs of a place, which counts the stages passed, and the pressure there. Halfway
+    through each stage is its vena contracta: p − Δp / F_L², where cavitation holds it near p_v.
+    """
+    case = solution.case
+    valve = case.valve
+    if solution.cavitation is None or (valve.stages == 1 and solution.plate is None):
+        return {}
+    vapour_pressure = case.p1 - solution.cavitation.head
+    fl = STAGE_FL if valve.stages > 1 else solution.at.fl
+    steps = [(dp, fl) for dp in liquid_drops(solution.at.dp, valve.stages, valve.k)]
+    if solution.plate:
+        steps.append((solution.plate.at.dp, solution.plate.at.fl))
+    pressure = case.p1
+    profile = [[0.0, pressure]]
+    for number, (dp, own_fl) in enumerate(steps, start=1):
+        lowest = min(pressure - dp, max(pressure - dp / own_fl**2, vapour_pressure))
+        pressure -= dp
+        profile += ([number - 0.5, lowest], [number, pressure])
+    return {"profile": profile}
 
 
 def _onsets(solution: Solution) -> dict[str, float]:

@@ -1,6 +1,6 @@
 """The fluid at the valve's inlet, in SI."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from math import sqrt
 from typing import NamedTuple, Protocol
@@ -67,6 +67,7 @@ class Liquid:
     critical_pressure: float | None = None  # Pa
     speed_of_sound: float | None = None  # m/s
     expansion: Expansion | None = None  # known for a fluid that was looked up
+    heat_capacity: float | None = None  # J/(kg·K), likewise
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,6 +112,29 @@ def phase_of(fluid: Fluid) -> Phase:
     if isinstance(fluid, TwoPhase):
         return Phase.TWO_PHASE
     return Phase.GAS if isinstance(fluid, Gas) else Phase.LIQUID
+
+
+def _gas_at_pressure(gas: Gas, ratio: float) -> Gas:
+    return Gas(gas.density * ratio, gas.gamma, gas.viscosity, gas.molar_mass, gas.z)
+
+
+def _liquid_at_pressure(liquid: Liquid, pressure: float) -> Liquid:
+    if liquid.vapour_pressure is not None and liquid.vapour_pressure > pressure:
+        return replace(liquid, vapour_pressure=pressure)
+    return liquid
+
+
+def at_pressure(fluid: Fluid, own: float, pressure: float) -> Fluid:
+    """The fluid of the pressure `own` at another, both in Pa, and at the same temperature.
+
+    A gas's density follows the pressure, and a liquid is at most saturated.
+    """
+    if isinstance(fluid, TwoPhase):
+        gas = _gas_at_pressure(fluid.gas, pressure / own)
+        return replace(fluid, gas=gas, liquid=_liquid_at_pressure(fluid.liquid, pressure))
+    if isinstance(fluid, Gas):
+        return _gas_at_pressure(fluid, pressure / own)
+    return _liquid_at_pressure(fluid, pressure)
 
 
 def critical_pressure_ratio(vapour_pressure: float, critical_pressure: float) -> float:

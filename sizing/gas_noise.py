@@ -1,4 +1,4 @@
-"""Aerodynamic noise of a single-stage trim, by IEC 60534-8-3:2010. SI units.
+"""Aerodynamic noise of one stage of a trim, by IEC 60534-8-3:2010. SI units.
 
 See docs/method.md, "Velocity and noise". `fluids` 1.3.1 has this too, but reads 5 dB low on the
 standard's example with an expander.

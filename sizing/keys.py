@@ -105,6 +105,17 @@ KEYS = {
         Key("characteristic", _("Inherent characteristic")),
         Key("rangeability", _("Rangeability"), None, (1.5, 10_000.0)),
         Key("curve", _("Curve")),
+        Key("case_role", _("Role of the case"), per_case=True),
+        Key("stages", _("Number of stages"), None, (1.0, 6.0)),
+        Key("last_stage_ratio", _("Last stage's Kv over the trim's"), None, (1.01, 100.0)),
+        Key("plate_kv", _("Kv of a plate after the valve"), None, _COEFFICIENTS),
+        Key("plate_holes", _("Holes in the plate"), None, (1.0, 100_000.0)),
+        Key("noise_credit", _("Credit for insulation, dB"), None, (0.0, 30.0)),
+        Key("heat_duty", _("Heat duty"), Kind.POWER, (1.0, 1e10), True),
+        Key("delta_t", _("Temperature difference"), Kind.TEMPERATURE, (0.1, 400.0), True),
+        Key("heat_capacity", _("Specific heat"), Kind.HEAT_CAPACITY, (100.0, 2e4), True),
+        Key("circuit_type", _("Heating or cooling circuit")),
+        Key("bypass_kv", _("Rated Kv of the bypass"), None, _COEFFICIENTS),
     )
 }
 

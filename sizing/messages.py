@@ -14,7 +14,8 @@ ASSUMPTIONS = frozenset({
     "ff_assumed", "glycol_as_water", "no_characteristic", "no_noise", "no_outlet_figures",
     "no_velocity", "not_used", "phase_inferred", "pipe_as_bore", "rangeability_assumed",
     "speed_of_sound_assumed", "thresholds_estimated", "turbulent_assumed", "wall_assumed",
-    "z_assumed",
+    "z_assumed", "stages_estimated", "plate_holes_assumed", "role_offered", "water_assumed",
+    "temperature_assumed", "bypass_assumed",
 })  # fmt: skip
 
 
@@ -75,7 +76,15 @@ class Several:
     separator: str = ", "
 
 
-Param = str | Amount | Term | Words | Label | Several
+@dataclass(frozen=True, slots=True)
+class Said:
+    """A sentence within another."""
+
+    template: str
+    params: "Mapping[str, Param]"
+
+
+Param = str | Amount | Term | Words | Label | Several | Said
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,6 +111,9 @@ def param_from_stored(value: str | dict[str, Any]) -> Param:
     """The parameter that `dataclasses.asdict` gave this data for."""
     if isinstance(value, str):
         return value
+    if "template" in value:
+        params = {name: param_from_stored(each) for name, each in value["params"].items()}
+        return Said(value["template"], params)
     if "key" in value:
         return Label(**value)
     if "items" in value:
@@ -156,7 +168,7 @@ class Formatter:
             return ""
         return self.number(kv / KV_PER_CV if self.coefficient == "Cv" else kv)
 
-    def say(self, what: Message) -> str:
+    def say(self, what: Message | Said) -> str:
         """The message, translated and with its figures filled in."""
         params = {name: self.word(value) for name, value in what.params.items()}
         return self.translate(what.template).format(**params)
@@ -169,6 +181,8 @@ class Formatter:
             return value.say(self.language)
         if isinstance(value, Label):
             return self.label(value.key)
+        if isinstance(value, Said):
+            return self.say(value)
         if isinstance(value, Several):
             return value.separator.join(map(self.word, value.items))
         if isinstance(value, str):

@@ -5,9 +5,10 @@ from math import pi, sqrt
 
 from fluids.control_valve import control_valve_noise_l_2015
 
-from sizing import gas_noise
+from sizing import gas_noise, stages
 from sizing.capacity import Capacity
 from sizing.case import Case
+from sizing.cavitation import at_inlet_pressure
 from sizing.constants import GAS_CONSTANT, KV_PER_CV
 from sizing.fluid import Gas, Liquid, TwoPhase
 from sizing.messages import Amount, Message, message
@@ -16,6 +17,7 @@ from sizing.pipes import USUAL_SIZES, ValveSize, scheduled_pipe
 
 LEAST_AUDIBLE_DROP = 1e-3  # Pa; below it p₁ − p₂ is lost in rounding
 USUAL_SPEED_OF_SOUND = 1400.0  # m/s, in a liquid
+LATEST_ONSET = 0.999  # x_F; at 1 the liquid flashes
 PRESSURE_ROUNDING = 1e-12  # of p₁, so that an outlet at exactly the vapour pressure flashes
 
 
@@ -32,6 +34,7 @@ class Outlet:
     noise_dba: float | None = None  # dB(A), 1 m from the pipe
     pipe: gas_noise.OutletPipe | None = None
     jet: gas_noise.Jet | None = None
+    last_stage_p1: float | None = None  # Pa, before the last of several stages
     notes: list[Message] = field(default_factory=list)
 
     def note(self, code: str, key: str | None, template: str, **params: Amount) -> None:
@@ -59,7 +62,7 @@ def outlet_of(case: Case, at: Capacity, mass_flow: float) -> Outlet:
         outlet.note("no_velocity", "fluid", template)
     else:
         outlet.velocity = 4 * mass_flow / (pi * outlet.density * size.diameter**2)
-    if at.dp < LEAST_AUDIBLE_DROP and not isinstance(fluid, Gas):
+    if at.dp / case.valve.k**2 < LEAST_AUDIBLE_DROP and not isinstance(fluid, Gas):
         outlet.note("no_noise", None, _("No sound level: there is next to no pressure drop."))
     elif isinstance(fluid, Gas):
         _gas_noise(outlet, case, fluid, size, at, mass_flow)
@@ -68,7 +71,17 @@ def outlet_of(case: Case, at: Capacity, mass_flow: float) -> Outlet:
         outlet.note("no_noise", None, template)
     else:
         _liquid_noise(outlet, case, fluid, size, at, mass_flow)
+    if outlet.noise_dba is not None and case.noise_credit:
+        outlet.noise_dba -= case.noise_credit
     return outlet
+
+
+def flashes_at(case: Case, p2: float) -> bool:
+    """Whether the case's liquid, if it has one, boils at `p2` in Pa."""
+    liquid = case.fluid.liquid if isinstance(case.fluid, TwoPhase) else case.fluid
+    if isinstance(liquid, Gas) or liquid.vapour_pressure is None:
+        return False
+    return p2 <= liquid.vapour_pressure + PRESSURE_ROUNDING * case.p1
 
 
 def _expand(outlet: Outlet, case: Case, p2: float) -> None:
@@ -78,8 +91,7 @@ def _expand(outlet: Outlet, case: Case, p2: float) -> None:
         outlet.density = fluid.density * p2 / case.p1
         return
     liquid = fluid.liquid if isinstance(fluid, TwoPhase) else fluid
-    if liquid.vapour_pressure is not None:
-        outlet.flashing = p2 <= liquid.vapour_pressure + PRESSURE_ROUNDING * case.p1
+    outlet.flashing = flashes_at(case, p2)
     if outlet.flashing:
         flash = liquid.expansion.to(p2) if liquid.expansion else None
         if flash:
@@ -136,14 +148,20 @@ def _gas_noise(
         outlet.note("outlet_too_small", "valve_size", template)
         return
     valve = case.valve
+    p1, dp, density = case.p1, at.dp, gas.density
+    fl = min(1.0, case.installation.fittings.flp(at.kv, at.fl) / at.fp)
+    if valve.stages > 1:  # only the last is heard
+        p2 = case.p1 - at.dp
+        p1 = outlet.last_stage_p1 = stages.gas_before_last_stage(case.p1, p2, valve.k)
+        dp, density, fl = p1 - p2, gas.density * p1 / case.p1, at.fl
     outlet.jet = gas_noise.trim_jet(
         mass_flow=mass_flow,
-        p1=case.p1,
-        dp=at.dp,
-        density=gas.density,
+        p1=p1,
+        dp=dp,
+        density=density,
         gamma=gas.gamma,
-        cv=at.kv / KV_PER_CV,
-        fl=min(1.0, case.installation.fittings.flp(at.kv, at.fl) / at.fp),
+        cv=valve.k * at.kv / KV_PER_CV,
+        fl=fl,
         fd=at.fd,
         a_eta=valve.a_eta,
         strouhal=valve.strouhal,
@@ -154,10 +172,19 @@ def _gas_noise(
         )
 
 
+def _last_stage_xfz(tested: float, k: float, p1: float, last_stage_p1: float) -> float:
+    """The x_FZ with which the last stage begins to cavitate where the tested trim does."""
+    onset = min(at_inlet_pressure(tested, p1), LATEST_ONSET)
+    return stages.last_stage_ratio_at(onset, k) / at_inlet_pressure(1.0, last_stage_p1)
+
+
 def _liquid_noise(
     outlet: Outlet, case: Case, liquid: Liquid, size: ValveSize, at: Capacity, mass_flow: float
 ) -> None:
     """Sets a liquid's sound level in dB(A), by IEC 60534-8-4:2015 as `fluids` has it."""
+    if not case.has_p1:
+        outlet.note("no_noise", "p1", _("No sound level without the inlet pressure."))
+        return
     if liquid.vapour_pressure is None:
         outlet.note("no_noise", "vapour_pressure", _("No sound level without the vapour pressure."))
         return
@@ -166,20 +193,26 @@ def _liquid_noise(
         template = _("The noise assumes that sound travels at 1400 m/s in the liquid.")
         outlet.note("speed_of_sound_assumed", None, template)
     pipe = _pipe(outlet, case, size)
+    valve = case.valve
+    p1, p2, fl, xfz = case.p1, case.p1 - at.dp, at.fl, valve.xfz
+    if valve.stages > 1:  # only the last is heard
+        p1 = outlet.last_stage_p1 = p2 + at.dp / valve.k**2
+        fl = stages.STAGE_FL
+        xfz = xfz and _last_stage_xfz(xfz, valve.k, case.p1, p1)
     outlet.noise_dba = control_valve_noise_l_2015(
         m=mass_flow,
-        P1=case.p1,
-        P2=case.p1 - at.dp,
+        P1=p1,
+        P2=p2,
         Psat=liquid.vapour_pressure,
         rho=liquid.density,
         c=outlet.speed_of_sound,
-        Kv=at.kv,
+        Kv=valve.k * at.kv,
         d=size.diameter,
         Di=pipe.bore,
-        FL=at.fl,
+        FL=fl,
         Fd=at.fd,
         t_pipe=pipe.wall,
-        xFz=case.valve.xfz,
+        xFz=xfz,
         An=case.liquid_a_eta,
     )
     if at.choked:

@@ -59,6 +59,21 @@ def too_small(case: Case, mass_flow: float, dp: float) -> Message:
     return message("valve_too_small", "valve_size", template, size=size.label)
 
 
+def plate_too_small(case: Case) -> Message:
+    """The error for a plate that leaves the valve no drop, or passes the flow at no pressure."""
+    assert case.plate
+    alone = case.plate.installation(case.fluid, case.p1, case.p1)
+    at = required_kv(alone, case.known_mass_flow, case.dp or case.p1 - LEAST_OUTLET)
+    if at is None:
+        template = _("No plate in this outlet pipe can pass the flow. Clear it, or check the pipe.")
+        return message("out_of_range", "plate_kv", template)
+    template = _(
+        "The plate is too small. Even with no valve before it, this flow needs {kv}. "
+        "Choose a larger one."
+    )
+    return message("out_of_range", "plate_kv", template, kv=Amount(at.kv, "Kv"))
+
+
 def beyond_the_body(case: Case) -> Message:
     """The error for a given Kv above the highest that the formulas allow in this body."""
     template = _(

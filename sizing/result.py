@@ -4,15 +4,55 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
+from sizing.breaches import Breach
 from sizing.constants import AV_PER_KV, KV_PER_CV, PA_PER_KPA, SECONDS_PER_HOUR
 from sizing.keys import Origin
 from sizing.messages import Formatter, Message, Words
+from sizing.roles import Role
 from sizing.units import ZERO_CELSIUS
+
+
+@dataclass(frozen=True, slots=True)
+class PlateResult:
+    """The plate after a valve, in SI. Its field names are a stored format."""
+
+    kv: float  # m³/h
+    holes: int
+    p1: float  # Pa, between the valve and the plate
+    dp: float  # Pa
+    choked: bool
+    cavitation: str | None  # its level
+    velocity: float | None  # m/s, in the pipe after it
+    mach: float | None
+    noise_dba: float | None  # dB(A), of the plate alone
+    valve_noise_dba: float | None  # of the valve alone
+
+    def published(self, *, has_p1: bool) -> dict[str, Any]:
+        """Its part of a result's JSON. The keys are a promise."""
+        as_they_are = (
+            "kv",
+            "holes",
+            "choked",
+            "cavitation",
+            "mach",
+            "noise_dba",
+            "valve_noise_dba",
+        )
+        return {
+            **{name: getattr(self, name) for name in as_they_are},
+            "p1_kpa": self.p1 / PA_PER_KPA if has_p1 else None,
+            "dp_kpa": self.dp / PA_PER_KPA,
+            "velocity_m_s": self.velocity,
+        }
 
 
 @dataclass(slots=True)
 class Result:
-    """In SI, with None where a figure does not apply. A result with problems has no Kv."""
+    """In SI, with None where a figure does not apply. A result with problems has no Kv.
+
+    Nor has a closed case. With a plate, the drop and the sound level are those of the two
+    together, and the other figures are the valve's.
+    """
 
     tag: str | None = None
     case: str | None = None
@@ -54,6 +94,16 @@ class Result:
     problems: tuple[Message, ...] = ()
     t2: float | None = None  # K, at the outlet; known for a fluid that was looked up
     freezes: bool = False  # part of the fluid would leave as a solid
+    role: str = Role.CONTINUOUS.value
+    stages: int | None = None
+    plate: PlateResult | None = None
+    bypass_kv: float | None = None  # m³/h, rated, of a three-way valve
+    breaches: tuple[Breach, ...] = ()  # of the limits of selection
+
+    @property
+    def valve_dp(self) -> float | None:
+        """The drop in Pa across the valve alone."""
+        return self.dp - self.plate.dp if self.plate and self.dp else self.dp
 
     @property
     def p2(self) -> float | None:
@@ -94,6 +144,11 @@ class Result:
             "wide_open_flow_kg_h": _scaled(self.wide_open_flow, SECONDS_PER_HOUR),
             "kv_homogeneous": self.kv_by_model.get("homogeneous"),
             "kv_separated": self.kv_by_model.get("separated"),
+            "case_role": self.role,
+            "stages": self.stages,
+            "plate": self.plate and self.plate.published(has_p1=self.p1 is not None),
+            "bypass_kv": self.bypass_kv,
+            "dp_kpa": _scaled(self.dp, 1 / PA_PER_KPA),
             "substance": self.substance.say(formatter.language) if self.substance else None,
             "properties": {
                 key: {"value": value, "origin": self.origin(key)}
@@ -115,6 +170,8 @@ class Result:
             data[name] = [message.stored() for message in data[name]]
         if self.substance:
             data["substance"] = asdict(self.substance)
+        data["plate"] = self.plate and asdict(self.plate)
+        data["breaches"] = [breach.stored() for breach in self.breaches]
         return data
 
     @classmethod
@@ -125,6 +182,9 @@ class Result:
             restored["substance"] = Words(**data["substance"])
         for name in _MESSAGE_LISTS:
             restored[name] = tuple(map(Message.from_stored, data[name]))
+        if data.get("plate"):
+            restored["plate"] = PlateResult(**data["plate"])
+        restored["breaches"] = tuple(map(Breach.from_stored, data.get("breaches", ())))
         return cls(**restored)
 
 

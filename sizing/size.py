@@ -9,16 +9,20 @@ from sizing.answers import without_answers
 from sizing.assumed_body import with_body_if_viscous
 from sizing.capacity import Capacity
 from sizing.case import Case
-from sizing.flow_curve import flow_curve
+from sizing.flow_curve import flow_curve, pressure_profile
 from sizing.fluid import TwoPhase, phase_of
+from sizing.heating import bypass_kv
 from sizing.keys import Origin, Record
 from sizing.limits import USUAL_LIMITS, Limits
 from sizing.messages import CaseError
+from sizing.point_checks import service_breaches, travel_breaches
 from sizing.reading.case import read_case
 from sizing.reading.fields import Fields
+from sizing.reading.roles import read_closed, role_of
 from sizing.reading.tags import Row, case_name, complete_rows, group_by_tag, tag_name
 from sizing.reading.valve import read_valve
-from sizing.result import Result
+from sizing.result import PlateResult, Result
+from sizing.roles import Role
 from sizing.solution import Solution, operating_point, solution_at
 from sizing.valve import Catalogue, Valve
 
@@ -63,12 +67,24 @@ def size_tag(
     results = []
     for row in complete_rows(records):
         try:
-            result = size_case(read_case(row.record, catalogue), limits, explain=explain)
+            if role_of(row.record) is Role.CLOSED:
+                result = closed_result(row.record)
+            else:
+                case = read_case(row.record, catalogue, heating=limits.heating)
+                result = size_case(case, limits, explain=explain)
         except CaseError as error:
             result = Result(problems=error.problems)
         results.append(named_after(row, result))
     checks.note_flows_out_of_order(results)
     return results
+
+
+def closed_result(record: Record) -> Result:
+    """Of a case that is not sized. Raises `CaseError` if it cannot be read."""
+    closed = read_closed(record)
+    known = {"t1": closed.t1, "atmosphere": closed.atmosphere}
+    properties = {key: value for key, value in known.items() if value is not None}
+    return Result(role=Role.CLOSED.value, p1=closed.p1, dp=closed.dp, properties=properties)
 
 
 def named_after(row: Row, result: Result) -> Result:
@@ -91,15 +107,16 @@ def size_case(case: Case, limits: Limits = USUAL_LIMITS, *, explain: bool = Fals
     trials: list[Capacity] = []
     try:
         at = operating_point(case, trials if explain else None)
+        solution = solution_at(case, at)
     except CaseError as error:
         return Result(**_given(case), problems=error.problems)
-    solution = solution_at(case, at)
-    result = result_of(solution, limits)
+    result = result_of(solution, case.limits_within(limits))
     if explain:
         result.working = {
             "equations": working.equations(solution),
             "search": working.search(trials, at) if trials else [],
             **flow_curve(solution),
+            **pressure_profile(solution),
         }
     return result
 
@@ -110,10 +127,10 @@ def result_of(solution: Solution, limits: Limits) -> Result:
     at = solution.at
     outlet = solution.outlet
     cavitation = solution.cavitation
-    given: dict[str, Any] = _given(case) | {"mass_flow": solution.mass_flow, "dp": at.dp}
+    given: dict[str, Any] = _given(case) | {"mass_flow": solution.mass_flow, "dp": solution.dp}
     given["warnings"] = (*checks.all_warnings(solution, limits), *given["warnings"])
     travel = solution.travel
-    cooled = case.throttling.to(case.p1 - at.dp) if case.throttling else None
+    cooled = case.throttling.to(case.p1 - solution.dp) if case.throttling else None
     degrees = None
     if travel is not None and case.valve.rated_degrees:
         degrees = travel * case.valve.rated_degrees
@@ -136,24 +153,51 @@ def result_of(solution: Solution, limits: Limits) -> Result:
         dp_choked=at.dp_choked if isfinite(at.dp_choked) else None,
         cavitation=cavitation.level if cavitation else None,
         sigma=cavitation.sigma if cavitation else None,
-        noise_dba=outlet.noise_dba,
+        noise_dba=solution.noise_dba,
         velocity=outlet.velocity,
         mach=outlet.mach,
-        vapour_fraction=outlet.vapour_fraction,
+        vapour_fraction=solution.parts[-1].outlet.vapour_fraction,
         t2=cooled.temperature if cooled else None,
         freezes=cooled.freezes if cooled else False,
         wide_open_flow=solution.wide_open_flow(),
         kv_by_model=solution.kv_by_model(),
+        plate=_plate_result(solution),
+        breaches=(
+            *travel_breaches(case.valve, at.kv, case, limits),
+            *service_breaches(solution, limits),
+        ),
+    )
+
+
+def _plate_result(solution: Solution) -> PlateResult | None:
+    plate, own = solution.case.plate, solution.plate
+    if plate is None or own is None:
+        return None
+    return PlateResult(
+        kv=plate.kv,
+        holes=plate.holes,
+        p1=own.case.p1,
+        dp=own.at.dp,
+        choked=own.at.choked,
+        cavitation=own.cavitation.level if own.cavitation else None,
+        velocity=own.outlet.velocity,
+        mach=own.outlet.mach,
+        noise_dba=own.outlet.noise_dba,
+        valve_noise_dba=solution.outlet.noise_dba,
     )
 
 
 def _given(case: Case) -> dict[str, Any]:
     """The part of a result that holds even if the case has no solution."""
+    is_three_way = case.circuit_type and case.circuit_type.is_three_way
     return {
+        "role": case.role.value,
+        "stages": case.valve.stages,
+        "bypass_kv": bypass_kv(case.bypass_kv, case.valve.rated_kv) if is_three_way else None,
         "valve": case.valve.model,
         "solved_for": _solved_for(case),
         "mass_flow": case.mass_flow,
-        "p1": case.p1,
+        "p1": case.p1 if case.has_p1 else None,
         "dp": case.dp,
         "phase": phase_of(case.fluid).value,
         "substance": case.substance,
@@ -179,4 +223,6 @@ def _properties(case: Case) -> dict[str, float]:
         properties |= {name: getattr(part, name) for name in _PROPERTIES if hasattr(part, name)}
     if isinstance(fluid, TwoPhase):
         properties |= {"gas_fraction": fluid.gas_fraction, "gas_density": fluid.gas.density}
+    if case.heat:
+        properties |= {"heat_duty": case.heat.duty, "heat_capacity": case.heat.heat_capacity}
     return {name: value for name, value in properties.items() if value is not None}

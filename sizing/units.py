@@ -15,6 +15,8 @@ GALLON = 231 * INCH**3  # m³, US
 GRAVITY = 9.80665  # m/s²
 BARREL = 42 * GALLON  # m³, of oil
 SECONDS_PER_DAY = 86400
+KILOCALORIE = 4186.8  # J
+BTU = 1055.05585262  # J
 ZERO_CELSIUS = 273.15  # K
 ZERO_FAHRENHEIT = 459.67  # °R
 RANKINE_PER_KELVIN = 1.8
@@ -32,6 +34,8 @@ class Kind(StrEnum):
     VISCOSITY = "viscosity"
     VELOCITY = "velocity"
     MOLAR_MASS = "molar mass"
+    POWER = "power"
+    HEAT_CAPACITY = "heat capacity"
 
 
 class Basis(StrEnum):
@@ -187,6 +191,17 @@ _add(Unit("cSt", "cSt", Kind.VISCOSITY, 1e-6, Basis.KINEMATIC), "mm2/s centistok
 _add(Unit("m/s", "m/s", Kind.VELOCITY, 1.0))
 _add(Unit("ft/s", "ft/s", Kind.VELOCITY, FOOT), "fps")
 _add(Unit("kg/kmol", "kg/kmol", Kind.MOLAR_MASS, 1.0), "g/mol lb/lbmol")
+_add(Unit("kW", "kW", Kind.POWER, 1e3), "kWt kWth")
+_add(Unit("W", "W", Kind.POWER, 1.0), "watt")
+_add(Unit("MW", "MW", Kind.POWER, 1e6), "MWt MWth")
+_add(Unit("kcal/h", "kcal/h", Kind.POWER, KILOCALORIE / SECONDS_PER_HOUR), "frig/h")
+_add(Unit("Btu/h", "Btu/h", Kind.POWER, BTU / SECONDS_PER_HOUR), "btuh")
+_add(Unit("MBH", "MBH", Kind.POWER, 1e3 * BTU / SECONDS_PER_HOUR), "kbtu/h kbtuh")
+_add(Unit("TR", "TR", Kind.POWER, 12_000 * BTU / SECONDS_PER_HOUR), "RT")  # tons of refrigeration
+_add(Unit("kJ/kg.K", "kJ/(kg·K)", Kind.HEAT_CAPACITY, 1e3), "kJ/kgC kJ/kg/K kJ/kg/C")
+_add(Unit("J/kg.K", "J/(kg·K)", Kind.HEAT_CAPACITY, 1.0), "J/kgC J/kg/K")
+_add(Unit("kcal/kg.K", "kcal/(kg·K)", Kind.HEAT_CAPACITY, KILOCALORIE), "kcal/kgC")
+_add(Unit("Btu/lb.F", "Btu/(lb·°F)", Kind.HEAT_CAPACITY, KILOCALORIE), "Btu/lb/F")
 
 
 @lru_cache(maxsize=1024)

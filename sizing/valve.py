@@ -8,6 +8,7 @@ from typing import Protocol
 
 from sizing.curves import Characteristic, Curve, TableCurve, interpolate
 from sizing.pipes import ValveSize
+from sizing.stages import fd_of_passages, halving_ratio
 
 GLOBE_FD = 0.46
 # For a style that has no acoustic data.
@@ -35,6 +36,7 @@ class Style:
     typical: bool = True  # values for the kind, not a maker's
     # What the sheet says of it: body_type, trim, flow_direction, maker.
     description: Mapping[str, str] = field(default_factory=dict)
+    stages: int = 1
 
 
 GLOBE = Style()
@@ -63,6 +65,27 @@ class Valve:
     estimated: tuple[str, ...] = ()  # the factors that its catalogue entry lacks
     inverse_sigma_c: float | None = None  # 1/σ_c: the x_F of constant cavitation, by its vibration
     typed_body: str = ""  # the sheet's body type, for a valve that has no description of its own
+    typed_trim: str = ""  # likewise
+    holes: float | None = None  # of a typed trim
+    stages: int = 1
+    last_stage_ratio: float | None = None  # k = C_n / C, if the maker gives it
+    passage: float | None = None  # m: the last stage's openings, where F_d follows from them
+
+    @property
+    def k(self) -> float:
+        """The last stage's Kv over the whole trim's; 1 for a single stage."""
+        return self.last_stage_ratio or halving_ratio(self.stages)
+
+    @property
+    def are_stages_estimated(self) -> bool:
+        """It has several, and how they share the drop is assumed."""
+        return self.stages > 1 and self.last_stage_ratio is None
+
+    @property
+    def has_factors_by_travel(self) -> bool:
+        """Its curve has F_L, x_T or F_d."""
+        curve = self.curve
+        return isinstance(curve, TableCurve) and bool(curve.fl or curve.xt or curve.fd)
 
     @property
     def tested_kc(self) -> float | None:
@@ -82,12 +105,13 @@ class Valve:
         Where the curve has them they are linear between its rows (docs/method.md, "Travel").
         """
         curve = self.curve
+        fd = fd_of_passages(self.passage, self.k * kv) if self.passage else self.fd
         if not isinstance(curve, TableCurve):
-            return self.fl, self.xt, self.fd
+            return self.fl, self.xt, fd
         return (
             interpolate(kv, curve.kv, curve.fl) if curve.fl else self.fl,
             interpolate(kv, curve.kv, curve.xt) if curve.xt else self.xt,
-            interpolate(kv, curve.kv, curve.fd) if curve.fd else self.fd,
+            interpolate(kv, curve.kv, curve.fd) if curve.fd else fd,
         )
 
     def knots(self) -> tuple[float, ...]:

@@ -9,6 +9,7 @@ from math import isfinite, log10, sqrt
 from typing import Any
 
 from sizing.capacity import Capacity
+from sizing.cavitation import Cavitation
 from sizing.constants import AV_PER_KV, KV_PER_CV, MM_PER_M, PA_PER_KPA, SECONDS_PER_HOUR
 from sizing.fluid import Gas, Liquid, TwoPhase, TwoPhaseModel
 from sizing.messages import gettext_noop as _
@@ -61,6 +62,8 @@ class _Steps:
     def all(self) -> Iterator[Step]:
         """Every step, in the order in which a checker needs them."""
         fluid = self.case.fluid
+        yield from self._heat()
+        yield from self._drop_of_the_valve()
         yield from self._reducers()
         if isinstance(fluid, TwoPhase):
             assert self.at.phases
@@ -75,8 +78,66 @@ class _Steps:
             else:
                 yield from self._liquid(fluid, self.at, symbol)
             yield from self._viscosity()
+        yield from self._stages()
         yield from self._cavitation()
         yield from self._outlet()
+        yield from self._plate()
+
+    def _heat(self) -> Iterator[Step]:
+        if heat := self.case.heat:
+            self.section = _("Heat duty")
+            yield self.step("P", "", heat.duty / 1e3, "kW")
+            yield self.step("c_p", "", heat.heat_capacity / 1e3, "kJ/(kg·K)")
+            yield self.step("ΔT", "", heat.delta_t, "K")
+            mass_flow = heat.mass_flow * SECONDS_PER_HOUR
+            yield self.step("w", "3600 · {P} / ({c_p} · {ΔT})", mass_flow, "kg/h")
+
+    def _drop_of_the_valve(self) -> Iterator[Step]:
+        """The plate's own steps show that this pressure drives the flow through it."""
+        if plate := self.solution.plate:
+            self.section = _("Before the plate")
+            formula = ""
+            if self.case.has_p1:
+                yield self.step("p_m", "", plate.case.p1 / PA_PER_KPA, "kPa")
+                formula = "{p₁} − {p_m}"
+            yield self.step("Δp", formula, self.at.dp / PA_PER_KPA, "kPa")
+
+    def _plate(self) -> Iterator[Step]:
+        plate = self.solution.plate
+        if plate is None:
+            return
+        own = _Steps(plate)
+        self.section = _("Plate")
+        inputs = ("C", "p₁", "Δp", "F_d") if self.case.has_p1 else ("C", "Δp", "F_d")
+        for symbol in inputs:
+            yield self.step(symbol, "", own.values[symbol], "kPa" if "p" in symbol else "")
+        yield from (step | {"section": self.section} for step in own.all())
+        if self.solution.noise_dba is not None:
+            self.section = _("Valve and plate")
+            self.values |= {"L_v": self.solution.outlet.noise_dba, "L_p": plate.outlet.noise_dba}
+            formula = "10 · log(10^({L_v} / 10) + 10^({L_p} / 10))"
+            yield self.step("L_pAe", formula, self.solution.noise_dba, "dB(A)")
+
+    def _stages(self) -> Iterator[Step]:
+        valve = self.case.valve
+        if valve.stages == 1:
+            return
+        self.section = _("Stages, estimated") if valve.are_stages_estimated else _("Stages")
+        yield self.step("n_s", "", valve.stages)
+        yield self.step("k", "√(2^{n_s} − 1)" if valve.are_stages_estimated else "", valve.k)
+        yield self.step("C_n", "{k} · {C}", valve.k * self.at.kv)
+        if valve.passage:
+            self.values["d_h"] = valve.passage * MM_PER_M
+            yield self.step(
+                "F_d", "min(1; {d_h} / (1000 · √(4 · {C_n} / (42300 · π))))", self.at.fd
+            )
+        if isinstance(self.case.fluid, Liquid):
+            yield self.step("Δp_n", "{Δp} / {k}²", self.solution.last_stage_dp / PA_PER_KPA, "kPa")
+            if self.case.has_p1:
+                before = self.case.p1 - self.at.dp + self.solution.last_stage_dp
+                yield self.step("p_n", "{p₁} − {Δp} + {Δp_n}", before / PA_PER_KPA, "kPa")
+        elif before_last := self.solution.outlet.last_stage_p1:
+            yield self.step("p_n", "", before_last / PA_PER_KPA, "kPa")
 
     @property
     def has_reducers(self) -> bool:
@@ -183,11 +244,27 @@ class _Steps:
         self.values |= {"x_FZ": found.xfz, "Cv": self.at.kv / KV_PER_CV}
         yield self.step("x_F", "{Δp} / ({p₁} − {p_v})", found.xf)
         yield self.step("σ", "1 / {x_F}", found.sigma)
+        if valve.stages > 1:
+            yield from self._thresholds_of_stages(found)
+            return
         if valve.xfz is None:
             yield self.step("x_FZ", "0.9 / √(1 + 3 · {F_d} · √({Cv} / (1.17 · {F_L})))", found.xfz)
         yield self.step("x_FZp1", "{x_FZ} · (600 / {p₁})^0.125", found.incipient)
         if valve.tested_kc is None:
             yield self.step("K_c", "0.8 · {F_L}²", found.kc)
+
+    def _thresholds_of_stages(self, found: Cavitation) -> Iterator[Step]:
+        valve = self.case.valve
+        if valve.xfz is None:
+            formula = "0.9 / √(1 + 3 · {F_d} · √({k} · {Cv} / (1.17 · 0.9)))"
+            yield self.step("x_FZ", formula, found.xfz)
+            formula = "{k}² / ({k}² − 1 + ({p_n} / 600)^0.125 / {x_FZ})"
+        else:
+            formula = "{x_FZ} · (600 / {p₁})^0.125"
+        yield self.step("x_FZp1", formula, found.incipient)
+        if valve.tested_kc is None:
+            yield self.step("K_c", "{k}² / ({k}² − 1 + 1 / 0.648)", found.kc)
+        yield self.step("x_choked", "{k}² / ({k}² − 1 + 1 / 0.81)", found.choking)
 
     def _outlet(self) -> Iterator[Step]:
         outlet = self.solution.outlet
@@ -224,6 +301,8 @@ class _Steps:
         else:
             yield self.step("c", "", outlet.speed_of_sound, "m/s")
             yield self.step("A_η", "", self.case.liquid_a_eta)
+        if self.case.noise_credit:
+            yield self.step("ΔL", "", -self.case.noise_credit, "dB")
         yield self.step("L_pAe", "", outlet.noise_dba, "dB(A)")
 
 

@@ -10,7 +10,7 @@ from sizing.reading.curve import FACTORS
 
 _EXPORTED = (
     *TEXTS, "valve_size", "characteristic", "rangeability", "rated_kv", "travel", "kv", *FACTORS,
-    "xfz", "kc", "a_eta", "strouhal", "inverse_sigma_c",
+    "xfz", "kc", "a_eta", "strouhal", "inverse_sigma_c", "stages", "last_stage_ratio",
 )  # fmt: skip
 
 

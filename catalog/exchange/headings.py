@@ -17,7 +17,10 @@ TRAVEL_NAMES = (
 _WORDS = {
     "valve": "model, valve model, modello, valvola, name, nome, code, codice",
     "maker": "manufacturer, make, costruttore, produttore, marca",
-    "body_type": "body, type, style, tipo, tipo di corpo, corpo",
+    "body_type": (
+        "body, type, style, body style, valve type, valve style, tipo, tipo di valvola,"
+        " tipo di corpo, corpo"
+    ),
     "trim": "trim type, organi interni, otturatore",
     "flow_direction": "senso del flusso",
     "valve_size": (
@@ -31,6 +34,8 @@ _WORDS = {
     "rated_kv": "kvs, kv nominale",
     "rated_cv": "cvs, cv nominale",
     "inverse_sigma_c": "1/σ_c, 1/sigma_c",
+    "stages": "number of stages, no. of stages, stage count, stadi, numero di stadi, n. stadi",
+    "last_stage_ratio": "",
     **dict.fromkeys(("kv", "cv", *FACTORS, "xfz", "kc", "a_eta", "strouhal"), ""),
 }
 _KEYS = {

@@ -1,6 +1,7 @@
 """Reads catalogue files: a row per valve and travel, or travels across the columns."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
@@ -14,6 +15,7 @@ from catalog.valves.spec import ValveSpec
 from catalog.valves.typed import Entries, Entry, TypedValve
 from common.files.errors import UnreadableFileError
 from common.files.reading import read_tables
+from sizing.mechanical.reading.valve_words import read_body
 from sizing.messages import Formatter
 from sizing.reading.curve import FACTORS
 from sizing.words import fold
@@ -34,6 +36,7 @@ class CatalogueFile:
     problems: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)  # headings
     warnings: list[str] = field(default_factory=list)  # which do not stop the import
+    styleless: list[str] = field(default_factory=list)  # the models whose style the file lacks
 
 
 def _gist(text: str) -> list[object]:
@@ -165,12 +168,24 @@ class _Reader:
                 return
             point[key] = Entry(number, text)
 
-    def build(self, formatter: Formatter) -> None:
+    def _settle_style(self, typed: TypedValve, stand_in: str) -> None:
+        """One with no body type takes the style that its model's or its worksheet's name has."""
+        if "body_type" in typed.values:
+            return
+        model = typed.values["valve"].text
+        style = read_body(model) or read_body(self.name)
+        if style is None:
+            self.found.styleless.append(model)
+        if text := style or stand_in:
+            typed.values["body_type"] = Entry(typed.row, str(text))
+
+    def build(self, formatter: Formatter, own_models: Container[str] | None, style: str) -> None:
         """Checks each valve, and adds its spec or its problems to `found`."""
         for typed in self.valves.values():
             if self.worksheet.across:  # makers leave the coefficient out at some travels
                 typed.points = [p for p in typed.points if p.keys() & {"kv", "cv"}] or typed.points
-            builder = Builder(typed)
+            self._settle_style(typed, style)
+            builder = Builder(typed, own_models)
             if spec := builder.build():
                 self.found.specs.append(spec)
                 for doubt in doubts_about(spec, formatter):
@@ -179,8 +194,13 @@ class _Reader:
                 self.fail(row, formatter.say(problem))
 
 
-def read_catalogue(content: bytes, formatter: Formatter) -> CatalogueFile:
-    """The valves of every worksheet. Raises `UnreadableFileError` if there are none."""
+def read_catalogue(
+    content: bytes, formatter: Formatter, own_models: Container[str] | None = (), style: str = ""
+) -> CatalogueFile:
+    """The valves of every worksheet. Raises `UnreadableFileError` if there are none.
+
+    `own_models` are as for `Builder`, and `style` is for the valves that state none.
+    """
     found = CatalogueFile()
     tables = read_tables(content)
     readers = []
@@ -210,5 +230,5 @@ def read_catalogue(content: bytes, formatter: Formatter) -> CatalogueFile:
             )
         )
     for reader in readers:
-        reader.build(formatter)
+        reader.build(formatter, own_models, style)
     return found

@@ -1,18 +1,21 @@
 """Checks one valve's typed values and curve, from the form or from a file, and makes its spec."""
 
+from collections.abc import Container
 from itertools import pairwise
 from typing import NamedTuple
 
 from django.utils.translation import gettext_noop as _
 
-from catalog.valves.lookup import builtin_catalogue
+from catalog.valves.lookup import builtin_catalogue, model_key
 from catalog.valves.spec import CurveRow, TypeSpec, ValveSpec
 from catalog.valves.typed import Entries, Entry, TypedValve
 from sizing.constants import KV_PER_CV
 from sizing.curves import interpolate
+from sizing.mechanical.reading.valve_words import Body
 from sizing.messages import Amount, Message, message
 from sizing.reading.curve import FACTORS, MAX_ROWS
 from sizing.reading.fields import Fields
+from sizing.reading.severe import Staging, read_staging
 from sizing.reading.sizes import read_valve_size
 from sizing.reading.trim import characteristic_of
 from sizing.reading.valve import (
@@ -21,6 +24,7 @@ from sizing.reading.valve import (
     read_rated_kv,
     xt_from_fl,
 )
+from sizing.stages import typical_factors
 from sizing.valve import GLOBE, GLOBE_FD
 from sizing.words import fold
 
@@ -28,7 +32,16 @@ MAX_TEXT = 100
 LEAST_RATED_KV = 1e-7  # m³/h
 FULL_TRAVEL = 100  # %
 TEXTS = ("valve", "maker", "body_type", "trim", "flow_direction")
-BODY_TYPES = (_("globe"), _("angle"), _("butterfly"), _("ball"), _("eccentric plug"))
+BODY_TYPES = (
+    _("globe"),
+    _("angle"),
+    _("butterfly"),
+    _("ball"),
+    _("eccentric plug"),
+    _("three-way"),
+)
+ROTARY_BODIES = tuple(name for name in BODY_TYPES if Body(name).is_rotary)
+SLIDING_BODIES = tuple(name for name in BODY_TYPES if name not in ROTARY_BODIES)
 _BODY_WORDS = {
     "globo": "globe",
     "angolo": "angle",
@@ -53,8 +66,13 @@ class _Point(NamedTuple):
 class Builder:
     """Makes the spec of one typed valve, and gathers what is wrong with it in `problems`."""
 
-    def __init__(self, typed: TypedValve) -> None:
+    def __init__(self, typed: TypedValve, own_models: Container[str] | None = ()) -> None:
+        """`own_models` are the `model_key`s that the team has, or None if there is no team.
+
+        Any other name must not be a built-in valve's. These may be, as a release can add some.
+        """
         self.typed = typed
+        self.own_models = own_models
         self.problems: list[Problem] = []
         self.fields = Fields({key: text for key, (_row, text) in typed.values.items()})
 
@@ -136,11 +154,16 @@ class Builder:
                 self._fail(self.typed.row, key, template, text=text[:20], most=Amount(MAX_TEXT))
         if not texts["valve"]:
             self._fail(self.typed.row, "valve", _("The model has no name."))
-        elif builtin_catalogue().valve(texts["valve"]):
+        elif self._is_a_built_in_name(texts["valve"]):
             self._fail(
                 self.typed.row, "valve", _("That is the name of a built-in valve. Choose another.")
             )
         return texts | {"body_type": _BODY_WORDS.get(fold(texts["body_type"]), texts["body_type"])}
+
+    def _is_a_built_in_name(self, model: str) -> bool:
+        if self.own_models is None or model_key(model) in self.own_models:
+            return False
+        return builtin_catalogue().valve(model) is not None
 
     def _check_formula(self, rated_kv: float | None, characteristic: str) -> None:
         """A valve without a curve needs both."""
@@ -167,7 +190,8 @@ class Builder:
         characteristic = str(characteristic_of(fields.text("characteristic")) or "")
         rated_kv = read_rated_kv(fields, curve[-1].kv if curve else None)
         given = self._given_factors(curve)
-        factors = _with_estimates(given)
+        staging = read_staging(fields)
+        factors = _with_estimates(given, staging.stages)
         estimated = [key for key in FACTORS if key not in given]
         if len(curve) < 2:  # one point gives only the rated Kv
             curve = []
@@ -178,7 +202,7 @@ class Builder:
         xfz = fields.number("xfz")
         kc = fields.number("kc")
         inverse_sigma_c = fields.number("inverse_sigma_c")
-        kind = self._type(texts, factors)
+        kind = self._type(texts, factors, staging, has_fd="fd" in given)
         self._gather_field_problems()
         if self.problems or size is None or rated_kv is None:
             return None
@@ -199,8 +223,11 @@ class Builder:
             points=_stored_points(curve, factors),
         )
 
-    def _type(self, texts: dict[str, str], factors: Factors) -> TypeSpec:
+    def _type(
+        self, texts: dict[str, str], factors: Factors, staging: Staging, *, has_fd: bool
+    ) -> TypeSpec:
         """The valve's own type, with its factors fully open."""
+        is_multistage = staging.stages > 1
         return TypeSpec(
             name=texts["valve"],
             maker=texts["maker"],
@@ -210,15 +237,20 @@ class Builder:
             flow_direction=texts["flow_direction"],
             fl=factors["fl"][-1],
             xt=factors["xt"][-1],
-            fd=factors["fd"][-1],
+            fd=None if is_multistage and not has_fd else factors["fd"][-1],  # by its passages
             a_eta=self.fields.number("a_eta"),
             strouhal=self.fields.number("strouhal"),
+            stages=staging.stages if is_multistage else None,
+            last_stage_ratio=staging.last_stage_ratio,
         )
 
 
-def _with_estimates(given: Factors) -> Factors:
+def _with_estimates(given: Factors, stages: int) -> Factors:
     """All three factors. F_L and x_T follow from each other; what is left is a globe valve's."""
     estimates = {"fl": [GLOBE.fl], "xt": [GLOBE.xt], "fd": [GLOBE_FD]}
+    if stages > 1:  # then they follow from the stages
+        fl, xt = typical_factors(stages)
+        return estimates | {"fl": [fl], "xt": [xt]} | given
     if "xt" in given:
         estimates["fl"] = [fl_from_xt(xt) for xt in given["xt"]]
     if "fl" in given:

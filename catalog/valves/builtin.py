@@ -1,7 +1,9 @@
 """The built-in catalogue. Its values are typical of each kind of valve, not any maker's."""
 
 import csv
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from itertools import groupby
@@ -12,11 +14,12 @@ from sizing.constants import KV_PER_CV
 from sizing.curves import Characteristic
 from sizing.messages import gettext_noop as _
 from sizing.pipes import NOMINAL_SIZES, USUAL_SIZES
+from sizing.stages import MOST_STAGES
 
 # The Renard series of Kvs values, in m³/h.
 R5 = (0.1, 0.16, 0.25, 0.4, 0.63, 1, 1.6, 2.5, 4, 6.3, 10, 16, 25, 40, 63, 100, 160, 250, 400,
-      630, 1000, 1600)  # fmt: skip
-GLOBE_SIZES = (15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300)
+      630, 1000, 1600, 2500)  # fmt: skip
+GLOBE_SIZES = (15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 400)
 # The full trim of each size is the next step of the series, from Kvs 4 at DN15.
 FULL_KVS = dict(zip(GLOBE_SIZES, R5[R5.index(4) :], strict=True))
 RANGEABILITY = 50.0
@@ -28,6 +31,7 @@ _BODY_TYPES = {
     _("Globe, small flow"): "globe",
     _("Globe and angle"): "globe",
     _("Globe, angle"): "angle",
+    _("Globe, three-way"): "three-way",
     _("Rotary"): "eccentric plug",
     _("Ball"): "ball",
     _("Butterfly, centred shaft"): "butterfly",
@@ -50,6 +54,8 @@ class _Family(NamedTuple):
     smallest_dn: int
     largest_dn: int
     steps_below_globe: int  # of the series, from the plain globe's Kvs
+    reduced_trims: int = 2  # steps of the series below its full trim
+    is_plain: bool = False  # its smaller bodies take more reduced trims, for flashing service
 
 
 class _RotaryFamily(NamedTuple):
@@ -61,15 +67,35 @@ class _RotaryFamily(NamedTuple):
     largest_dn: int
 
 
+_THREE_WAY = "Globe, three-way, contoured plug"
+_PLAIN_GLOBE = "Globe, single port, contoured plug, flow to open"
+_STAGES = range(2, MOST_STAGES + 1)
 _FAMILIES = (
-    _Family("Globe", "Globe, single port, contoured plug, flow to open", 15, 300, 0),
+    _Family("Globe", _PLAIN_GLOBE, 15, 400, 0, is_plain=True),
     _Family("Cage", "Globe, single port, characterized cage, 4-port, flow outward", 25, 300, 0),
-    _Family("Drilled cage", "Globe, single port, 60-hole drilled cage", 25, 300, 1),
-    _Family("Angle", "Globe, angle, contoured plug, flow to open", 15, 200, 0),
+    _Family("Drilled cage", "Globe, single port, 60-hole drilled cage", 25, 400, 1),
+    _Family("Angle", "Globe, angle, contoured plug, flow to open", 15, 200, 0, is_plain=True),
+    _Family("Three-way", _THREE_WAY, 15, 150, 0, reduced_trims=4),
+    *(
+        _Family(
+            f"{stages}-stage {name}",
+            f"{body}, multistage multipath, {stages} stages",
+            smallest_dn=25,
+            largest_dn=largest_dn,
+            steps_below_globe=2 if stages == 2 else 3,
+            reduced_trims=4,
+        )
+        for name, body, largest_dn in (
+            ("globe", "Globe and angle", 400),
+            ("angle", "Globe, angle", 300),
+        )
+        for stages in _STAGES
+    ),
 )
 _SMALL_FLOW_KVS = (0.004, 0.0063, 0.01, 0.016, 0.025, 0.04, 0.063)
 _SMALL_FLOW_SIZES = (15, 25)
-_REDUCED_TRIMS = 2  # steps of the series below the full trim
+_PLAIN_REDUCED_TRIMS = 6
+_LARGEST_WITH_THOSE = 100  # DN
 _LARGEST_WITH_EVERY_TRIM = 25  # DN, of the plain globe
 # By the name in rotary-curves.csv.
 _ROTARY = {
@@ -95,6 +121,11 @@ def _number_or_none(text: str) -> float | None:
     return float(text) if text else None
 
 
+def _stages_in(trim: str) -> int | None:
+    match = re.search(r"([0-9]) stages", trim)
+    return int(match[1]) if match else None
+
+
 def _style(body: str, trim: str, direction: str, row: dict[str, str]) -> TypeSpec:
     return TypeSpec(
         name=", ".join(filter(None, (body, trim, direction))),
@@ -108,7 +139,32 @@ def _style(body: str, trim: str, direction: str, row: dict[str, str]) -> TypeSpe
         fd=_number_or_none(row["fd"]),
         a_eta=_number_or_none(row["a_eta"]),
         strouhal=_number_or_none(row["strouhal"]),
+        stages=_stages_in(trim),
     )
+
+
+def _like(style: TypeSpec, body: str, trim: str) -> TypeSpec:
+    """A style that the tables lack, with the factors of another."""
+    return replace(
+        style,
+        name=f"{body}, {trim}",
+        body=body,
+        body_type=_BODY_TYPES[body],
+        trim=trim,
+        flow_direction="",
+        stages=_stages_in(trim),
+    )
+
+
+def _derived_styles(tabled: dict[str, TypeSpec]) -> Iterator[TypeSpec]:
+    """Six stages as five, multistage angles as the globes, and a three-way valve as a globe."""
+    for stages in _STAGES:
+        trim = f"multistage multipath, {stages} stages"
+        style = tabled[f"Globe and angle, multistage multipath, {min(stages, 5)} stages"]
+        if style.trim != trim:
+            yield _like(style, style.body, trim)
+        yield _like(style, "Globe, angle", trim)
+    yield _like(tabled[_PLAIN_GLOBE], "Globe, three-way", "contoured plug")
 
 
 @cache
@@ -124,6 +180,7 @@ def styles() -> dict[str, TypeSpec]:
             family = _ROTARY[row["style"]]
             noise = {"a_eta": str(family.a_eta), "strouhal": str(_ROTARY_STROUHAL)}
             found.append(_style(family.body, family.trim, "", row | noise))
+    found += _derived_styles({style.name: style for style in found})
     order = list(_BODY_TYPES)
     found.sort(key=lambda style: order.index(style.body))
     return {style.name: style for style in found}
@@ -148,9 +205,12 @@ def _by_formula(name: str, style: str, dn: int, series: tuple[float, ...]) -> It
 def _trims(family: _Family, dn: int) -> tuple[float, ...]:
     """The Kvs values that a body of this size takes."""
     full = R5.index(FULL_KVS[dn]) - family.steps_below_globe
-    takes_every_trim = family.name == "Globe" and dn <= _LARGEST_WITH_EVERY_TRIM
-    smallest = 0 if takes_every_trim else full - _REDUCED_TRIMS
-    return R5[smallest : full + 1]
+    reduced = family.reduced_trims
+    if family.name == "Globe" and dn <= _LARGEST_WITH_EVERY_TRIM:
+        reduced = full
+    elif family.is_plain and dn <= _LARGEST_WITH_THOSE:
+        reduced = _PLAIN_REDUCED_TRIMS
+    return R5[full - reduced : full + 1]
 
 
 def _sliding_stem() -> Iterator[ValveSpec]:

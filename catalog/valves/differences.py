@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.valves.spec import CurveRow, ValveSpec
-from catalog.valves.typed import CAVITATION
+from catalog.valves.typed import CAVITATION, STAGING
 from catalog.valves.wording import body_type_name, field_label
 from common.formatting import current_formatter
 from common.symbols import subscripts
@@ -39,11 +39,11 @@ def _values(spec: ValveSpec) -> dict[str, str]:
         "valve_size": spec.size_label,
         "characteristic": _(spec.characteristic) if spec.characteristic else "",
         **{key: _number(getattr(spec, key)) for key in ("rated_kv", "rangeability", *CAVITATION)},
-        **{key: _number(getattr(kind, key)) for key in (*FACTORS, "a_eta", "strouhal")},
+        **{key: _number(getattr(kind, key)) for key in (*FACTORS, "a_eta", "strouhal", *STAGING)},
     }
     estimated = _("estimated")
     for key in spec.estimated.split():
-        texts[key] += f" ({estimated})"
+        texts[key] = f"{texts[key]} ({estimated})".strip()
     return {field_label(key): text for key, text in texts.items()}
 
 

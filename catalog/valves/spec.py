@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from sizing import stages
 from sizing import valve as sizing
 from sizing.curves import Characteristic, Curve, FormulaCurve, TableCurve
 from sizing.pipes import ValveSize
@@ -33,6 +34,8 @@ class TypeSpec:
     fd: float | None
     a_eta: float | None
     strouhal: float | None
+    stages: int | None = None  # None for a single one
+    last_stage_ratio: float | None = None
 
     def for_sizing(self, *, typical: bool) -> sizing.Style:
         keys = ("maker", "body_type", "trim", "flow_direction")
@@ -45,6 +48,7 @@ class TypeSpec:
             strouhal=self.strouhal,
             typical=typical,
             description=description,
+            stages=1 if self.stages is None else self.stages,
         )
 
 
@@ -78,6 +82,10 @@ class ValveSpec:
     def for_sizing(self, *, typical: bool) -> sizing.Valve:
         style = self.type.for_sizing(typical=typical)
         characteristic = Characteristic(self.characteristic) if self.characteristic else None
+        is_multistage = style.stages > 1
+        a_eta, strouhal = sizing.PLAIN_A_ETA, sizing.PLAIN_STROUHAL
+        if is_multistage:
+            a_eta, strouhal = stages.A_ETA, stages.STROUHAL
         return sizing.Valve(
             fl=style.fl,
             xt=style.xt,
@@ -90,13 +98,16 @@ class ValveSpec:
             model=self.model,
             typical=typical,
             description=style.description,
-            a_eta=style.a_eta or sizing.PLAIN_A_ETA,
-            strouhal=style.strouhal or sizing.PLAIN_STROUHAL,
+            a_eta=style.a_eta or a_eta,
+            strouhal=style.strouhal or strouhal,
             xfz=self.xfz,
             kc=self.kc,
             inverse_sigma_c=self.inverse_sigma_c,
             rated_degrees=self.points[-1].travel if self.rotary and self.points else None,
             estimated=tuple(self.estimated.split()),
+            stages=style.stages,
+            last_stage_ratio=self.type.last_stage_ratio,
+            passage=stages.PASSAGE if is_multistage and style.fd is None else None,
         )
 
 

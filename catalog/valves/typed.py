@@ -8,6 +8,7 @@ from catalog.valves.spec import CurveRow, ValveSpec
 from sizing.reading.curve import FACTORS
 
 NO_ROW = 0  # rows count from 1; a field of the form stands in none
+STAGING = ("stages", "last_stage_ratio")
 CAVITATION = ("xfz", "kc", "inverse_sigma_c")  # the limits that a test gives
 
 
@@ -46,7 +47,7 @@ def typed_values(spec: ValveSpec) -> dict[str, str | float | None]:
         "characteristic": spec.characteristic,
         "rangeability": spec.rangeability,
         "rated_kv": None if spec.points else spec.rated_kv,
-        **{key: getattr(kind, key) for key in (*FACTORS, "a_eta", "strouhal")},
+        **{key: getattr(kind, key) for key in (*FACTORS, "a_eta", "strouhal", *STAGING)},
         **{key: getattr(spec, key) for key in CAVITATION},
     }
     varying = [key for key in FACTORS if spec.points and getattr(spec.points[0], key)]

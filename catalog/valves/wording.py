@@ -31,7 +31,7 @@ _TRIM_NAMES = (  # English | Italian
     "segmented ball 90° | sfera a settore 90°",
     "high-performance disc 90° | disco ad alte prestazioni 90°",
     "eccentric plug 90° | otturatore eccentrico 90°",
-    *(f"multistage multipath, {n} stages | multistadio a più vie, {n} stadi" for n in (2, 3, 4, 5)),
+    *(f"multistage multipath, {n} stages | multistadio a più vie, {n} stadi" for n in range(2, 7)),
     *(f"multistage single path, {n} stages | multistadio a una via, {n} stadi" for n in (2, 3, 4)),
 )
 # fmt: on

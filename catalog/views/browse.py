@@ -13,7 +13,7 @@ from catalog.filters import ValveFilter
 from catalog.models import Valve
 from catalog.valves.doubts import doubts_about
 from catalog.valves.spec import ValveSpec
-from catalog.valves.typed import CAVITATION
+from catalog.valves.typed import CAVITATION, STAGING
 from catalog.valves.wording import body_type_name, estimated_names, trim_name
 from catalog.views.curve_charts import curve_charts
 from common.formatting import current_formatter
@@ -67,7 +67,8 @@ def valve(request: HttpRequest, pk: int) -> HttpResponse:
     shown = valve_for(request, pk)
     spec = shown.spec()
     formatter = current_formatter()
-    tested = {key: getattr(spec, key) for key in CAVITATION}
+    tested = {key: getattr(spec.type, key) for key in STAGING}
+    tested |= {key: getattr(spec, key) for key in CAVITATION}
     context = {
         "valve": shown,
         "rows": [_summary(shown)],

@@ -24,13 +24,16 @@ from catalog.exchange.importing import CatalogueFile, read_catalogue
 from catalog.filters import OWN
 from catalog.forms import ValveForm
 from catalog.models import Valve
+from catalog.valves.building import BODY_TYPES
 from catalog.valves.doubts import doubts_about
+from catalog.valves.lookup import model_key
 from catalog.valves.spec import ValveSpec
-from catalog.valves.wording import estimated_names, in_use, some_of
+from catalog.valves.wording import body_type_name, estimated_names, in_use, some_of
 from common.files.errors import UnreadableFileError
 from common.formatting import current_formatter
 from common.http import posted_file, table_download
 from common.symbols import subscripts
+from sizing.kinds import style_in
 
 SHOWN = 200  # valves, and problems, in a preview
 
@@ -38,6 +41,7 @@ SHOWN = 200  # valves, and problems, in a preview
 class _PreviewRow(NamedTuple):
     kind: str
     spec: ValveSpec
+    style: str
     kv: str
     estimated: str
 
@@ -120,8 +124,10 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
     """Shows what an uploaded file would change. A POST imports it, if that still holds."""
     kept = uploads.upload_for(request, pk)
     team = own_team(request, Right.KEEP_LIBRARY)
+    own_models = set(map(model_key, team.valves.values_list("model", flat=True)))
+    style = request.GET.get("style", "") if request.GET.get("style") in BODY_TYPES else ""
     try:
-        found = read_catalogue(bytes(kept.content), current_formatter())
+        found = read_catalogue(bytes(kept.content), current_formatter(), own_models, style)
     except UnreadableFileError as error:
         return render(request, "catalog/import.html", {"problem": str(error)})
     is_confirmed = request.method == "POST" and not found.problems
@@ -140,6 +146,9 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         "effects": effects,
         "version": version,
         "is_overtaken": is_confirmed,
+        "styleless": some_of(found.styleless),
+        "styles": [(name, body_type_name(name)) for name in BODY_TYPES],
+        "style": style,
         **_outcome(found, changes),
     }
     return render(request, "catalog/import_preview.html", context)
@@ -158,6 +167,7 @@ def _outcome(found: CatalogueFile, changes: list[storing.Change]) -> dict[str, A
             _PreviewRow(
                 names[change.kind],
                 change.spec,
+                body_type_name(style_in(change.spec.type.body_type) or ""),
                 formatter.number(change.spec.rated_kv),
                 estimated_names(change.spec),
             )

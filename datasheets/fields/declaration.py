@@ -32,9 +32,12 @@ class FormRow(Enum):
     MEDIUM = auto()
     PIPES_AND_VALVE = auto()
     SITE = auto()
-    # These four describe a valve by hand, and hide when one is picked from the catalogue.
+    PLATE = auto()
+    HEATING = auto()
+    # These five describe a valve by hand, and hide when one is picked from the catalogue.
     RATING = auto()
     FACTORS = auto()
+    STAGES = auto()
     TRIM_GEOMETRY = auto()
     TEST_DATA = auto()
 
@@ -53,6 +56,7 @@ class GridGroup(IntEnum):
     """The grid's rows stand in this order, and within a group in that of `sizing.keys`."""
 
     PROCESS = auto()
+    HEAT = auto()
     GIVEN = auto()
     DENSITY = auto()
     GAS = auto()

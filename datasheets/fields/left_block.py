@@ -132,7 +132,7 @@ BODY = Section(
          layout=Layout.LISTED),
     Field("body_type", "Body type | Tipo di corpo",
           "globe | globo; angle | angolo; butterfly | farfalla; ball | sfera; "
-          "eccentric plug | otturatore eccentrico"),
+          "eccentric plug | otturatore eccentrico; three-way | a tre vie"),
     Field("valve_size", "Nominal size | Diametro nominale", measure=measures.QUANTITY,
           place=InRow(FormRow.RATING, suggestions="valve-sizes"), column=True),
     Field("rating", "Pressure rating | Rating", RATINGS,
@@ -168,6 +168,7 @@ TRIM = Section(
     Line("trim", "Trim type | Tipo di organi interni",
          Field("trim", "Trim type | Tipo di organi interni", BUILT_IN_TRIMS,
                measure=measures.QUANTITY_IN_TEXT),
+         Field("stages", "Number of stages | Numero di stadi", place=InRow(FormRow.STAGES, 4)),
          Field("plug_balance", "Plug balance | Bilanciamento otturatore",
                "balanced | bilanciato; unbalanced | non bilanciato"),
          layout=Layout.LISTED),

@@ -10,6 +10,8 @@ from catalog.valves import builtin
 from catalog.valves.spec import TypeSpec
 from datasheets.sheet.figures import translated
 from sizing.curves import Characteristic
+from sizing.heating import CircuitType
+from sizing.roles import Role
 
 Choice = tuple[str, Any]  # a value and its label, or a group's label and its choices
 
@@ -32,6 +34,18 @@ def _characteristics() -> Iterator[Choice]:
         yield each.value, _(each.value)
 
 
+def _circuit_types() -> Iterator[Choice]:
+    yield "", _("none")
+    for each in CircuitType:
+        yield each.value, _(each.value)
+
+
+def _roles() -> Iterator[Choice]:
+    yield "", "–"
+    for each in Role:
+        yield each.value, _(each.value)
+
+
 def style_label(style: TypeSpec) -> str:
     """What tells a style from the others of its body: trim and flow direction."""
     parts = {"trim": style.trim, "flow_direction": style.flow_direction}
@@ -50,6 +64,8 @@ CHOICES: dict[str, Callable[[], Iterator[Choice]]] = {
     "two_phase_model": _two_phase_models,
     "characteristic": _characteristics,
     "style": _styles,
+    "circuit_type": _circuit_types,
+    "case_role": _roles,
 }
 
 

@@ -14,9 +14,11 @@ from datasheets.fields.measures import PRESSURE_DROP
 from datasheets.fields.preferences import Preferences
 from datasheets.fields.registry import grid_fields
 from datasheets.fields.typed_text import swap_for_language
+from datasheets.forms.choices import CHOICES, choices_of
 from datasheets.models.identity import IdentifiedPoint, identity_of, new_identity
 from datasheets.models.tag import MAX_POINTS, Point, free_number
 from datasheets.sheet.figures import STANDARD_CASES, case_label, has_units, typed_unit
+from datasheets.tags.spelling import choice_meant
 from sizing.keys import KEYS
 from sizing.numbers import is_bare_number
 from sizing.reading.fields import MAX_VALUE_LENGTH
@@ -69,6 +71,8 @@ def in_columns(points: Sequence[Point], standard: Sequence[str]) -> list[Point]:
 
 def _cell_text(key: str, stored: str, unit: Unit | None) -> str:
     """The cell's text: the number alone if it is in the row's unit."""
+    if key in CHOICES:
+        return str(choice_meant(key, stored) or stored)
     if unit:
         for cut in range(1, len(stored)):
             number = stored[:cut].strip()
@@ -196,9 +200,17 @@ class PointGrid(forms.Form):
             return case_label(self.standard[column]) if len(self.standard) > 1 else _("value")
         return _("case %(number)s") % {"number": column + 1}
 
-    def _cell(self, key: str, column: int) -> dict[str, str]:
+    def _cell(self, key: str, column: int) -> dict[str, Any]:
         name = f"{key}-{column}"
-        return {"name": name, "value": self._text(name), "heading": self._heading(column)}
+        value = self._text(name)
+        choices = choices_of(key, value) if key in CHOICES else None
+        return {"name": name, "value": value, "heading": self._heading(column), "choices": choices}
+
+    def _is_folded(self, row: Row, cells: list[dict[str, Any]]) -> bool:
+        """A case beyond the usual three may well be a start-up, so its role is offered."""
+        if row.key == "case_role" and self.count > len(self.standard):
+            return False
+        return row.place.rare and not any(cell["value"] for cell in cells)
 
     def rows(self) -> Iterator[dict[str, Any]]:
         for row in ROWS:
@@ -209,7 +221,7 @@ class PointGrid(forms.Form):
                 "cells": cells,
                 "unit": self._text(f"{row.key}-unit"),
                 "fixed_unit": row.field.measure.fixed_unit if row.field.measure else "",
-                "folded": row.place.rare and not any(cell["value"] for cell in cells),
+                "folded": self._is_folded(row, cells),
             }
 
     def refusals(self) -> dict[str, str]:

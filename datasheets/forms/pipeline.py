@@ -18,7 +18,9 @@ from sizing.numbers import respell_doubtful, significant
 from sizing.reading.case import read_case
 from sizing.reading.fields import MAX_VALUE_LENGTH, Fields
 from sizing.reading.line import KINDS, MAX_ELEMENTS, MAX_PUMP_POINTS, read_line
+from sizing.reading.roles import role_of
 from sizing.reading.tags import case_name, complete_rows
+from sizing.roles import Role
 from sizing.units import UNITS, Unit
 
 _TYPED_KEYS = ("size", "amount", "material")
@@ -92,13 +94,15 @@ class PipelineEditor:
         self.formatter = tag.project.preferences.formatter()
         self.points = tag.stored_points()
         self.problems: list[Message] = []
-        self.pipelines: list[CasePipeline] = []  # one per case
+        self.pipelines: list[CasePipeline] = []  # one for each case that has a flow
         if self.typed:
             self._work_out()
 
     def _work_out(self) -> None:
         try:
             for row in complete_rows(self.tag.records(self.points)):
+                if role_of(row.record) is Role.CLOSED:
+                    continue
                 case = read_case(row.record | self._provisional(row.record), self.tag.catalogue())
                 self.pipelines.append(CasePipeline(case, read_line(self.typed, case)))
         except CaseError as error:
@@ -120,6 +124,8 @@ class PipelineEditor:
             "kv": None,
             "cv": None,
             "travel": None,
+            "plate_kv": None,
+            "plate_holes": None,
         }
 
     def _unit(self, key: str) -> Unit:
@@ -140,7 +146,12 @@ class PipelineEditor:
     def filled_points(self) -> list[dict[str, str]]:
         """The tag's cases, with the pipeline's pressures in place of their own."""
         filled: list[dict[str, str]] = []
-        for point, worked in zip(self.points, self.pipelines, strict=True):
+        pipelines = iter(self.pipelines)
+        for point in self.points:
+            if role_of(point) is Role.CLOSED:
+                filled.append(IdentifiedPoint(point, identity_of(point)))
+                continue
+            worked = next(pipelines)
             texts = {key: text for key, text in point.items() if key != "dp"}
             for key, pressure in worked.pressures().items():
                 texts[key] = self._stored_pressure(key, pressure, worked.case)
@@ -168,7 +179,8 @@ class PipelineEditor:
         ]
 
     def headings(self) -> list[str]:
-        names = (figures.case_label(case_name(point.get("case"))) for point in self.points)
+        flowing = (point for point in self.points if role_of(point) is not Role.CLOSED)
+        names = (figures.case_label(case_name(point.get("case"))) for point in flowing)
         return [f"{name}, {self._unit('dp').symbol}" for name in names] if self.pipelines else []
 
     def elements(self) -> Iterator[dict[str, Any]]:

@@ -15,11 +15,19 @@ from common.versioned_forms import VersionedForm
 from datasheets.fields.registry import label_of
 from datasheets.fields.required import requirable
 from datasheets.forms.logo import encode_logo
+from datasheets.forms.sizes import SizesField
 from datasheets.models import Project
-from datasheets.models.project import CHECK_LIMITS, SELECTION_LIMITS
+from datasheets.models.project import (
+    CHECK_LIMITS,
+    MORE_SELECTION_LIMITS,
+    SELECTION_LIMITS,
+    STOP_LIMITS,
+)
 
 LIMITS = ("noise_limit", "liquid_velocity_limit", "flashing_velocity_limit", "mach_limit")
 _CHECKS = ("required_lines", "incomplete", *CHECK_LIMITS)
+_LATER_LIMITS = (*MORE_SELECTION_LIMITS, *STOP_LIMITS)
+_BOUGHT = ("preferred_style", "standard", "sizes_bought")
 # Pairs of limits, of which the first must not be above the second.
 _ORDERED = (
     ("least_travel", "normal_travel"),
@@ -50,6 +58,7 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
         choices=_lines_to_require,
         widget=forms.CheckboxSelectMultiple,
     )
+    sizes_bought = SizesField(label=_("Only these sizes"), required=False)
     _chosen_logo = b""
 
     class Meta:
@@ -57,10 +66,11 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
         fields = [
             "name", "client", "plant", "number", "document", "units", "convert_units",
             "coefficient", "language", *LIMITS, "preset", *SELECTION_LIMITS,
-            "checking", "numbering", *_CHECKS,
+            "checking", "numbering", *_CHECKS, *_LATER_LIMITS, *_BOUGHT,
         ]  # fmt: skip
         field_classes = dict.fromkeys(
-            {*LIMITS, *SELECTION_LIMITS, *CHECK_LIMITS} - {"cavitation"}, NumberField
+            {*LIMITS, *SELECTION_LIMITS, *CHECK_LIMITS, *_LATER_LIMITS} - {"cavitation"},
+            NumberField,
         )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -72,7 +82,7 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
             name in self.data for name in ("offers_checks", "required_lines")
         ):
             self.fields["required_lines"].disabled = True
-        for name in _CHECKS[1:]:
+        for name in (*_CHECKS[1:], *_LATER_LIMITS, *_BOUGHT):
             self.fields[name].disabled = self.is_bound and name not in self.data
 
     def required_in_words(self) -> str:
@@ -81,7 +91,10 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
         return "; ".join(label_of(key) for key in keys if key in chosen)
 
     def selection_limits(self) -> list[forms.BoundField]:
-        return [self[name] for name in SELECTION_LIMITS]
+        return [self[name] for name in (*SELECTION_LIMITS, *MORE_SELECTION_LIMITS)]
+
+    def stop_limits(self) -> list[forms.BoundField]:
+        return [self[name] for name in STOP_LIMITS]
 
     def clean(self) -> None:
         super().clean()

@@ -26,6 +26,7 @@ from sizing.reading.fields import MAX_VALUE_LENGTH
 
 _ROWS = {row: fields_in(row) for row in FormRow}
 _FOLDED_ROWS = (FormRow.SITE, FormRow.TRIM_GEOMETRY, FormRow.TEST_DATA)
+_SPECIAL_ROWS = (FormRow.STAGES, FormRow.PLATE, FormRow.HEATING)
 
 
 def _text_field(field: Field, place: InRow) -> forms.CharField:
@@ -161,10 +162,22 @@ class TagForm(forms.Form):
     def trim_details(self) -> SafeString:
         return self._row(FormRow.TRIM_GEOMETRY) + self._row(FormRow.TEST_DATA)
 
+    def staging(self) -> SafeString:
+        return self._row(FormRow.STAGES)
+
+    def plate_and_circuit(self) -> SafeString:
+        return self._row(FormRow.PLATE) + self._row(FormRow.HEATING)
+
     def name_only(self) -> SafeString:
         return field_html(self["tag"])
 
+    def _holds_anything(self, rows: tuple[FormRow, ...]) -> bool:
+        return any(self[key].value() for row in rows for key in self._widths(row))
+
     @property
     def has_details(self) -> bool:
-        """Whether the folded rows hold anything."""
-        return any(self[key].value() for row in _FOLDED_ROWS for key in self._widths(row))
+        return self._holds_anything(_FOLDED_ROWS)
+
+    @property
+    def has_special_duty(self) -> bool:
+        return self._holds_anything(_SPECIAL_ROWS)

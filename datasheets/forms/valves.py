@@ -24,6 +24,12 @@ class _Listed(NamedTuple):
     characteristic: str
     rated_kv: float
     team: int | None  # None for a built-in valve
+    type__stages: int | None
+
+    @property
+    def group(self) -> tuple[bool, int]:
+        """The built-in multistage valves are many and seldom wanted, so they come last."""
+        return self.team is None and self.type__stages is not None, self.dn
 
 
 def _rating(valve: _Listed, formatter: Formatter) -> str:
@@ -46,9 +52,10 @@ def valve_choices(project: Project) -> Iterator[tuple[str, list[tuple[str, str]]
         return text if valve.team else text + typical
 
     valves = [_Listed._make(row) for row in project.valves().values_list(*_Listed._fields)]
-    valves.sort(key=lambda valve: (valve.dn, not valve.team, valve.pk))
-    for dn, of_size in groupby(valves, lambda valve: valve.dn):
-        yield f"DN{dn}", [(str(valve.pk), label(valve)) for valve in of_size]
+    valves.sort(key=lambda valve: (valve.group, not valve.team, valve.pk))
+    for (is_multistage, dn), of_size in groupby(valves, lambda valve: valve.group):
+        name = f"DN{dn}, {_('multistage')}" if is_multistage else f"DN{dn}"
+        yield name, [(str(valve.pk), label(valve)) for valve in of_size]
 
 
 def _options(choices: Any, chosen: str) -> SafeString:

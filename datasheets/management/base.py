@@ -49,7 +49,9 @@ class ListCommand(FileCommand):
         """The valves of that file, or the built-in ones."""
         if file is None:
             return builtin_catalogue()
-        found = self.read_file(file, lambda content: read_catalogue(content, current_formatter()))
+        found = self.read_file(
+            file, lambda content: read_catalogue(content, current_formatter(), own_models=None)
+        )
         if found.problems:
             raise CommandError(
                 "\n  ".join([f"{file}:", *found.problems]), returncode=UNREADABLE_FILE

@@ -18,15 +18,21 @@ from datasheets.fields.required import FOR_THE_MAKER
 from datasheets.models.fluid import SavedFluid
 from datasheets.models.material import SavedMaterial
 from sizing.findings import Level
-from sizing.limits import USUAL_LIMITS, Limits
+from sizing.limits import NOT_ASME_SIZES, USUAL_LIMITS, Limits
 from sizing.mechanical.materials import Material
 from sizing.mechanical.reading.materials import own_materials_in, replaced_by
+from sizing.mechanical.reading.valve_words import Body
 from sizing.mechanical.rules import USUAL_RULES, Rules
 from sizing.words import name_key
 
 SELECTION_LIMITS = (
     "least_travel", "normal_travel", "most_travel", "least_body", "least_gain", "most_gain",
     "gain_ratio", "cavitation", "least_authority", "best_authority",
+)  # fmt: skip
+MORE_SELECTION_LIMITS = ("most_body", "clogging_viscosity", "normal_margin", "max_margin")
+STOP_LIMITS = (
+    "most_noise", "most_liquid_velocity", "most_flashing_velocity", "most_mach",
+    "most_cavitating_drop", "most_single_drop", "most_drop_per_stage", "most_butterfly_drop",
 )  # fmt: skip
 CHECK_LIMITS = ("cooling_drop", "extended_ptfe", "balance_seal")
 
@@ -127,6 +133,43 @@ class Project(models.Model):
     gain_ratio = _limit(_("Most gain over least"), USUAL_LIMITS.gain_ratio, 1, 100)
     least_authority = _limit(_("Least authority"), USUAL_LIMITS.least_authority, 0.01, 0.95)
     best_authority = _limit(_("Best authority"), USUAL_LIMITS.best_authority, 0.01, 0.95)
+    most_body = _limit(_("Most body, in inlet lines"), USUAL_LIMITS.most_body, 1, 20)
+    clogging_viscosity = _limit(
+        _("Small passages clog above, cP"), USUAL_LIMITS.clogging_viscosity, 1, 100_000
+    )
+    normal_margin = _limit(_("Least rated over normal Kv"), USUAL_LIMITS.normal_margin, 1, 10)
+    max_margin = _limit(_("Least rated over maximum Kv"), USUAL_LIMITS.max_margin, 1, 10)
+    most_noise = _limit(_("Sound level, dB(A)"), USUAL_LIMITS.most_noise, 40, 160)
+    most_liquid_velocity = _limit(_("Liquid, m/s"), USUAL_LIMITS.most_liquid_velocity, 0.1, 100)
+    most_flashing_velocity = _limit(
+        _("Flashing or two-phase, m/s"), USUAL_LIMITS.most_flashing_velocity, 1, 1000
+    )
+    most_mach = _limit(_("Gas, Mach number"), USUAL_LIMITS.most_mach, 0.01, 0.99)
+    most_cavitating_drop = _limit(
+        _("Cavitating stage, bar"), USUAL_LIMITS.most_cavitating_drop, 1, 1000
+    )
+    most_single_drop = _limit(_("Single stage, bar"), USUAL_LIMITS.most_single_drop, 1, 1000)
+    most_drop_per_stage = _limit(
+        _("Each of several stages, bar"), USUAL_LIMITS.most_drop_per_stage, 1, 1000
+    )
+    most_butterfly_drop = _limit(_("Butterfly, bar"), USUAL_LIMITS.most_butterfly_drop, 0.1, 1000)
+    preferred_style = models.CharField(
+        _("Preferred style"),
+        max_length=20,
+        default=Body.GLOBE.value,
+        choices=[(each.value, _(each.value)) for each in Body if each is not Body.THREE_WAY],
+    )
+    standard = models.CharField(
+        _("Sizes"),
+        max_length=4,
+        blank=True,
+        choices=[
+            ("", _("as the units: EN if metric, else ASME")),
+            ("en", _("EN: every size")),
+            ("asme", _("ASME: no DN32, DN65 or DN125")),
+        ],
+    )
+    sizes_bought = models.JSONField(_("Only these sizes"), default=list, blank=True)  # DN
     checking = models.CharField(
         _("A sheet is"), max_length=12, choices=Checking, default=Checking.ANYONE
     )
@@ -181,6 +224,10 @@ class Project(models.Model):
         }
 
     @property
+    def is_asme(self) -> bool:
+        return self.standard == "asme" if self.standard else self.units == "us"
+
+    @property
     def limits(self) -> Limits:
         return Limits(
             noise=self.noise_limit,
@@ -188,7 +235,12 @@ class Project(models.Model):
             flashing_velocity=self.flashing_velocity_limit,
             mach=self.mach_limit,
             heating=self.preset == "heating",
-            **{name: getattr(self, name) for name in SELECTION_LIMITS},
+            sizes_bought=tuple(self.sizes_bought),
+            sizes_not_bought=NOT_ASME_SIZES if self.is_asme else (),
+            **{
+                name: getattr(self, name)
+                for name in (*SELECTION_LIMITS, *MORE_SELECTION_LIMITS, *STOP_LIMITS)
+            },
         )
 
     @cached_property

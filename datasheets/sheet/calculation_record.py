@@ -15,6 +15,7 @@ from datasheets.sheet.circuit import CircuitView
 from datasheets.sheet.data import Sheet
 from datasheets.sheet.findings import SpecificationView
 from datasheets.sheet.flow_chart import flow_chart
+from datasheets.sheet.stage_chart import stage_chart
 from sizing import METHOD_VERSION
 from sizing.cavitation import MATERIALS
 from sizing.findings import Purpose
@@ -174,6 +175,10 @@ class CalculationRecord:
         flow = figures.display_unit("flow", self.records, self.preferences)
         drop = figures.display_unit("dp", self.records, self.preferences)
         return flow_chart(self.results, flow, drop, self.formatter) if flow and drop else None
+
+    def stage_chart(self) -> tuple[str, str] | None:
+        drop = figures.display_unit("dp", self.records, self.preferences)
+        return stage_chart(self.results, drop, self.formatter) if drop else None
 
     def as_text(self) -> Iterator[str]:
         for row in self.inputs():

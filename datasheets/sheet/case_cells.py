@@ -15,7 +15,7 @@ from sizing.result import Result
 from sizing.units import Unit
 
 # Marks after a figure, which the notes explain.
-ASSUMED = "*"
+ASSUMED = figures.ASSUMED
 TYPICAL = "†"
 LOOKED_UP = "‡"
 SOLVED = "§"
@@ -140,7 +140,7 @@ def _piping_factor(sheet: Sheet, formatter: Formatter) -> Cells:
 
 
 def _regime(sheet: Sheet, _formatter: Formatter) -> Cells:
-    return _cells([figures.regime_text(result) for result in sheet.results])
+    return _cells([figures.marked_regime(result) for result in sheet.results])
 
 
 def _velocity(sheet: Sheet, formatter: Formatter) -> Cells:
@@ -154,7 +154,7 @@ def _velocity(sheet: Sheet, formatter: Formatter) -> Cells:
 
 
 def _noise(sheet: Sheet, _formatter: Formatter) -> Cells:
-    return _cells([figures.noise_text(result) for result in sheet.results], "dB(A)")
+    return _cells([figures.marked_noise(result) for result in sheet.results], "dB(A)")
 
 
 _CALCULATED: dict[str, Callable[[Sheet, Formatter], Cells]] = {

@@ -17,7 +17,7 @@ ABOUT_EQUAL = 1.15  # the ratio of two spreads of gain, under which neither is a
 
 
 def duty_of(given: TagInput) -> Duty:
-    return read_duty(given.records, given.catalogue, given.pipeline)
+    return read_duty(given.records, given.catalogue, given.pipeline, heating=given.limits.heating)
 
 
 def report_of(given: TagInput, valves: list[Valve] | None = None) -> dict[str, Any]:
@@ -51,6 +51,8 @@ class CircuitView:
         yield _("The circuit is known from %(source)s.") % {"source": _(report["source"])}
         if report.get("other_fluids"):
             yield _("The cases of another fluid or phase are left out of it.")
+        if part := report.get("varying_part"):
+            yield _("Its loss is taken as that of %(part)s, whose flow varies.") % {"part": _(part)}
         if not report["agrees"]:
             yield _("The tag's own pressure drops differ from this circuit's by more than a tenth.")
         for study in self.studies:

@@ -15,8 +15,10 @@ from sizing.keys import KEYS, Record
 from sizing.messages import Formatter, Message
 from sizing.reading.fields import Fields
 from sizing.result import Result
+from sizing.roles import Role
 from sizing.units import UNITS, Basis, Kind, Unit
 
+ASSUMED = "*"  # after a figure that was assumed or estimated
 STANDARD_CASES = ("min", "normal", "max")
 
 
@@ -156,10 +158,10 @@ def travel_bar(result: Result, formatter: Formatter) -> dict[str, str | bool]:
 
 def regime_text(result: Result) -> str:
     if result.kv is None:
-        return ""
+        return _("closed") if result.role == Role.CLOSED else ""
     if result.has_warning("flashing"):
         return _("flashing")
-    if result.choked:
+    if result.choked or result.cavitation == "choked":
         return _("choked")
     if result.cavitation == "constant":
         return _("cavitation")
@@ -170,11 +172,32 @@ def regime_text(result: Result) -> str:
     return pgettext("flow regime", "normal")
 
 
-def noise_text(result: Result) -> str:
+def level_text(decibels: float | None) -> str:
     """The methods mean little under 50 dB(A)."""
-    if result.noise_dba is None:
+    if decibels is None:
         return ""
-    return "< 50" if result.noise_dba < 50 else f"{result.noise_dba:.0f}"
+    return "< 50" if decibels < 50 else f"{decibels:.0f}"
+
+
+def noise_text(result: Result) -> str:
+    return level_text(result.noise_dba)
+
+
+def _marked(text: str, *, is_estimate: bool) -> str:
+    return f"{text} {ASSUMED}" if text and is_estimate else text
+
+
+def marked_noise(result: Result) -> str:
+    """With a mark if it rests on assumed stages, or on a plate's assumed holes."""
+    is_estimate = any(map(result.has_warning, ("stages_estimated", "plate_holes_assumed")))
+    return _marked(noise_text(result), is_estimate=is_estimate)
+
+
+def marked_regime(result: Result) -> str:
+    """With a mark if its cavitation rests on assumed stages."""
+    can_cavitate = result.cavitation not in (None, "flashing")
+    is_estimate = can_cavitate and result.has_warning("stages_estimated")
+    return _marked(regime_text(result), is_estimate=is_estimate)
 
 
 def choking_factor(result: Result) -> tuple[str, float | None]:

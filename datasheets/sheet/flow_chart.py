@@ -27,7 +27,7 @@ def _marker_names() -> dict[str, str]:
 def _marked_points(result: Result) -> dict[str, Sequence[float]]:
     """Δp in Pa and mass flow in kg/s, by the shape that marks them."""
     marked = {_SHAPES[name]: point for name, point in result.working["onsets"].items()}
-    marked["dot"] = (result.dp, result.mass_flow)
+    marked["dot"] = (result.valve_dp, result.mass_flow)
     return marked
 
 
@@ -43,9 +43,8 @@ def flow_chart(
     def place(result: Result, point: Sequence[float]) -> Point:
         dp, mass_flow = point
         height = figures.flow_in(flow, result, mass_flow)
-        assert result.p1  # it was solved
         assert height is not None
-        return sqrt(dp / result.p1 if by_ratio else drop.from_si(dp)), height
+        return sqrt(dp / result.p1 if by_ratio and result.p1 else drop.from_si(dp)), height
 
     across = Axis("√x,  x = Δp / p₁" if by_ratio else f"√Δp,  Δp in {drop.symbol}")
     chart = Chart(_("Flow against pressure drop"), across, Axis(f"{_('Flow')}, {flow.symbol}"))

@@ -1,6 +1,6 @@
 """The notes of a sheet: what a maker must know, then what the engineer wrote."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -11,10 +11,11 @@ from datasheets.sheet import figures
 from datasheets.sheet.case_cells import ASSUMED, LOOKED_UP, SOLVED, TYPICAL, is_assumed
 from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.data import Note, Sheet
+from datasheets.sheet.duty_notes import duty_notes, listed
 from datasheets.sheet.finding_notes import settled_findings
 from sizing.constants import ATMOSPHERE
 from sizing.fluid import TwoPhaseModel
-from sizing.messages import Formatter, Message
+from sizing.messages import Formatter, Message, Said
 from sizing.reading.fields import Fields
 from sizing.result import Result
 
@@ -40,6 +41,11 @@ FOR_THE_MAKER = {
         "Viscous flow, sized in an assumed {size} body: the maker is to size it again for its own."
     ),
     "saved_fluid_temperature": gettext_noop("The fluid's properties are those at {t}."),
+    "water_assumed": gettext_noop("The liquid is assumed to be water."),
+    "drop_assumed": gettext_noop("The pressure drop is not given: it follows from the valve."),
+    "flashing_before_plate": gettext_noop(
+        "The liquid reaches it flashing: the maker is to size it."
+    ),
     "saved_gas_density": gettext_noop("The gas's density is not confirmed for this pressure."),
 }
 
@@ -53,6 +59,7 @@ def all_notes(sheet: Sheet) -> list[Note]:
         *_problems(sheet, formatter),
         *settled_findings(sheet),
         *_warnings(sheet, formatter),
+        *duty_notes(sheet),
         *_phases(sheet, formatter),
         *_assumptions(sheet, formatter),
         *_engineers_notes(sheet),
@@ -79,7 +86,11 @@ def _for_the_maker(result: Result) -> list[Message]:
     for warning in result.warnings:
         if warning.code in FOR_THE_MAKER:
             params = warning.params if "{" in FOR_THE_MAKER[warning.code] else {}
-            brief.append(Message(warning.code, FOR_THE_MAKER[warning.code], params))
+            said = Message(warning.code, FOR_THE_MAKER[warning.code], params)
+            if warning.key == "plate_kv":
+                of_plate = {"said": Said(said.template, said.params)}
+                said = Message(f"plate_{warning.code}", "At the plate: {said}", of_plate)
+            brief.append(said)
     return brief
 
 
@@ -94,43 +105,32 @@ def _warnings(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
             yield Note(f"{warning.code}_{warning.key}", formatter.say(warning))
 
 
-def _listed(sheet: Sheet, texts: Sequence[str]) -> str:
-    """One text for each case, with the case's name if there are several."""
-    if len(sheet.results) == 1:
-        return texts[0]
-    return "; ".join(
-        f"{text} ({figures.case_label(result.case)})"
-        for result, text in zip(sheet.results, texts, strict=True)
-        if text
-    )
-
-
 def _phases(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
     """The figures of flashing and two-phase flow, which the lines have no place for."""
     results = sheet.results
     shares = [formatter.number(figures.per_cent(each.vapour_fraction), 2) for each in results]
     if any(shares):
         text = _("Vapour at the outlet, per cent by mass: %(values)s.")
-        yield Note("outlet_vapour", text % {"values": _listed(sheet, shares)})
+        yield Note("outlet_vapour", text % {"values": listed(sheet, shares)})
 
     densities = [formatter.number(each.properties.get("gas_density")) for each in results]
     if any(densities):
         text = _("Line %(number)s is the liquid. Gas, kg/m³: %(values)s.")
-        words = {"number": lines.NUMBERS["density"], "values": _listed(sheet, densities)}
+        words = {"number": lines.NUMBERS["density"], "values": listed(sheet, densities)}
         yield Note("gas_density", text % words)
 
     for model in TwoPhaseModel:
         kvs = [formatter.flow_coefficient(each.kv_by_model.get(model)) for each in results]
         if any(kvs):
             text = _("%(kv)s by the %(model)s model, outside the standard: %(values)s.")
-            values = _listed(sheet, kvs)
+            values = listed(sheet, kvs)
             words = {"kv": formatter.coefficient, "model": _(model.value), "values": values}
             yield Note(f"kv_{model.value}", text % words)
 
 
 def _has_assumed_mark(result: Result) -> bool:
     factor, _value = figures.choking_factor(result)
-    return is_assumed(result, "z") or is_assumed(result, factor)
+    return any(is_assumed(result, key) for key in ("z", "t1", "dp", "plate_holes", factor))
 
 
 def _assumptions(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:

@@ -1,5 +1,7 @@
 """The text that a sheet prints for a field of the valve as a whole."""
 
+import re
+
 from django.utils.translation import gettext as _
 
 from common.formatting import current_language
@@ -60,6 +62,8 @@ class TagTexts:
             return self.formatter.number(self.sheet.noise_limit)
         if valve is None:
             return typed
+        if field.key == "stages" and valve.stages > 1:
+            return self._stages(valve)
         figure = self._figure_of(valve, field.key, typed)
         return figure or typed or valve.description.get(field.key, "")
 
@@ -70,10 +74,19 @@ class TagTexts:
         names = ("gas or vapour" if phase == "gas" else str(phase) for phase in phases if phase)
         return " / ".join(field.translated(name, self.language) for name in dict.fromkeys(names))
 
+    def _stages(self, valve: Valve) -> str:
+        """Nothing if the words for its trim have the number already."""
+        trim = typed_text(self.sheet.values, "trim") or valve.description.get("trim", "")
+        if re.search(rf"\b{valve.stages}[ -]sta(ge|di)", trim, re.IGNORECASE):
+            return ""
+        return _("%(count)s stages") % {"count": valve.stages}
+
     def _figure_of(self, valve: Valve, key: str, typed: str) -> str:
         typical = f" ({_('typical')})" if valve.typical and valve.model else ""
         if key == "valve" and valve.model:
             return valve.model + typical
+        if key == "stages" and typed == "1":
+            return _("single stage")
         if key == "valve_size" and valve.size:
             return valve.size.label
         if key == "rated_kv" and valve.rated_kv:

@@ -6,6 +6,7 @@ from sizing.reading.case import GIVEN_KEYS
 
 ALTERNATIVES = (
     ("p2", "dp"),
+    ("flow", "heat_duty"),
     ("density", "specific_gravity"),
     ("critical_pressure", "ff"),
     GIVEN_KEYS,

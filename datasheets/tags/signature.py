@@ -45,12 +45,14 @@ def _of_valve(valve: Valve, given: TagInput) -> Values:
         "rangeability": _rounded(valve.rangeability, ".4g"),
         "rated_degrees": _rounded(valve.rated_degrees, ".4g"),
         "typical": valve.typical,
+        "stages": valve.stages if valve.stages > 1 else None,
     }
 
 
 def _of_result(result: Result) -> Values:
     """In SI."""
     noise = None if result.noise_dba is None else max(result.noise_dba, _QUIETEST)
+    plate = result.plate
     return {
         "errors": sorted(problem.code for problem in result.problems),
         "conditions": [code for code in _CONDITIONS if result.has_warning(code)],
@@ -72,6 +74,8 @@ def _of_result(result: Result) -> Values:
         "vapour_fraction": _rounded(result.vapour_fraction, ".2g"),
         "velocity": _rounded(result.velocity, ".3g"),
         "noise": _rounded(noise, ".0f"),
+        "plate_dp": _rounded(plate.dp, ".3g") if plate else None,
+        "plate_cavitation": plate.cavitation if plate else None,
     }
 
 

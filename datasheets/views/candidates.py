@@ -1,24 +1,33 @@
 """The valves that a project may choose from, and the row that shows how one would do."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 
-from catalog.filters import ValveFilter
+from catalog.filters import PREFERRED, ValveFilter
+from catalog.models import ValveQuerySet
 from datasheets.fields.preferences import Preferences
 from datasheets.models import Project
 from datasheets.sheet import figures
+from sizing.duty import Duty
+from sizing.mechanical.reading.valve_words import Body
 from sizing.result import Result
 from sizing.selection import Candidate
+from sizing.selection.shortlist import Shortlist
+from sizing.valve import Valve
 
 
 def _noise(solved: Sequence[Result]) -> str:
-    """Of the loudest case."""
+    """Of the loudest case, which a sonic one is, though it has no level."""
+    if any(result.has_warning("outlet_too_small") for result in solved):
+        return _("sonic")
     levels = [(result.noise_dba, result) for result in solved if result.noise_dba is not None]
     if not levels:
         return ""
-    return figures.noise_text(_with_greatest(levels))
+    return figures.marked_noise(_with_greatest(levels))
 
 
 def _velocity(solved: Sequence[Result], preferences: Preferences) -> str:
@@ -41,18 +50,49 @@ def _with_greatest(measured: Sequence[tuple[float, Result]]) -> Result:
 
 
 class SelectableValves:
-    """A project's valves, as the query filters them. Without a filter they are the globe valves."""
+    """A project's valves, as the query filters them. Without a style, the preferred one leads."""
 
     def __init__(self, request: HttpRequest, project: Project) -> None:
         self.project = project
-        asked = request.GET if "style" in request.GET else {"style": "globe"}
-        self.filter = ValveFilter(asked, project.valves())
-        # A team's own valves come first in a tie, then the plainest built-in ones.
-        stored = sorted(
-            self.filter.valves().with_specs(), key=lambda each: (each[0].typical, each[0].pk)
-        )
-        self.ids = {spec.model: valve.pk for valve, spec in stored}
-        self.valves = [spec.for_sizing(typical=valve.typical) for valve, spec in stored]
+        asked = {"style": PREFERRED} | request.GET.dict()
+        self.filter = ValveFilter(asked, project.valves(), preferred=project.preferred_style)
+        self.preferred = Body(project.preferred_style) if asked["style"] == PREFERRED else None
+        self._ids: dict[int, int] = {}  # the pk, by the `id` of each valve that is held here
+        self.valves = self._load(self.filter.valves())
+
+    def _load(self, chosen: ValveQuerySet) -> list[Valve]:
+        """A team's own valves come first in a tie, then the plainest built-in ones."""
+        stored = sorted(chosen.with_specs(), key=lambda each: (each[0].typical, each[0].pk))
+        valves = [spec.for_sizing(typical=valve.typical) for valve, spec in stored]
+        self._ids |= {id(own): row.pk for own, (row, _spec) in zip(valves, stored, strict=True)}
+        return valves
+
+    @property
+    def _left_out(self) -> ValveQuerySet:
+        return self.filter.all.exclude(pk__in=self.filter.valves().values("pk"))
+
+    @cached_property
+    def _left_out_valves(self) -> list[Valve]:
+        return self._load(self._left_out)
+
+    def shortlist(self, duty: Duty) -> Shortlist:
+        return Shortlist(duty, self.valves, self.project.limits, self.preferred)
+
+    def left_out_in_words(self) -> str:
+        """Empty if the filter leaves out none."""
+        teams = list(self._left_out.values_list("team", flat=True))
+        if not teams:
+            return ""
+        text = _("Left out by the filter: %(count)s, of which the team's own: %(own)s.")
+        return text % {"count": len(teams), "own": sum(team is not None for team in teams)}
+
+    def best_left_out(self, duty: Duty) -> str:
+        """Names an acceptable valve that the filter hides; empty if there is none."""
+        preferred = Body(self.project.preferred_style)
+        best = Shortlist(duty, self._left_out_valves, self.project.limits, preferred).first()
+        if best is None:
+            return ""
+        return _("Without the filter, %(valve)s is acceptable.") % {"valve": best.valve.model}
 
     def row(self, candidate: Candidate) -> dict[str, Any]:
         """The `row` of `candidate.html`."""
@@ -60,18 +100,18 @@ class SelectableValves:
         formatter = preferences.formatter()
         solved = [result for result in candidate.points if result.kv]
         rated = formatter.rated_coefficient(candidate.valve.rated_kv)
-        unchecked = candidate.unchecked() if candidate.acceptable else []
+        remarks = candidate.remarks(formatter) if candidate.acceptable else []
         return {
-            "id": str(self.ids[candidate.valve.model or ""]),
+            "id": str(self._ids.get(id(candidate.valve), "")),
             "valve": candidate.valve,
             "rated": f"{formatter.coefficient} {rated}",
             "acceptable": candidate.acceptable,
             "travels": [figures.travel_bar(result, formatter) for result in candidate.points],
-            "regimes": ", ".join(dict.fromkeys(map(figures.regime_text, solved))),
+            "regimes": ", ".join(dict.fromkeys(map(figures.marked_regime, solved))),
             "noise": _noise(solved),
             "velocity": _velocity(solved, preferences),
             "authority": formatter.fixed(candidate.authority, 2),
-            "failures": [formatter.say(failure) for failure in candidate.failures],
-            "unchecked": " ".join(map(formatter.say, unchecked)),
-            "cautions": [formatter.say(caution) for caution in candidate.cautions],
+            "failures": [candidate.say(failure, formatter) for failure in candidate.failures],
+            "unchecked": " ".join(remarks),
+            "cautions": [candidate.say(caution, formatter) for caution in candidate.cautions],
         }

@@ -1,9 +1,9 @@
 """The results beside the tag's form."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -14,33 +14,22 @@ from datasheets.sheet.circuit import report_of
 from datasheets.sheet.findings import FindingRow, SpecificationView
 from datasheets.sheet.flow_chart import flow_chart
 from datasheets.sheet.inputs import TagInput
+from datasheets.sheet.stage_chart import stage_chart
 from datasheets.tags.set_aside import set_aside_values
 from datasheets.views.field_marks import field_marks, field_name
+from datasheets.views.figure_rows import Figure, figure_row, filled, plate_rows
 from sizing.constants import AV_PER_KV
 from sizing.messages import Message
 from sizing.reading.case import SOLVE_FOR
 from sizing.reading.tags import complete_rows
 from sizing.result import Result
+from sizing.roles import Role
 from sizing.size import size_tag
 from sizing.specification.of_sizing import NOTES
 from sizing.specification.specification import Specification
 from sizing.units import UNITS
 
 MM2_PER_M2 = 1e6
-
-
-class Cell(NamedTuple):
-    text: str
-    alert: bool  # it is over its limit
-
-
-@dataclass(frozen=True, slots=True)
-class Figure:
-    """A row of the results, with a cell for each case."""
-
-    label: str
-    cells: list[Cell]
-    unit: str = ""
 
 
 class Preview:
@@ -66,19 +55,12 @@ class Preview:
 
     def headings(self) -> list[str]:
         named = len(self.grid.standard) > 1
-        return [figures.case_label(result.case) if named else "" for result in self.results]
+        return [_heading(result) if named else "" for result in self.results]
 
     def _row(
         self, label: str, text: Callable[[Result], str], unit: str = "", alerts: Sequence[str] = ()
     ) -> Figure:
-        """`alerts` are the codes of the warnings that mark a cell. An unsolved case has no text."""
-        cells = []
-        for result in self.results:
-            if result.kv:
-                cells.append(Cell(text(result), alert=any(map(result.has_warning, alerts))))
-            else:
-                cells.append(Cell("", alert=False))
-        return Figure(label, cells, unit)
+        return figure_row(self.results, label, text, unit, alerts)
 
     def _flow(self, result: Result, mass_flow: float | None) -> str:
         return self.formatter.number(
@@ -89,7 +71,7 @@ class Preview:
         """What was solved for."""
         formatter = self.formatter
         solved = {self.unknown, *(result.solved_for for result in self.results)}
-        if "flow" in solved:
+        if "flow" in solved or any("heat_duty" in each.properties for each in self.results):
             yield self._row(_("Flow"), lambda r: self._flow(r, r.mass_flow), self.flow_unit.symbol)
         if "p2" in solved and (unit := self.grid.unit("p2")):
             yield self._row(
@@ -123,11 +105,13 @@ class Preview:
         def three_figures(value: float | None) -> str:
             return formatter.number(value, 3, pad=True)
 
-        return _filled(
+        return filled(
             row(other.coefficient, lambda r: other.flow_coefficient(r.kv, pad=True)),
             by_model("homogeneous"),
             by_model("separated"),
-            row(_("Flow regime"), figures.regime_text, alerts=["cavitation", "choked", "flashing"]),
+            row(
+                _("Flow regime"), figures.marked_regime, alerts=["cavitation", "choked", "flashing"]
+            ),
             row(_("Cavitation index σ"), lambda r: three_figures(r.sigma)),
             row(
                 _("Choking at Δp"),
@@ -139,7 +123,8 @@ class Preview:
                 lambda r: three_figures(r.vapour_fraction and 100 * r.vapour_fraction),
                 "%",
             ),
-            row(_("Sound level"), figures.noise_text, "dB(A)", alerts=["noise"]),
+            *plate_rows(self.results, drop, formatter),
+            row(_("Sound level"), figures.marked_noise, "dB(A)", alerts=["noise"]),
             row(
                 _("Outlet velocity"),
                 lambda r: three_figures(r.velocity and speed.from_si(r.velocity)),
@@ -151,6 +136,11 @@ class Preview:
                 _("Flow wide open"),
                 lambda r: self._flow(r, r.wide_open_flow),
                 self.flow_unit.symbol,
+            ),
+            row(
+                _("Bypass, rated"),
+                lambda r: formatter.rated_coefficient(r.bypass_kv),
+                formatter.coefficient,
             ),
         )
 
@@ -164,7 +154,7 @@ class Preview:
                 return ""
             return formatter.number(result.kv * AV_PER_KV * MM2_PER_M2, 3, pad=True)
 
-        return _filled(
+        return filled(
             row("A_v", area, "mm²"),
             # F_L and x_T show only where sizing used them, and so worked out F_LP or x_TP.
             row("F_L", lambda r: formatter.fixed(r.flp and r.fl, 3)),
@@ -182,6 +172,9 @@ class Preview:
 
     def chart(self) -> str | None:
         return flow_chart(self.results, self.flow_unit, self.drop_unit, self.formatter)
+
+    def stage_chart(self) -> tuple[str, str] | None:
+        return stage_chart(self.results, self.drop_unit, self.formatter)
 
     def materials(self) -> list[tuple[str, str]]:
         """Trim materials to consider, if a case needs a harder trim."""
@@ -240,6 +233,6 @@ class Preview:
         return field_marks(self.grid, results, self.valve, self.specification, self.formatter)
 
 
-def _filled(*rows: Figure) -> list[Figure]:
-    """The rows that have a figure for some case."""
-    return [row for row in rows if any(cell.text for cell in row.cells)]
+def _heading(result: Result) -> str:
+    name = figures.case_label(result.case)
+    return name if result.role == Role.CONTINUOUS else f"{name} ({_(result.role)})"

@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
@@ -19,14 +19,20 @@ from datasheets.tags import history
 from datasheets.tags.locking import locked
 from datasheets.tags.saving import Source, save_tag
 from datasheets.views.candidates import SelectableValves
+from datasheets.views.plates import offered_plates
 from sizing.circuit.study import circuit_report
+from sizing.duty import Duty
 from sizing.messages import Amount, CaseError
 from sizing.numbers import significant
 from sizing.reading.case import GIVEN_KEYS
-from sizing.selection import best_acceptable, ranked
+from sizing.reading.fields import Fields
+from sizing.selection import Candidate
+from sizing.selection.reasons import why_first
+from sizing.selection.remedies import Remedies
 
 ACCEPTABLE_SHOWN = 25
 REJECTED_SHOWN = 5  # those that came nearest
+OWN_SHOWN = 5  # of the team's acceptable valves, at least, however many built-in ones go before
 TAGS_PER_PAGE = 50
 STORED_FIGURES = 6
 
@@ -46,37 +52,57 @@ def _duty_points(tag: Tag) -> list[dict[str, str]]:
     if not _has_openings(points):
         return points
     try:
-        cases = duty_of(TagInput.of(tag)).cases
+        duty = duty_of(TagInput.of(tag))
     except CaseError:
         return points
-    for point, case in zip(points, cases, strict=True):
+    for position, case in enumerate(duty.cases):
+        point = points[duty.place(position)]
         given_keys = [key for key in GIVEN_KEYS if key in point]
         if not given_keys:
             continue
         for key in given_keys:
             del point[key]
-        point.setdefault("flow", _as_typed(case.units.mass_flow(case.known_mass_flow, case.fluid)))
+        if case.heat is None:
+            flow = case.units.mass_flow(case.known_mass_flow, case.fluid)
+            point.setdefault("flow", _as_typed(flow))
         if "p2" not in point:
             point.setdefault("dp", _as_typed(case.units.drop(case.known_dp)))
     return points
 
 
 @transaction.atomic
-def _assign(request: HttpRequest, project: Project, tag_id: int, valve_id: str, seen: str) -> bool:
-    """False if the tag is no longer the version `seen`, which the valves were ranked for."""
+def _assign(
+    request: HttpRequest,
+    project: Project,
+    tag_id: int,
+    valve_id: str,
+    seen: str,
+    plate_kv: str = "",
+) -> bool:
+    """False if the tag is no longer the version `seen`, which the valves were ranked for.
+
+    A plate that comes with no valve is for the one that the tag has.
+    """
     tag = locked(tag_id)
-    valve = get_object_or_404(project.valves(), pk=as_id(valve_id))
-    if seen != tag.input_hash:
-        return tag.valve == valve  # as after a double click: nothing is left to do
+    valve = tag.valve
+    if valve_id or not plate_kv:
+        valve = get_object_or_404(project.valves(), pk=as_id(valve_id))
+    if seen != tag.input_hash:  # unless it was a double click, and nothing is left to do
+        return tag.valve == valve and plate_kv in ("", tag.sheet.get("plate_kv"))
     points = _duty_points(tag)
     tag.valve = valve
+    if plate_kv:
+        tag.set_texts({"plate_kv": plate_kv})
     save_tag(tag, points, asker(request), Source.SELECTION)
     return True
 
 
 def _pick(request: HttpRequest, tag: Tag) -> HttpResponse:
     seen = request.POST.get("version", tag.input_hash)
-    if _assign(request, tag.project, tag.pk, request.POST.get("valve", ""), seen):
+    plate_kv = request.POST.get("plate_kv", "")
+    if plate_kv and Fields({"plate_kv": plate_kv}).number("plate_kv") is None:
+        raise Http404
+    if _assign(request, tag.project, tag.pk, request.POST.get("valve", ""), seen, plate_kv):
         return redirect(tag)
     text = _(
         "No valve was picked: %(who)s changed the tag after these were ranked. They are ranked"
@@ -84,6 +110,52 @@ def _pick(request: HttpRequest, tag: Tag) -> HttpResponse:
     )
     messages.warning(request, text % {"who": history.last_author(tag)})
     return redirect(request.get_full_path())
+
+
+def _shown(acceptable: list[Candidate]) -> list[Candidate]:
+    own = [each for each in acceptable if not each.valve.typical][:OWN_SHOWN]
+    return [each for n, each in enumerate(acceptable) if n < ACCEPTABLE_SHOWN or each in own]
+
+
+def _what_would_help(
+    duty: Duty, nearest: list[Candidate], selectable: SelectableValves
+) -> list[str]:
+    if hidden := selectable.best_left_out(duty):
+        return [hidden]
+    remedies = (
+        Remedies(nearest[0], selectable.valves, selectable.preferred).all() if nearest else []
+    )
+    return list(map(selectable.project.preferences.formatter().say, remedies))
+
+
+def _ranking(duty: Duty, selectable: SelectableValves) -> dict[str, Any]:
+    """What `selection/tag.html` shows of the valves."""
+    project = selectable.project
+    formatter = project.preferences.formatter()
+    shortlist = selectable.shortlist(duty)
+    shown = _shown(shortlist.acceptable) + shortlist.nearest(REJECTED_SHOWN)
+    notice = shortlist.notice()
+    offered_roles = (
+        warning
+        for case in duty.cases
+        for warning in case.warnings
+        if warning.code == "role_offered"
+    )
+    context = {
+        "rows": [selectable.row(candidate) for candidate in shown],
+        "acceptable": len(shortlist.acceptable),
+        "total": len(shortlist.valves),
+        "notice": formatter.say(notice) if notice else "",
+        "left_out": selectable.left_out_in_words(),
+        "why": formatter.say(why_first(*shown[:2])) if len(shown) > 1 else "",
+        "offered_roles": list(map(formatter.say, offered_roles)),
+        "circuit": CircuitView(circuit_report(duty, [], project.limits), formatter),
+        "no_line": duty.line_sizes is None,
+        "by_authority": duty.limits_within(project.limits).heating,
+    }
+    if not shortlist.acceptable:
+        context["remedies"] = _what_would_help(duty, shown, selectable)
+    return context
 
 
 def suggest(request: HttpRequest, pk: int) -> HttpResponse:
@@ -95,24 +167,17 @@ def suggest(request: HttpRequest, pk: int) -> HttpResponse:
     formatter = project.preferences.formatter()
     selectable = SelectableValves(request, project)
     context: dict[str, Any] = {"tag": tag, "project": project, "filter": selectable.filter}
+    given = TagInput.of(tag)
     try:
-        duty = duty_of(TagInput.of(tag))
+        duty = duty_of(given)
     except CaseError as error:
         context["problems"] = [formatter.say(problem) for problem in error.problems]
     else:
-        candidates = ranked(duty, selectable.valves, project.limits)
-        acceptable = sum(candidate.acceptable for candidate in candidates)
-        best = candidates[:acceptable][:ACCEPTABLE_SHOWN]
-        nearest = candidates[acceptable:][:REJECTED_SHOWN]
-        context |= {
-            "rows": [selectable.row(candidate) for candidate in best + nearest],
-            "acceptable": acceptable,
-            "total": len(candidates),
-            "circuit": CircuitView(circuit_report(duty, [], project.limits), formatter),
-            "has_openings": _has_openings(tag.stored_points()),
-            "no_line": not (duty.cases[0].pipe_in or duty.cases[0].pipe_out),
-        }
-    return render(request, "datasheets/tag/suggest.html", context)
+        context |= _ranking(duty, selectable)
+        context["has_openings"] = _has_openings(tag.stored_points())
+        if "plate" in request.GET:
+            context |= offered_plates(tag, duty, given.valve, selectable)
+    return render(request, "datasheets/selection/tag.html", context)
 
 
 def _proposal(tag: Tag, selectable: SelectableValves) -> dict[str, Any]:
@@ -121,9 +186,14 @@ def _proposal(tag: Tag, selectable: SelectableValves) -> dict[str, Any]:
         duty = duty_of(TagInput.of(tag))
     except CaseError as error:
         return {"tag": tag, "problem": tag.project.preferences.formatter().say(error.problems[0])}
-    found = best_acceptable(duty, selectable.valves, tag.project.limits)
-    row = selectable.row(found[0]) if found else None
-    return {"tag": tag, "row": row, "has_openings": _has_openings(tag.stored_points())}
+    shortlist = selectable.shortlist(duty)
+    first = shortlist.first()
+    return {
+        "tag": tag,
+        "row": selectable.row(first) if first else None,
+        "is_of_another_style": shortlist.goes_on,
+        "has_openings": _has_openings(tag.stored_points()),
+    }
 
 
 @transaction.atomic
@@ -161,8 +231,9 @@ def suggest_all(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "project": project,
         "filter": selectable.filter,
+        "left_out": selectable.left_out_in_words(),
         "page": page,
         "proposals": proposals,
         "with_openings": [each["tag"] for each in proposals if each.get("has_openings")],
     }
-    return render(request, "datasheets/suggest_all.html", context)
+    return render(request, "datasheets/selection/project.html", context)

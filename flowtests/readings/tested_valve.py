@@ -7,8 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog.exchange import storing
 from catalog.models import FlowTest, Valve
-from catalog.valves.building import FULL_TRAVEL, Builder
-from catalog.valves.doubts import SLIDING_BODIES
+from catalog.valves.building import FULL_TRAVEL, SLIDING_BODIES, Builder
 from catalog.valves.lookup import model_key
 from catalog.valves.spec import ValveSpec
 from catalog.valves.typed import NO_ROW, Entries, Entry, TypedValve, typed_points, typed_values
@@ -163,7 +162,7 @@ def valve_change(test: FlowTest, bench: Bench, named: Mapping[str, str]) -> stor
     start = before
     if before and valve == test.valve:
         start = _without_withdrawn(before, test.gave, measured[-1])
-    builder = Builder(_typed(measured, unit, named, start))
+    builder = Builder(_typed(measured, unit, named, start), stored)
     spec = builder.build()
     if spec is None:
         raise NoValveError(*(current_formatter().say(each) for _row, each in builder.problems))

@@ -4,7 +4,6 @@ See docs/selection.md, "The circuit".
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 from math import ceil, sqrt
 
@@ -13,7 +12,7 @@ from sizing.case import Case
 from sizing.circuit.sources import Circuit
 from sizing.constants import AV_PER_KV
 from sizing.curves import TableCurve
-from sizing.fluid import Fluid, Gas, Liquid, TwoPhase
+from sizing.fluid import Liquid, at_pressure
 from sizing.roots import root_between
 from sizing.solve import LEAST_OUTLET, flow_through
 
@@ -27,33 +26,18 @@ def design_case(cases: Sequence[Case]) -> Case:
     return max(cases, key=lambda case: case.known_mass_flow)
 
 
-def _gas_at_pressure(gas: Gas, ratio: float) -> Gas:
-    return Gas(gas.density * ratio, gas.gamma, gas.viscosity)
-
-
-def _liquid_at_pressure(liquid: Liquid, p1: float) -> Liquid:
-    if liquid.vapour_pressure is not None and liquid.vapour_pressure > p1:
-        return replace(liquid, vapour_pressure=p1)
-    return liquid
-
-
-def _at_pressure(fluid: Fluid, ratio: float, p1: float) -> Fluid:
-    """The fluid at the inlet pressure `p1` in Pa, which is `ratio` times its own.
-
-    A gas's density follows the pressure, and a liquid is at most saturated.
-    """
-    if isinstance(fluid, TwoPhase):
-        gas = _gas_at_pressure(fluid.gas, ratio)
-        liquid = _liquid_at_pressure(fluid.liquid, p1)
-        return replace(fluid, gas=gas, liquid=liquid)
-    if isinstance(fluid, Gas):
-        return _gas_at_pressure(fluid, ratio)
-    return _liquid_at_pressure(fluid, p1)
-
-
-def _drop(circuit: Circuit, mass_flow: float) -> float:
-    """The drop in Pa that the circuit leaves the valve at `mass_flow` in kg/s."""
+def _valve_pressures(design: Case, circuit: Circuit, mass_flow: float) -> tuple[float, float]:
+    """p₁ and p₂ in Pa at the valve itself, at `mass_flow` in kg/s. A plate is of the circuit."""
     p1, p2 = circuit.pressures(mass_flow)
+    if design.plate:
+        after = max(p2, LEAST_OUTLET)
+        p2 += design.plate.pressure_before(design.fluid, design.p1, mass_flow, after) - after
+    return p1, p2
+
+
+def _drop(design: Case, circuit: Circuit, mass_flow: float) -> float:
+    """The drop in Pa that the circuit leaves the valve at `mass_flow` in kg/s."""
+    p1, p2 = _valve_pressures(design, circuit, mass_flow)
     return p1 - p2
 
 
@@ -70,7 +54,7 @@ class Installed:
 
     def _passed(self, kv: float, mass_flow: float) -> float:
         """What the valve passes, in kg/s, at the pressures that the circuit has at `mass_flow`."""
-        p1, p2 = self.circuit.pressures(mass_flow)
+        p1, p2 = _valve_pressures(self.design, self.circuit, mass_flow)
         design = self.design.installation
         # One loss figure can put p₂ below zero. A liquid's drop holds, until choking caps it.
         if not isinstance(design.fluid, Liquid):
@@ -78,7 +62,7 @@ class Installed:
         dp = p1 - p2
         if dp <= 0 or p1 <= 0:
             return 0.0
-        fluid = _at_pressure(design.fluid, p1 / design.p1, p1)
+        fluid = at_pressure(design.fluid, design.p1, p1)
         installation = Installation(design.valve, design.fittings, fluid, p1)
         return flow_through(installation, kv, dp).mass_flow
 
@@ -126,8 +110,8 @@ class Installed:
 
     def share(self, travel: float) -> float:
         """The valve's part of the circuit's pressure at a travel from 0 to 1: Δp / Δp_shut."""
-        dp_shut = _drop(self.circuit, 0.0)
-        return max(0.0, _drop(self.circuit, self.flow(travel)) / dp_shut)
+        dp_shut = _drop(self.design, self.circuit, 0.0)
+        return max(0.0, _drop(self.design, self.circuit, self.flow(travel)) / dp_shut)
 
     @cached_property
     def authority(self) -> float:
@@ -143,7 +127,7 @@ def kvs_for_authority(design: Case, circuit: Circuit, authority: float) -> float
     None for any fluid but a liquid, and for a circuit without loss.
     """
     mass_flow = design.known_mass_flow
-    circuit_loss = _drop(circuit, 0.0) - _drop(circuit, mass_flow)
+    circuit_loss = _drop(design, circuit, 0.0) - _drop(design, circuit, mass_flow)
     if circuit_loss <= 0 or not isinstance(design.fluid, Liquid):
         return None
     dp = circuit_loss * authority / (1 - authority)

@@ -9,7 +9,7 @@ from statistics import fmean, linear_regression
 from typing import Protocol
 
 from sizing.case import Case
-from sizing.messages import CaseError, message
+from sizing.messages import CaseError, Term, message
 from sizing.messages import gettext_noop as _
 
 ROUNDING = 0.02  # of Δp: a list's 2.01 bar beside 2 bar is no falling outlet pressure
@@ -49,7 +49,7 @@ class Parabolas:
         return self.a - self.b * squared, self.c + self.d * squared
 
 
-def _from_loss(cases: Sequence[Case]) -> Parabolas | None:
+def from_loss(cases: Sequence[Case]) -> Parabolas | None:
     """From the loss at the largest flow that has one: p₁ is constant, and the loss goes with w²."""
     with_loss = [case for case in cases if case.line_loss is not None]
     if not with_loss:
@@ -75,7 +75,7 @@ def _fitted(cases: Sequence[Case]) -> Parabolas | None:
     squares = [case.known_mass_flow**2 for case in cases]
     inlets = [case.p1 for case in cases]
     outlets = [case.p1 - case.known_dp for case in cases]
-    if max(squares) < DISTINCT_FLOWS * min(squares):
+    if max(squares) < DISTINCT_FLOWS * min(squares) or len({case.has_p1 for case in cases}) > 1:
         return None
     if max(_spread(inlets), _spread(outlets)) < SAME_PRESSURE * max(inlets):
         return None
@@ -106,10 +106,18 @@ def circuit_of(cases: Sequence[Case]) -> Circuit | None:
 
     None if the cases do not tell. Raises `CaseError` if they tell of no real circuit.
     """
+    circuit_type = cases[0].circuit_type
+    if circuit_type or any(case.is_drop_open for case in cases):
+        if by_its_loss := from_loss(cases):
+            return by_its_loss
+        # The pressures around a three-way valve tell nothing of the part whose flow varies.
+        if circuit_type and circuit_type.is_three_way:
+            template = _("For the authority, enter the loss in {part} as the circuit's.")
+            part = Term(circuit_type.varying_part)
+            raise CaseError(message("no_circuit", None, template, part=part))
     try:
-        return _fitted(cases) or _from_loss(cases)
+        return _fitted(cases) or from_loss(cases)
     except CaseError:
-        from_loss = _from_loss(cases)
-        if from_loss:
-            return from_loss
+        if by_its_loss := from_loss(cases):
+            return by_its_loss
         raise

@@ -28,20 +28,20 @@ def _required(duty: Duty, valve: Valve) -> list[float | None]:
     """The Kv in m³/h that each process case needs; None where the body cannot pass the flow."""
     needed = []
     for case in duty.process_cases:
-        installation = case.with_valve(valve).installation
-        at = required_kv(installation, case.known_mass_flow, case.known_dp)
+        own = case.with_valve(valve)
+        at = required_kv(own.installation, own.known_mass_flow, own.valve_dp)
         needed.append(at.kv if at else None)
     return needed
 
 
-def study(duty: Duty, circuit: Circuit, valve: Valve) -> dict[str, Any]:
+def study(duty: Duty, valve: Valve) -> dict[str, Any]:
     """The valve's inherent and installed curves, its gain, and its share of the pressure.
 
     Travels and flows are per cent: of rated travel, and of the largest operating flow. See
     docs/selection.md, "The circuit".
     """
-    assert valve.curve
-    installed = Installed(duty.design.with_valve(valve), circuit)
+    installed = duty.installed(valve)
+    assert valve.curve and installed  # noqa: PT018
     travels = [None if kv is None else valve.travel_at(kv) for kv in _required(duty, valve)]
     rated = valve.curve.rated_kv
     wide_open = 100 * installed.flow(1.0) / installed.largest
@@ -107,6 +107,7 @@ def circuit_report(duty: Duty, valves: list[Valve], limits: Limits) -> dict[str,
     if duty.circuit is None:
         return {"problem": duty.circuit_problem.stored()} if duty.circuit_problem else {}
     design = duty.design
+    limits = duty.limits_within(limits)
     own = valves[0] if valves else design.valve
     if own.curve and _depends_on_a_missing_size(duty, own):
         template = _("The flow is viscous, so the valve's curves need its size. Enter it.")
@@ -116,8 +117,9 @@ def circuit_report(duty: Duty, valves: list[Valve], limits: Limits) -> dict[str,
     return {
         "source": duty.circuit.source,
         "agrees": all(_agrees(case, duty.circuit) for case in duty.process_cases),
-        "other_fluids": len(duty.in_circuit) < len(duty.cases),
-        "studies": [study(duty, duty.circuit, valve) for valve in valves if valve.curve],
+        "other_fluids": not set(duty.continuous) <= set(duty.in_circuit),
+        "varying_part": design.circuit_type and design.circuit_type.varying_part,
+        "studies": [study(duty, valve) for valve in valves if valve.curve],
         "spreads": gain_spreads(duty, duty.circuit, own),
         "kvs": kvs if limits.heating and None not in kvs else None,
         "authority_band": sorted(ends) if limits.heating else None,

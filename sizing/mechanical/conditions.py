@@ -53,7 +53,9 @@ def _point(record: Record, result: Result, atmosphere: float) -> Point:
         fields = Fields(record)
         typed = read_absolute(fields, "p1", atmosphere)
         p1 = typed.si if typed else None
-        dp = read_drop(fields, typed, atmosphere)
+        dp = dp or read_drop(fields, typed, atmosphere)
+    elif dp is not None and dp < 0:  # a closed valve that holds back its outlet
+        p1, dp = p1 - dp, -dp
     t1 = result.properties.get("t1") or Fields(record).si("t1")
     return Point(
         p1=None if p1 is None else bar(p1 - atmosphere),

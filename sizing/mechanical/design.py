@@ -15,6 +15,7 @@ from sizing.mechanical.rules import Rules
 from sizing.messages import Message, Param
 from sizing.reading.fields import Fields
 from sizing.result import Result
+from sizing.roles import Role
 from sizing.valve import Catalogue, Valve
 
 
@@ -41,6 +42,11 @@ class Design:
         self.materials: tuple[Material, ...] = lines.need(self.material_line) or ()
         self.rating = lines.need(meanings.RATING)
         self.dn = valve.size.dn if valve and valve.size else None
+
+    @property
+    def phases(self) -> list[str | None]:
+        """Of the cases that have a flow. None stands for one that is not known."""
+        return [result.phase for result in self.results if result.role != Role.CLOSED]
 
     @cached_property
     def fluid_names(self) -> list[str]:
@@ -94,8 +100,9 @@ class Design:
 
     @property
     def is_multistage(self) -> bool:
-        """By the words of its trim."""
-        return bool(MULTISTAGE_WORDS.some(self.lines.text("trim")))
+        """By its stages, or by the words of its trim."""
+        has_stages = self.valve is not None and self.valve.stages > 1
+        return has_stages or bool(MULTISTAGE_WORDS.some(self.lines.text("trim")))
 
     @property
     def has_a_cage(self) -> bool:

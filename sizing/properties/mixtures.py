@@ -209,7 +209,11 @@ def look_up_glycol(glycol: Glycol, name: Words, inlet: Inlet) -> Found:
     freezing = max(state.keyed_output(cp.iT_freeze), state.Tmin())
     t1 = check_temperature(inlet, name, freezing + ABOVE_FREEZING, state.Tmax())
     state.update(cp.PT_INPUTS, max(inlet.p1, LEAST_GLYCOL_PRESSURE), t1)
-    values = {"density": state.rhomass(), "viscosity": state.viscosity()}
+    values = {
+        "density": state.rhomass(),
+        "viscosity": state.viscosity(),
+        "heat_capacity": state.cpmass(),
+    }
     water = state_of("HEOS", "Water")
     water.update(cp.QT_INPUTS, LIQUID, max(t1, water.Tmin()))
     values |= {"vapour_pressure": water.p(), "critical_pressure": water.p_critical()}

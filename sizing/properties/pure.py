@@ -266,4 +266,8 @@ class PureLookup:
             "density": self.state.rhomass(),
             "vapour_pressure": min(vapour_pressure, self.p_critical),
             "critical_pressure": self.p_critical,
-        } | optional(viscosity=self.state.viscosity, speed_of_sound=self.state.speed_sound)
+        } | optional(
+            viscosity=self.state.viscosity,
+            speed_of_sound=self.state.speed_sound,
+            heat_capacity=self.state.cpmass,
+        )

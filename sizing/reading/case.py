@@ -6,15 +6,19 @@ from sizing.case import Case, UserUnits
 from sizing.constants import KV_PER_CV
 from sizing.fluid import Fluid, Gas, Liquid, Phase
 from sizing.keys import KEYS, Record
+from sizing.mechanical.reading.hazards import has_solids
 from sizing.messages import CaseError, Term, message
 from sizing.messages import gettext_noop as _
 from sizing.reading.fields import Fields, excerpt
-from sizing.reading.fluid import read_fluid
-from sizing.reading.pressures import read_absolute, read_atmosphere, read_drop
+from sizing.reading.heating import check_circuit, read_circuit_type
+from sizing.reading.pressures import LEAST_DROP
+from sizing.reading.process import read_line_loss, read_process
+from sizing.reading.roles import read_role
 from sizing.reading.saved_fluid import apply_saved_fluid
+from sizing.reading.severe import read_plate
 from sizing.reading.sizes import read_pipe
 from sizing.reading.valve import read_valve
-from sizing.units import UNITS, Basis, Quantity
+from sizing.refusals import plate_too_small
 from sizing.valve import Catalogue, Valve
 
 GIVEN_KEYS = ("kv", "cv", "travel")
@@ -24,59 +28,73 @@ GIVEN_TOLERANCE = 0.01  # relative, between a Kv, a Cv and a travel that are all
 _DECIBELS = re.compile(r"(?:max\.?|[<≤]=?)?\s*([0-9]{2,3}(?:[.,][0-9])?)\s*(?:db.*)?", re.I)
 
 
-def read_case(record: Record, catalogue: Catalogue | None = None) -> Case:
-    """The record as a case in SI. Raises `CaseError` with every problem found, one per field."""
+def read_case(record: Record, catalogue: Catalogue | None = None, *, heating: bool = False) -> Case:
+    """The record as a case in SI. Raises `CaseError` with every problem found, one per field.
+
+    With `heating`, a case may leave its drop open even if it names no type of circuit.
+    """
     fields = Fields(record)
     saved = catalogue.fluid(fields.text("fluid")) if catalogue else None
     if saved:
         apply_saved_fluid(fields, saved)
-    unknown = _unknown(fields)
-    flow = None if unknown == "flow" else _flow(fields)
-    atmosphere = read_atmosphere(fields)
-    fields.require("p1")
-    p1 = read_absolute(fields, "p1", atmosphere)
-    dp = None if unknown == "dp" else read_drop(fields, p1, atmosphere)
-    phase, fluid, t1, substance, throttling = read_fluid(fields, p1, atmosphere)
-    mass_flow = _mass_flow(fields, flow, fluid) if flow and fluid else None
+    circuit_type = read_circuit_type(fields)
+    process = read_process(fields, _unknown(fields), by_authority=heating or bool(circuit_type))
+    fluid = process.inlet.fluid
+    check_circuit(fields, circuit_type, fluid)
     has_body = fields.has("valve_size") or fields.has("valve")
-    valve = read_valve(fields, catalogue, factors_used(phase, fluid, has_body))
+    valve = read_valve(fields, catalogue, factors_used(process.inlet.phase, fluid, has_body))
     size = valve.size if valve else None
     pipe_in = read_pipe(fields, "pipe_in", size)
     pipe_out = read_pipe(fields, "pipe_out", size)
     wall = fields.si("pipe_wall")
-    line_loss = _line_loss(fields)
+    line_loss = read_line_loss(fields)
     kv_key = _given_key(fields)
     kv = None
-    if valve and unknown != "kv":
+    if valve and process.unknown != "kv":
         kv = _given_kv(fields, kv_key, valve) if kv_key else _wide_open(fields, valve)
     noise_limit = _noise_limit(fields)
+    noise_credit = fields.number("noise_credit")
     a_eta_liquid = fields.number("a_eta_liquid")
+    bypass_kv = fields.number("bypass_kv")
+    plate = read_plate(fields, pipe_out)
+    role = read_role(fields)
     if fields.problems:
         raise CaseError(*fields.problems)
-    assert fluid and p1 and valve  # noqa: PT018 - or a problem was noted
-    usual_flow = UNITS["lb/h" if p1.unit.name.startswith("psi") else "kg/h"]
-    return Case(
+    assert fluid and process.p1 and valve  # noqa: PT018 - or a problem was noted
+    case = Case(
         fluid=fluid,
         kv=kv,
         kv_key=kv_key or "kv",
-        mass_flow=mass_flow,
-        p1=p1.si,
-        dp=dp,
-        t1=t1,
+        mass_flow=process.mass_flow,
+        p1=process.p1.si,
+        dp=process.dp,
+        t1=process.inlet.t1,
         valve=valve,
         pipe_in=pipe_in,
         pipe_out=pipe_out,
         pipe_wall=wall,
         line_loss=line_loss,
-        atmosphere=atmosphere,
+        atmosphere=process.atmosphere,
         noise_limit=noise_limit,
-        units=UserUnits(p1.unit, flow.unit if flow else usual_flow),
-        substance=substance,
+        units=UserUnits(process.p1.unit, process.flow_unit),
+        substance=process.inlet.substance,
         origins=fields.origins,
         warnings=tuple(fields.warnings),
         a_eta_liquid=a_eta_liquid,
-        throttling=throttling,
+        throttling=process.inlet.throttling,
+        role=role,
+        plate=plate,
+        noise_credit=noise_credit,
+        has_solids=has_solids(fields.text("hazards"), fields.text("fluid")),
+        has_p1=fields.has("p1"),
+        heat=process.heat,
+        circuit_type=circuit_type,
+        bypass_kv=bypass_kv,
+        is_drop_open=process.is_drop_open,
     )
+    if plate and kv is None and case.valve_dp < LEAST_DROP:
+        raise CaseError(plate_too_small(case))
+    return case.with_its_open_drop()
 
 
 def _given_key(fields: Fields) -> str | None:
@@ -98,7 +116,7 @@ def _unknown(fields: Fields) -> str:
         return wanted
     if not (fields.has("p2") or fields.has("dp")):
         return "dp"
-    if not fields.has("flow"):
+    if not (fields.has("flow") or fields.has("heat_duty")):
         return "flow"
     template = _("{label}: not used, since the flow and both pressures are given.")
     fields.warn("not_used", given, template)
@@ -163,43 +181,3 @@ def _noise_limit(fields: Fields) -> float | None:
         template = _("The allowable sound level “{text}” is no number, so the project's applies.")
         fields.warnings.append(message("not_used", "noise_limit", template, text=excerpt(text)))
     return None
-
-
-def _line_loss(fields: Fields) -> float | None:
-    """In Pa. It is a difference, so a gauge unit adds no atmosphere."""
-    loss = fields.quantity("line_loss")
-    if loss is None:
-        return None
-    return fields.checked("line_loss", loss.value * loss.unit.factor, loss.unit.difference)
-
-
-def _flow(fields: Fields) -> Quantity | None:
-    fields.require("flow")
-    flow = fields.quantity("flow")
-    if flow and flow.value <= 0:
-        fields.fail("out_of_range", "flow", _("{label}: it must be above zero."))
-    return flow
-
-
-def _mass_flow(fields: Fields, flow: Quantity, fluid: Fluid) -> float | None:
-    """The flow in kg/s: a volume flow times ρ₁, or a normal or standard one, in kmol/s, times M."""
-    si = flow.si
-    if flow.unit.basis is Basis.VOLUME:
-        si *= fluid.density
-        if not isinstance(fluid, Liquid):
-            template = _(
-                "{label}: {unit} is taken at the inlet's pressure and temperature. "
-                "For normal or standard volume choose Nm³/h, Sm³/h or scfh."
-            )
-            fields.warn("actual_volume", "flow", template, unit=flow.unit.symbol)
-    elif flow.unit.basis is Basis.MOLAR:
-        if not isinstance(fluid, Gas):
-            template = _("{label}: {unit} is a unit for gases. Give a mass or volume flow.")
-            fields.fail("wrong_phase", "flow", template, unit=flow.unit.symbol)
-            return None
-        if fluid.molar_mass is None:
-            template = _("{label}: enter it, since the flow is in {unit}.")
-            fields.fail("missing", "molar_mass", template, unit=flow.unit.symbol)
-            return None
-        si *= fluid.molar_mass
-    return fields.checked("flow", si, flow.unit)

@@ -26,6 +26,8 @@ _EXAMPLES = {
     Kind.VISCOSITY: "cP, cSt",
     Kind.VELOCITY: "m/s, ft/s",
     Kind.MOLAR_MASS: "kg/kmol",
+    Kind.POWER: "kW, kcal/h, Btu/h",
+    Kind.HEAT_CAPACITY: "kJ/(kg·K), Btu/(lb·°F)",
 }
 
 
@@ -199,5 +201,9 @@ def _is_harmless_suffix(key: str, rest: str) -> bool:
         "curve_travel": ("%", "°", "deg"),
         "kv": ("m3/h", "m³/h"),
         "rated_kv": ("m3/h", "m³/h"),
+        "plate_kv": ("m3/h", "m³/h"),
+        "bypass_kv": ("m3/h", "m³/h"),
+        "stages": ("stage", "stages", "-stage", "stadio", "stadi"),
+        "noise_credit": ("dB", "dBA", "dB(A)"),
     }
     return rest.replace(" ", "") in usual.get(key, ())

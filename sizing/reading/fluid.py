@@ -204,6 +204,7 @@ class _Properties:
                 ff=HIGHEST_FF if ff is None else ff,
                 viscosity=viscosity,
                 critical_pressure=critical_pressure,
+                heat_capacity=self.known.get("heat_capacity"),
             )
         vapour_pressure = self._below_boiling(vapour, self.p1)
         self._compare_vapour_pressure(vapour, self.p1)
@@ -217,6 +218,7 @@ class _Properties:
             critical_pressure=critical_pressure,
             speed_of_sound=self.known.get("speed_of_sound"),
             expansion=self._expansion(vapour),
+            heat_capacity=self.known.get("heat_capacity"),
         )
 
     def _untyped_ff(self, vapour_pressure: float, critical_pressure: float | None) -> float:

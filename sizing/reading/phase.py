@@ -67,4 +67,5 @@ def lacks_any(fields: Fields, phase: Phase) -> bool:
     else:
         useful = has("vapour_pressure") and (has("critical_pressure") or has("ff"))
         useful = useful and (has("viscosity") or phase is Phase.TWO_PHASE)
+        useful = useful and (has("heat_capacity") or not has("heat_duty"))
     return lacks_needed(fields, phase) or not useful

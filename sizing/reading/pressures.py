@@ -60,7 +60,7 @@ def read_drop(fields: Fields, p1: Pressure | None, atmosphere: float) -> float |
     elif typed:
         dp = fields.checked("dp", typed.value * typed.unit.factor, typed.unit.difference)
     if p1 is None:
-        return None
+        return dp
     if p2 and p1.si - p2.si < LEAST_DROP:
         template = _("{label}: it must be below the inlet pressure, {p1}.")
         fields.fail("inconsistent", "p2", template, p1=Amount.of(p1.si, p2.unit))

@@ -37,6 +37,7 @@ _BORROWED: tuple[tuple[tuple[str, ...], tuple[str, ...]], ...] = (
     (("viscosity",), ("t1",)),
     (("vapour_pressure",), ("t1",)),
     (("gamma",), ("t1",)),
+    (("heat_capacity",), ("t1",)),
     (("z",), ("t1",)),
     (("t1",), ()),  # last, so that the others compare temperatures as they were typed
 )

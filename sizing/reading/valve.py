@@ -5,7 +5,8 @@ from difflib import get_close_matches
 from math import isclose, sqrt
 from typing import NamedTuple
 
-from sizing.constants import KV_PER_CV
+from sizing import stages
+from sizing.constants import KV_PER_CV, MM_PER_M
 from sizing.curves import Characteristic, Curve, FormulaCurve, TableCurve
 from sizing.keys import KEYS, Origin
 from sizing.messages import Amount, Term
@@ -13,6 +14,7 @@ from sizing.messages import gettext_noop as _
 from sizing.reading.curve import read_curve
 from sizing.reading.fields import Fields, excerpt
 from sizing.reading.overrides import TRIM_KEYS, agrees
+from sizing.reading.severe import read_staging
 from sizing.reading.sizes import read_valve_size
 from sizing.reading.trim import characteristic_of, fd_of_trim
 from sizing.valve import (
@@ -28,10 +30,12 @@ from sizing.valve import (
 
 USUAL_RANGEABILITY = 50.0
 RATED_TOLERANCE = 0.05  # relative, between a rated Kv, a rated Cv and the curve's end
+_MULTISTAGE = Style(a_eta=stages.A_ETA, strouhal=stages.STROUHAL)  # for its noise
 # A catalogue model supplies all of these.
 TYPED_VALVE_KEYS = (
     "style", "valve_size", "fl", "xt", "fd", "rated_kv", "rated_cv", "characteristic",
     "rangeability", "curve", *TRIM_KEYS, "xfz", "kc", "inverse_sigma_c", "a_eta", "strouhal",
+    "stages", "last_stage_ratio",
 )  # fmt: skip
 
 
@@ -122,6 +126,26 @@ def _filled_from_style(fields: Fields, factors: _Factors, style: Style) -> _Fact
     return factors
 
 
+def _filled_from_stages(fields: Fields, factors: _Factors, count: int, needs: set[str]) -> _Factors:
+    """Each of F_L and x_T that is not typed is the typical one for so many stages."""
+    typical = dict(zip(("fl", "xt"), stages.typical_factors(count), strict=True))
+    untyped = {key: value for key, value in typical.items() if getattr(factors, key) is None}
+    for key, value in untyped.items():
+        fields.origins[key] = Origin.ASSUMED
+        if key in needs:
+            template = _("{label}: not given, so {value} was assumed, as is typical of its stages.")
+            fields.warn("coefficient_assumed", key, template, value=Amount(value))
+    return factors._replace(**untyped)
+
+
+def _note_passages(fields: Fields, needs: set[str]) -> None:
+    fields.origins["fd"] = Origin.ESTIMATED
+    if "fd" in needs:
+        template = _("{label}: not given, so it was estimated for passages of {size}.")
+        size = Amount(stages.PASSAGE * MM_PER_M, "mm")
+        fields.warn("coefficient_estimated", "fd", template, size=size)
+
+
 def _with_both_choking_factors(table: TableCurve, factors: _Factors) -> TableCurve:
     """The table, with whichever of F_L and x_T is unknown estimated from the other in each row."""
     if factors.fl is None and table.xt:
@@ -136,17 +160,24 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
     size = read_valve_size(fields)
     table = read_curve(fields)
     factors = _typed_factors(fields, table)
+    staging = read_staging(fields, style)
+    is_multistage = staging.stages > 1
     typical = False
     if style:
         typical = None in factors and style.typical
         factors = _filled_from_style(fields, factors, style)
+    if is_multistage:
+        factors = _filled_from_stages(fields, factors, staging.stages, needs)
     if table:
         table = _with_both_choking_factors(table, factors)
     fl, xt = _fill_choking_factors(fields, factors.fl, factors.xt, needs)
     fd = factors.fd
     if fd is None:
         fd = GLOBE_FD
-        _note_globe(fields, "fd", fd, needs)
+        if is_multistage:
+            _note_passages(fields, needs)
+        else:
+            _note_globe(fields, "fd", fd, needs)
     rated_kv = read_rated_kv(fields, table.rated_kv if table else None)
     characteristic = characteristic_of(fields.text("characteristic"))
     rangeability = fields.number("rangeability")
@@ -154,7 +185,7 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
     xfz = fields.number("xfz")
     kc = fields.number("kc")
     inverse_sigma_c = fields.number("inverse_sigma_c")
-    acoustics = _acoustics(fields, style, needs)
+    acoustics = _acoustics(fields, _MULTISTAGE if is_multistage else style, needs)
     return Valve(
         fl=fl,
         xt=xt,
@@ -172,6 +203,11 @@ def _typed_valve(fields: Fields, style: Style | None, needs: set[str]) -> Valve:
         kc=kc,
         inverse_sigma_c=inverse_sigma_c,
         typed_body=fields.text("body_type"),
+        typed_trim=fields.text("trim"),
+        holes=fields.number("holes"),
+        stages=staging.stages,
+        last_stage_ratio=staging.last_stage_ratio,
+        passage=stages.PASSAGE if is_multistage and factors.fd is None else None,
     )
 
 

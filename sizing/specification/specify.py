@@ -21,6 +21,7 @@ from sizing.messages import gettext_noop as _
 from sizing.reading.tags import complete_rows
 from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.result import Result
+from sizing.roles import Role
 from sizing.size import valve_of
 from sizing.specification.of_open_lines import OpenLines
 from sizing.specification.of_selection import selection_findings
@@ -63,19 +64,20 @@ def _given_by(valve: Valve | None) -> dict[str, str]:
         "characteristic": valve.characteristic,
         "rangeability": valve.rangeability,
         "rated_travel": valve.rated_degrees,
+        "stages": valve.stages if valve.stages > 1 else None,
     }
     return {**valve.description, **{key: str(value) for key, value in figures.items() if value}}
 
 
 def _of_the_duty(tag: SizedTag, design: Design) -> Iterator[Finding]:
-    if not tag.results:
+    if all(result.role == Role.CLOSED for result in tag.results):
         said = sentence(_("Enter an operating point first."))
         yield Finding("missing", Level.STOP, ("flow",), (said,), is_error=True)
-    yield from sizing_findings(tag.results, tag.limits, is_multistage=design.is_multistage)
+    yield from sizing_findings(tag.results)
     valve = design.valve
-    if valve and (valve.size or valve.curve) and all(result.kv for result in tag.results):
+    if valve and (valve.size or valve.curve) and not any(each.problems for each in tag.results):
         with suppress(CaseError):  # there is no case
-            duty = read_duty(tag.records, tag.catalogue, tag.pipeline)
+            duty = read_duty(tag.records, tag.catalogue, tag.pipeline, heating=tag.limits.heating)
             yield from selection_findings(duty, valve, tag.limits)
 
 

@@ -74,3 +74,14 @@ def end_with_parent() -> None:
         os.kill(os.getpid(), signal.SIGTERM)
 
     threading.Thread(target=watch, daemon=True).start()
+
+
+def outlast_a_second_sigterm(**kwargs: object) -> None:
+    """For a pool's process that was told to end, as at the hard time limit.
+
+    It now reports that on the queue which all the processes share, and the pool answers with
+    another SIGTERM. billiard blocks it in one thread only, so it could kill the process with that
+    queue's lock held, and no other would ever take a task again.
+    """
+    if signal.getsignal(signal.SIGTERM) == signal.SIG_DFL:
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)

@@ -17,7 +17,7 @@ from sizing.reading.phase import is_gas
 Spot = tuple[str, str]  # a part of a `Version`, and a key
 
 _DENSITIES = ("density", "specific_gravity", "gas_density")
-_AT_A_TEMPERATURE = (*_DENSITIES, "viscosity", "vapour_pressure", "gamma", "z")
+_AT_A_TEMPERATURE = (*_DENSITIES, "viscosity", "vapour_pressure", "gamma", "z", "heat_capacity")
 _OF_THE_FLUID = (
     "phase", *_AT_A_TEMPERATURE, "critical_pressure", "ff", "molar_mass", "gas_fraction",
 )  # fmt: skip
@@ -26,7 +26,8 @@ _RESTING_ON = {"t1": _AT_A_TEMPERATURE, "p1": ("gas_density",)}
 _IN_A_GAS = _RESTING_ON | {"p1": ("density", "z"), "molar_mass": ("density",), "z": ("density",)}
 _IN_A_TYPED_VALVE = {
     "valve_size": ("rated_kv", "rated_cv"),
-    "style": ("fl", "xt", "fd"),
+    "style": ("fl", "xt", "fd", "stages"),
+    "stages": ("fl", "xt", "fd", "last_stage_ratio"),
     **dict.fromkeys(TRIM_KEYS, ("fd",)),
 }
 

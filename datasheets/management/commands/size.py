@@ -101,23 +101,30 @@ def _columns(formatter: Formatter) -> dict[str, Callable[[Result], str]]:
     def per_hour(mass_flow: float | None) -> float | None:
         return _times(mass_flow, SECONDS_PER_HOUR)
 
+    def flow_if_worked_out(result: Result) -> str:
+        is_typed = result.solved_for != "flow" and "heat_duty" not in result.properties
+        return "" if is_typed else number(per_hour(result.mass_flow))
+
     return {
         _("Tag"): lambda r: r.tag or "",
         _("Case"): lambda r: r.case or "",
         "Kv": lambda r: number(r.kv, pad=True),
         "Cv": lambda r: number(_over(r.kv, KV_PER_CV), pad=True),
-        _("Flow") + " kg/h": lambda r: if_solved_for("flow", r, per_hour(r.mass_flow)),
+        _("Flow") + " kg/h": flow_if_worked_out,
         "p2 kPa(a)": lambda r: if_solved_for("p2", r, _times(r.p2, 1 / PA_PER_KPA)),
         _("Travel") + " %": lambda r: figures.travel_text(r, formatter),
         "F_P": lambda r: formatter.fixed(r.fp, 3),
         "F_R": lambda r: formatter.fixed(r.fr, 3),
-        _("Flow regime"): lambda r: _("error") if r.problems else figures.regime_text(r),
+        _("Flow regime"): lambda r: _("error") if r.problems else figures.marked_regime(r),
         "sigma": lambda r: number(r.sigma, 3),
         _("Choking at Δp") + " kPa": lambda r: number(_over(r.dp_choked, PA_PER_KPA)),
         _("Vapour at outlet") + " %": lambda r: number(_times(r.vapour_fraction, PERCENT), 3),
         "m/s": lambda r: number(r.velocity, 3),
         "Mach": lambda r: formatter.fixed(r.mach, 3),
-        "dB(A)": figures.noise_text,
+        "dB(A)": figures.marked_noise,
+        _("Δp across the plate") + " kPa": lambda r: (
+            number(r.plate.dp / PA_PER_KPA) if r.plate else ""
+        ),
         "Kv " + _("homogeneous"): lambda r: number(r.kv_by_model.get("homogeneous")),
         "Kv " + _("separated"): lambda r: number(r.kv_by_model.get("separated")),
         _("Flow wide open") + " kg/h": lambda r: number(per_hour(r.wide_open_flow)),

@@ -17,6 +17,7 @@ CHECKS = (
     service.check_erosion,
     service.check_fire_safety,
     trim.check_rated_kv,
+    trim.check_stages,
     trim.check_packing,
     trim.check_gaskets,
     trim.check_bonnet,

@@ -14,7 +14,7 @@ from sizing.mechanical.reading.valve_words import (
     Plug,
     Seat,
 )
-from sizing.messages import Amount, Term
+from sizing.messages import Amount, Message, Term
 from sizing.messages import gettext_noop as _
 from sizing.valve import RATED_SLACK
 
@@ -169,15 +169,31 @@ def check_rated_kv(design: Design) -> Iterator[Finding]:
     """`over_max_kv`. Before a valve is chosen, the required Kv is the least that it can have."""
     most = design.lines.need(meanings.MAX_RATED_KV)
     kv = design.valve.rated_kv if design.valve else None
-    source = _("the rated one")
+    is_rated = kv is not None
     if kv is None:
         kv = max((result.kv for result in design.results if result.kv), default=None)
-        source = _("the required one")
-    if most and kv and kv > most * RATED_SLACK:
-        template = _(
-            "The relief valve downstream allows {most}, but {source} is {kv}. Choose a smaller "
-            "trim, or have the relief case worked again."
-        )
-        said = sentence(template, most=Amount(most, "Kv"), source=Term(source), kv=Amount(kv, "Kv"))
+    if most and kv and (said := over_max_kv(most, kv, is_rated=is_rated)):
         keys = ("max_rated_kv", "rated_kv", "rated_cv", "valve")
         yield finding("over_max_kv", Level.STOP, keys, said, kv=kv)
+
+
+def over_max_kv(most: float, kv: float, *, is_rated: bool) -> Message | None:
+    """The sentence for a rated or a required `kv` above `most`, both in m³/h; None if it is not."""
+    if kv <= most * RATED_SLACK:
+        return None
+    template = _(
+        "The relief valve downstream allows {most}, but {source} is {kv}. Choose a smaller "
+        "trim, or have the relief case worked again."
+    )
+    source = Term(_("the rated one") if is_rated else _("the required one"))
+    return sentence(template, most=Amount(most, "Kv"), source=source, kv=Amount(kv, "Kv"))
+
+
+def check_stages(design: Design) -> Iterator[Finding]:
+    """A `contradiction` of a trim that is called multistage, and is sized as a single stage."""
+    if design.is_multistage and design.valve and design.valve.stages == 1:
+        template = _(
+            "The trim is described as multistage, but its cavitation and noise are those of a "
+            "single stage. Give the valve its number of stages."
+        )
+        yield finding("contradiction", Level.CAUTION, ("trim", "stages"), sentence(template))

@@ -83,7 +83,7 @@ def _vapour_pressure(name: str, result: Result, temperature: float | None) -> fl
 
 def _state(design: Design) -> tuple[bool, Message]:
     """Whether the fluid counts as a gas, and why."""
-    if any(result.phase != "liquid" for result in design.results):
+    if any(phase != "liquid" for phase in design.phases):
         return True, sentence(_("It is a gas, or has two phases."))
     hot = design.conditions.temperature
     each = (
@@ -114,7 +114,7 @@ def indicative_category(design: Design) -> Figure | None:
         or conditions.is_temperature_unclear
     ):
         return None
-    if not design.results or any(result.phase is None for result in design.results):
+    if not design.phases or None in design.phases:
         return None
     if pressure.value <= APPLIES_ABOVE:
         return Figure(None, (sentence(_("The directive does not apply up to 0.5 bar.")),))

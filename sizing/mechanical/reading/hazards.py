@@ -1,9 +1,10 @@
 """Reads what is dangerous about a fluid: from the line that says so, and from its name."""
 
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
-from sizing.mechanical.reading.phrases import Vocabulary
+from sizing.mechanical.reading.phrases import Vocabulary, atoms_of
 from sizing.mechanical.reading.yes_or_no import says_no, yes_or_no
 from sizing.mechanical.tables import hazards as table
 from sizing.messages import CaseError
@@ -39,7 +40,7 @@ _HARMLESS = "harmless"
 _WORDS: Vocabulary[str] = Vocabulary(
     {
         Hazard.SOLIDS: "solids; solid; slurry; particles; sand; abrasive; erosive; solidi; sabbia; "
-        "abrasivo; erosivo",
+        "abrasivo; erosivo; sludge; fanghi; torbida",
         Hazard.FLAMMABLE: "flammable; inflammable; flam; combustible; explosive; infiammabile; "
         "infiammabili; combustibile; esplosivo",
         Hazard.TOXIC: "toxic; tox; lethal; poisonous; H2S; tossico; tossica; tossici; letale",
@@ -77,6 +78,17 @@ def read_hazards(text: str) -> Hazards | None:
         return None
     is_cleared = _HARMLESS in said.meanings or {Hazard.FLAMMABLE, Hazard.TOXIC} <= set(said.denied)
     return Hazards(has, is_harmless=is_cleared and not has & GROUP_1)
+
+
+@lru_cache(maxsize=256)
+def has_solids(line: str, fluid_name: str) -> bool | None:
+    """By the line of hazards, or by a name such as "lime slurry". None if the line is unclear."""
+    if Hazard.SOLIDS in (*_WORDS.read(line).meanings, *_WORDS.read(fluid_name).meanings):
+        return True
+    if not atoms_of(line):
+        return False
+    stated = read_hazards(line)
+    return None if stated is None else Hazard.SOLIDS in stated.has
 
 
 _LISTED = {

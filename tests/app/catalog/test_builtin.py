@@ -19,7 +19,7 @@ def test_full_trims_follow_the_r5_series(dn, kvs):
 
 
 def test_every_style_is_seeded_as_typical():
-    assert ValveType.objects.count() == 39
+    assert ValveType.objects.count() == 46  # the tables' 39, six more with stages, and a three-way
     assert all(valve.typical for valve in builtin_catalogue().valves.values())
     assert Valve.objects.filter(dn=15, rated_kv=0.1).exists()
 

@@ -77,8 +77,8 @@ def test_every_tag_of_the_list_gets_an_acceptable_valve_from_its_process_data():
         best = ranked(read_duty(process, None), GLOBES, LIMITS)[0]
         assert best.acceptable
         assert all(10 <= point.travel <= 90 for point in best.points)
-        if process[0]["tag"] == "LV-102":  # it flashes, with no velocity to check
-            assert best.valve.size.dn == 50
+        if process[0]["tag"] == "LV-102":  # it flashes, with no velocity to check, into DN80
+            assert best.valve.size.dn == 80
 
 
 def test_checks_that_were_not_made_are_named_and_the_nearest_miss_is_the_largest():

@@ -42,7 +42,7 @@ def test_a_difference_is_told_once():
 def test_only_the_numbers_of_lines_go_back_to_the_releases(monkeypatch):
     monkeypatch.setattr(numbers, "_by_todays_number", lambda: {"22": "21"})
     note = "Line 22 is the liquid. Gas, kg/m³: 22."
-    assert numbers.with_released_notes(note) == "Line 21 is the liquid. Gas, kg/m³: 22."
+    assert numbers.in_released_words(note) == "Line 21 is the liquid. Gas, kg/m³: 22."
     assert numbers.with_released_number("22 ≠ | Density | 22") == "21 ≠ | Density | 22"
     page = [
         (30, 13.24, "22", 15.85), (30, 19.4, "Density", 27), (30, 90, "22", 92.4),

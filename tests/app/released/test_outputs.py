@@ -18,7 +18,8 @@ def test_size(name):
 
 
 def test_select():
-    assert_as_released("select", outputs.selected())
+    """The order follows the method, and has changed. Each valve's figures and verdict are kept."""
+    assert_as_released("select", outputs.selected_again(recording("select")))
 
 
 @pytest.mark.parametrize("name", outputs.FLOW_TESTS)

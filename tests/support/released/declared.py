@@ -41,6 +41,18 @@ CORRECTED_TAGS = {
     },
 }
 
+# Lines that hold a second field now, by today's label. The comparisons read them by the release's.
+RELABELLED = {
+    "Body material, bolting": "Body, bonnet material",
+    "Materiale corpo, tiranteria": "Materiale corpo, cappello",
+    "Packing, gaskets": "Packing",
+    "Baderna, guarnizioni": "Baderna",
+    "Rated Kv, most allowed": "Rated Kv",
+    "Rated Cv, most allowed": "Rated Cv",
+    "Kv nominale, massimo ammesso": "Kv nominale",
+    "Cv nominale, massimo ammesso": "Cv nominale",
+}
+
 _SHEET = r"(pdf|sheets)/.*: "
 _KNOWN_FLUIDS = (
     "water|acqua|steam|vapore|condensa|nitrogen|azoto|air|aria|ethylene glycol|glicole etilenico|"
@@ -48,6 +60,29 @@ _KNOWN_FLUIDS = (
 )
 
 DECLARED = [
+    Declared(
+        r"(size|pdf)/.*samples/.*: added .*(Role of the case|Ruolo della condizione): .Start-up.*",
+        "A case's name may suggest a role, which is offered.",
+    ),
+    Declared(
+        r"select/.*/reasons: .*", "They give the worst case's figures now, as a finding does."
+    ),
+    Declared(
+        r"select/[\w-]+/1/candidates/\d/cautions: added (flashing|clogging)",
+        "Flashing is always a caution, and it erodes a drilled cage.",
+    ),
+    Declared(
+        r"select/own/2/candidates/2/(failures: added|cautions: removed) velocity",
+        "Above Mach 0.7 it is a stop.",
+    ),
+    Declared(
+        r"sheets/stored/.*: added (STOP: |Screening checks|Verifiche preliminari).*",
+        "A draft prints its stops.",
+    ),
+    Declared(
+        r"pdf/tender-list.xlsx/..: (removed|added) (Body, bonnet material|Materiale corpo, cappello)( VTA)?",
+        "The release dropped a list's “by maker”.",
+    ),
     Declared(
         r"export/tender-list.xlsx/.*/body_material: (''|None) became 'VTA'",
         "The release dropped a list's “by maker”.",

@@ -14,7 +14,7 @@ from lxml import html
 
 from datasheets.models import Job, Tag
 from tests.support.released.declared import NEWLY_FILLED_LINE, NEWLY_FILLED_ROW
-from tests.support.released.numbers import as_released, with_released_notes, with_released_number
+from tests.support.released.numbers import as_released, in_released_words, with_released_number
 
 
 @contextmanager
@@ -130,7 +130,7 @@ class Engineer:
         """What the comparison marks, between two revisions' numbers or "draft"."""
         page = self.page(f"/tags/{tag}/compare/?a={first}&b={second}")
         rows = [" | ".join(map(words, row)) for row in page.xpath("//tr[contains(., '≠')]")]
-        rows = [with_released_notes(with_released_number(row)) for row in rows]
+        rows = [in_released_words(with_released_number(row)) for row in rows]
         return [row for row in rows if not re.fullmatch(NEWLY_FILLED_ROW, row)]
 
 

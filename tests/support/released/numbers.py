@@ -3,6 +3,8 @@
 import re
 from functools import cache
 
+from tests.support.released.declared import RELABELLED
+
 _IN_A_NOTE = re.compile(r"(?<=Line )\d+(?= is the liquid)|(?<=La riga )\d+(?= è il liquido)")
 
 
@@ -27,6 +29,8 @@ def with_released_number(row):
     return re.sub(r"^\d+(?= )", lambda found: as_released(found[0]), row)
 
 
-def with_released_notes(text):
-    """One of the program's notes points to a line."""
+def in_released_words(text):
+    """One of the program's notes points to a line. And some lines have a longer label now."""
+    for label, released in RELABELLED.items():
+        text = text.replace(label, released)
     return _IN_A_NOTE.sub(lambda found: as_released(found[0]), text)

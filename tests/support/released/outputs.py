@@ -21,6 +21,7 @@ FLOW_TESTS = ("bench-39mm-water.csv", "bench-39mm-nitrogen.csv", "bench-39mm-cav
 LANGUAGES = ("en", "it")
 # For each list, the flags of `sheet`. The last has continuation pages and a calculation record.
 PDFS = {name: [] for name in IMPORTED} | {"odd-samples": ["--record", "--cv"]}
+_CATALOGUES = {"built-in": [], "own": ["--catalog", DATA / "course-catalogue.csv"]}
 _ODD = ("five-cases", "long-texts", "two-phase-typed", "steam-loud", "wrong-unreadable")
 
 
@@ -63,14 +64,41 @@ def sized(name):
     return found
 
 
+def _in_brief(candidate):
+    """Its points' other keys are those of `size`."""
+    return candidate | {"points": [[case["kv"], case["travel"]] for case in candidate["points"]]}
+
+
 def selected():
     """The best candidates of each tag, from the built-in valves and from a catalogue file."""
     found = {}
-    for name, flags in (("built-in", []), ("own", ["--catalog", DATA / "course-catalogue.csv"])):
+    for name, flags in _CATALOGUES.items():
         found[name] = json.loads(run("select", DATA / FILES[0], "--json", "--top", 3, *flags)[1])
-        for candidate in (each for tag in found[name] for each in tag["candidates"]):
-            # Their other keys are those of `size`.
-            candidate["points"] = [[case["kv"], case["travel"]] for case in candidate["points"]]
+        for tag in found[name]:
+            tag["candidates"] = list(map(_in_brief, tag["candidates"]))
+    return found
+
+
+def selected_again(released):
+    """The very valves of `selected`'s recording, as they are judged today, in that order."""
+    from datasheets.exchange.lists import read_list  # the recorder runs where there is none
+
+    records = read_list(content_of(FILES[0])).records
+    found = {}
+    for name, flags in _CATALOGUES.items():
+        found[name] = []
+        for tag in released[name]:
+            cases = [
+                record | {"tag": model, "valve": model}
+                for model in (candidate["valve"] for candidate in tag["candidates"])
+                for record in records
+                if record["tag"] == tag["tag"]
+            ]
+            with tempfile.TemporaryDirectory() as folder:
+                (file := Path(folder, "named.json")).write_text(json.dumps(cases))
+                alone = json.loads(run("select", file, "--json", *flags)[1])
+            candidates = [_in_brief(each["candidates"][0]) for each in alone]
+            found[name].append(alone[0] | {"tag": tag["tag"], "candidates": candidates})
     return found
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lxml import html
 
 from tests.support.released.engineer import workbook_rows
-from tests.support.released.numbers import as_released, with_released_notes
+from tests.support.released.numbers import as_released, in_released_words
 
 MM = 25.4 / 72
 FORM_TOP, FORM_BOTTOM, RIGHT_BLOCK = 24, 262, 116  # mm
@@ -33,7 +33,7 @@ def pdf_rows(content):
     rows = []
     for page in html.fromstring(boxes.decode()).iter("page"):
         rows += _page_rows([_word(each) for each in page.iter("word")])
-    rows = map(with_released_notes, rows)
+    rows = map(in_released_words, rows)
     return [_VERSION.sub("<version>", _DATE.sub("<date>", row)) for row in rows]
 
 
@@ -81,7 +81,7 @@ def workbook_lines(engineer, tag, language):
     """The lines of "Excel for a maker" that say something, and its notes."""
     rows = workbook_rows(engineer.get(f"/tags/{tag}/sheet.xlsx", language).content)
     return [
-        with_released_notes(" | ".join(str(cell or "") for cell in row[1:]).rstrip(" |"))
+        in_released_words(" | ".join(str(cell or "") for cell in row[1:]).rstrip(" |"))
         for row in rows[1:]
         if any(row[2:]) or not (row[0] or row[1].isupper())
     ]
@@ -89,7 +89,7 @@ def workbook_lines(engineer, tag, language):
 
 def line_numbers(engineer, tag):
     rows = workbook_rows(engineer.get(f"/tags/{tag}/sheet.xlsx").content)
-    return [f"{row[0]} {row[1]}" for row in rows[1:] if row[0]]
+    return [in_released_words(f"{row[0]} {row[1]}") for row in rows[1:] if row[0]]
 
 
 def both_languages(engineer, tag):

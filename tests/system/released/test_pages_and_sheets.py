@@ -12,7 +12,9 @@ def test_every_route_answers(engineer):
 
 @pytest.mark.once
 @pytest.mark.parametrize("name", outputs.PDFS)
-def test_the_text_of_a_lists_pdfs(name):
+def test_the_text_of_a_lists_pdfs(name, monkeypatch):
+    # Findings are new, and their notes would move the others from page to page.
+    monkeypatch.setattr("datasheets.sheet.data.specification_of_records", lambda *_: None)
     assert_as_released(f"pdf/{name}", outputs.printed(name))
 
 

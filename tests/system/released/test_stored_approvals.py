@@ -43,11 +43,21 @@ def test_an_edited_revision_lists_the_lines_that_the_release_did(engineer):
 
 
 @pytest.mark.once
-def test_the_next_steps_can_be_taken(engineer):
+def has_a_stop(engineer, pk):
+    return any(each["level"] == "stop" for each in engineer.api("get", f"tags/{pk}")["findings"])
+
+
+def test_the_next_steps_can_be_taken_but_past_a_stop(engineer):
     remaining = {"checked": ["approve", "issue"], "approved": ["issue"]}
+    stopped = {pk: known["opened"] for pk, known in SIGNED.items() if has_a_stop(engineer, pk)}
+    assert 0 < len(stopped) < len(SIGNED) / 4
     for pk, known in SIGNED.items():
         state, _space, revision = known["opened"].partition(" ")
-        if state in remaining:
+        if state in remaining and pk in stopped:
+            asked = {"step": remaining[state][0], "tags": [pk]}
+            steps = f"projects/{Tag.objects.get(pk=pk).project_id}/steps"
+            assert engineer.api("post", steps, asked)["done"] == []
+        elif state in remaining:
             checker = Tag.objects.get(pk=pk).checked_by
             engineer.take(pk, *remaining[state])
             numbered = Tag.objects.get(pk=pk).project.numbering == "numbers"
@@ -55,7 +65,8 @@ def test_the_next_steps_can_be_taken(engineer):
             assert engineer.standing(pk) == f"issued {label}", known["name"]
             assert Tag.objects.get(pk=pk).checked_by == checker
     stored.delete_cached_results()
-    assert {state_on_a_worker(engineer, pk) for pk in SIGNED} == {"issued"}
+    for pk in SIGNED:
+        assert state_on_a_worker(engineer, pk) == stopped.get(pk, "issued").split()[0]
     revised = tag_named("revised-approved")
     assert Revision.objects.filter(tag=revised).count() == 2
     assert engineer.differing_lines(revised, 1, 2) == LIVING[revised]["since the last issue"]

@@ -345,7 +345,8 @@ CASES = {
     "cavitation": [
         (CAUTION, {"p1": "21 barg", "p2": "1 barg"}),
         (STOP, {"p1": "22 barg", "p2": "1 barg"}),
-        (CAUTION, {"p1": "22 barg", "p2": "1 barg", "trim": "multistage, 3 stages"}),
+        (STOP, {"p1": "22 barg", "p2": "1 barg", "trim": "multistage"}),
+        (CAUTION, {"p1": "22 barg", "p2": "1 barg", "stages": "2"}),
         (None, {"p1": "60 barg", "p2": "35 barg"}),
     ],
 }

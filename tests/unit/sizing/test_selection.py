@@ -109,8 +109,9 @@ def test_heating_circuits_are_chosen_by_authority():
 
 def test_a_sonic_outlet_does_not_pass_for_a_quiet_one():
     duty = read_duty([GAS | {"p2": "60 kPa(a)"}], None)
-    cautions = Candidate(duty, builtin_catalogue().valve("Globe DN80 Kvs 100 LIN"), LIMITS).cautions
-    assert {caution.code for caution in cautions} == {"noise", "velocity"}
+    sonic = Candidate(duty, builtin_catalogue().valve("Globe DN80 Kvs 100 LIN"), LIMITS)
+    published = sonic.published(Voice())
+    assert ("velocity" in published["failures"], "noise" in published["cautions"]) == (True, True)
 
 
 def test_a_lists_rounding_is_no_unphysical_circuit():

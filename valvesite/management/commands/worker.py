@@ -7,14 +7,14 @@ from argparse import ArgumentParser
 from typing import Any
 
 from celery.exceptions import SecurityWarning
-from celery.signals import worker_process_init
+from celery.signals import worker_process_init, worker_process_shutdown
 from django.core.management import BaseCommand, CommandError
 
 from common.pdf.libraries import check_pdf_libraries
 from valvesite.celery import app
 from valvesite.runtime.housekeeper import Housekeeper
 from valvesite.runtime.postgres import limit_waiting
-from valvesite.runtime.processes import end_with_parent
+from valvesite.runtime.processes import end_with_parent, outlast_a_second_sigterm
 from valvesite.runtime.warmup import warm_up_sheets, warm_up_sizing
 
 
@@ -41,6 +41,7 @@ class Command(BaseCommand):
         # Celery's warning about root concerns pickled messages; ours are JSON.
         warnings.filterwarnings("ignore", category=SecurityWarning)
         worker_process_init.connect(_prepare_process)
+        worker_process_shutdown.connect(outlast_a_second_sigterm)
         app.steps["consumer"].add(Housekeeper)
         app.worker_main(
             [

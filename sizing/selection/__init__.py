@@ -1,0 +1,6 @@
+"""Sizes each valve of a catalogue for a duty, checks it, and ranks them: docs/selection.md."""
+
+from sizing.selection.candidate import Candidate
+from sizing.selection.ranking import best_acceptable, ranked
+
+__all__ = ["Candidate", "best_acceptable", "ranked"]
