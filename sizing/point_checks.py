@@ -38,7 +38,7 @@ CAVITATING = {
     "constant": _("Cavitation is constant, and will wear the trim."),
     "choked": _("The flow is choked by cavitation, which damages a standard trim quickly."),
 }
-_ESTIMATED = sentence(_("That is an estimate, since the last stage's Kv is not given."))
+_ESTIMATED = sentence(_("That is an estimate."))
 
 
 def _amount(value: float, unit: str = "") -> Amount:

@@ -139,12 +139,14 @@ class Project(models.Model):
     )
     normal_margin = _limit(_("Least rated over normal Kv"), USUAL_LIMITS.normal_margin, 1, 10)
     max_margin = _limit(_("Least rated over maximum Kv"), USUAL_LIMITS.max_margin, 1, 10)
-    most_noise = _limit(_("Sound level, dB(A)"), USUAL_LIMITS.most_noise, 40, 160)
-    most_liquid_velocity = _limit(_("Liquid, m/s"), USUAL_LIMITS.most_liquid_velocity, 0.1, 100)
-    most_flashing_velocity = _limit(
-        _("Flashing or two-phase, m/s"), USUAL_LIMITS.most_flashing_velocity, 1, 1000
+    most_noise = _limit(_("Noise stop, dB(A)"), USUAL_LIMITS.most_noise, 40, 160)
+    most_liquid_velocity = _limit(
+        _("Liquid stop, m/s"), USUAL_LIMITS.most_liquid_velocity, 0.1, 100
     )
-    most_mach = _limit(_("Gas, Mach number"), USUAL_LIMITS.most_mach, 0.01, 0.99)
+    most_flashing_velocity = _limit(
+        _("Flashing stop, m/s"), USUAL_LIMITS.most_flashing_velocity, 1, 1000
+    )
+    most_mach = _limit(_("Gas stop, Mach"), USUAL_LIMITS.most_mach, 0.01, 0.99)
     most_cavitating_drop = _limit(
         _("Cavitating stage, bar"), USUAL_LIMITS.most_cavitating_drop, 1, 1000
     )

@@ -61,7 +61,7 @@ def _stages(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
         text = _("The last stage has %(ratio)s times the trim's flow coefficient.")
         yield Note("stages", text % {"ratio": formatter.number(valve.last_stage_ratio)})
     elif valve and valve.are_stages_estimated:
-        text = _("Cavitation and sound level are estimates: each stage is taken to halve the drop.")
+        text = _("Estimated, with each stage taken to halve the drop.")
         yield Note("stages", f"{ASSUMED} {text}")
 
 
@@ -102,10 +102,7 @@ def _plate(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
     text = _("Δp of the valve / the plate, %(unit)s: %(values)s.")
     yield Note("plate_drops", text % {"unit": unit.symbol, "values": drops})
     if any(result.noise_dba is not None for result in plated):
-        level = figures.level_text
-        levels = of_each(
-            lambda _result, own: pair(level(own.valve_noise_dba), level(own.noise_dba))
-        )
+        levels = of_each(lambda result, _own: pair(*figures.levels_of_the_parts(result)))
         text = _("Sound level of the valve / the plate, dB(A): %(values)s.")
         yield Note("plate_noise", text % {"values": levels})
 

@@ -161,7 +161,8 @@ def regime_text(result: Result) -> str:
         return _("closed") if result.role == Role.CLOSED else ""
     if result.has_warning("flashing"):
         return _("flashing")
-    if result.choked or result.cavitation == "choked":
+    # A multistage trim is sized as choked, to be safe, before its last stage cavitates.
+    if result.cavitation == "choked" or (result.choked and result.cavitation is None):
         return _("choked")
     if result.cavitation == "constant":
         return _("cavitation")
@@ -193,11 +194,22 @@ def marked_noise(result: Result) -> str:
     return _marked(noise_text(result), is_estimate=is_estimate)
 
 
-def marked_regime(result: Result) -> str:
-    """With a mark if its cavitation rests on assumed stages."""
+def levels_of_the_parts(result: Result) -> tuple[str, str]:
+    """The sound level of the valve alone and of its plate alone, each marked if estimated."""
+    if result.plate is None:
+        return "", ""
+    valve, plate = level_text(result.plate.valve_noise_dba), level_text(result.plate.noise_dba)
+    return (
+        _marked(valve, is_estimate=result.has_warning("stages_estimated")),
+        _marked(plate, is_estimate=result.has_warning("plate_holes_assumed")),
+    )
+
+
+def marked_regime(result: Result, text: str = "") -> str:
+    """The regime, or other `text` on its cavitation, with a mark if the stages are assumed."""
     can_cavitate = result.cavitation not in (None, "flashing")
     is_estimate = can_cavitate and result.has_warning("stages_estimated")
-    return _marked(regime_text(result), is_estimate=is_estimate)
+    return _marked(text or regime_text(result), is_estimate=is_estimate)
 
 
 def choking_factor(result: Result) -> tuple[str, float | None]:

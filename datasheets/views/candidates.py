@@ -112,6 +112,6 @@ class SelectableValves:
             "velocity": _velocity(solved, preferences),
             "authority": formatter.fixed(candidate.authority, 2),
             "failures": [candidate.say(failure, formatter) for failure in candidate.failures],
-            "unchecked": " ".join(remarks),
+            "remarks": remarks,
             "cautions": [candidate.say(caution, formatter) for caution in candidate.cautions],
         }

@@ -60,12 +60,15 @@ def plate_rows(results: Sequence[Result], drop: Unit, formatter: Formatter) -> l
     def level(name: str | None) -> str:
         return _(name) if name else ""
 
+    def of_the_valve(result: Result) -> str:
+        return figures.marked_regime(result, level(result.cavitation)) if result.cavitation else ""
+
     return filled(
         row(_("Δp across the valve"), lambda r, _plate: in_unit(r.valve_dp), drop.symbol),
         row(_("Δp across the plate"), lambda _r, plate: in_unit(plate.dp), drop.symbol),
-        row(_("Cavitation in the valve"), lambda r, _plate: level(r.cavitation)),
+        row(_("Cavitation in the valve"), lambda r, _plate: of_the_valve(r)),
         row(_("Cavitation in the plate"), lambda _r, plate: level(plate.cavitation)),
         row(_("Mach after the plate"), lambda _r, plate: formatter.fixed(plate.mach, 3)),
-        row(_("The valve alone"), lambda _r, p: figures.level_text(p.valve_noise_dba), "dB(A)"),
-        row(_("The plate alone"), lambda _r, plate: figures.level_text(plate.noise_dba), "dB(A)"),
+        row(_("The valve alone"), lambda r, _plate: figures.levels_of_the_parts(r)[0], "dB(A)"),
+        row(_("The plate alone"), lambda r, _plate: figures.levels_of_the_parts(r)[1], "dB(A)"),
     )

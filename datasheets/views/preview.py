@@ -235,4 +235,4 @@ class Preview:
 
 def _heading(result: Result) -> str:
     name = figures.case_label(result.case)
-    return name if result.role == Role.CONTINUOUS else f"{name} ({_(result.role)})"
+    return f"{name} ({_('closed')})" if result.role == Role.CLOSED else name

@@ -117,6 +117,15 @@ def _shown(acceptable: list[Candidate]) -> list[Candidate]:
     return [each for n, each in enumerate(acceptable) if n < ACCEPTABLE_SHOWN or each in own]
 
 
+def _take_shared_remarks(rows: list[dict[str, Any]]) -> list[str]:
+    """Those that all the rows have, which are then said once and not in each."""
+    first = rows[0]["remarks"] if rows else []
+    shared = [text for text in first if all(text in row["remarks"] for row in rows)]
+    for row in rows:
+        row["remarks"] = [text for text in row["remarks"] if text not in shared]
+    return shared
+
+
 def _what_would_help(
     duty: Duty, nearest: list[Candidate], selectable: SelectableValves
 ) -> list[str]:
@@ -141,8 +150,10 @@ def _ranking(duty: Duty, selectable: SelectableValves) -> dict[str, Any]:
         for warning in case.warnings
         if warning.code == "role_offered"
     )
+    rows = [selectable.row(candidate) for candidate in shown]
     context = {
-        "rows": [selectable.row(candidate) for candidate in shown],
+        "rows": rows,
+        "remarks": _take_shared_remarks([row for row in rows if row["acceptable"]]),
         "acceptable": len(shortlist.acceptable),
         "total": len(shortlist.valves),
         "notice": formatter.say(notice) if notice else "",
@@ -150,6 +161,7 @@ def _ranking(duty: Duty, selectable: SelectableValves) -> dict[str, Any]:
         "why": formatter.say(why_first(*shown[:2])) if len(shown) > 1 else "",
         "offered_roles": list(map(formatter.say, offered_roles)),
         "circuit": CircuitView(circuit_report(duty, [], project.limits), formatter),
+        "is_hard": bool(shown) and (shown[0].harm > 0 or shown[0].valve.stages > 1),
         "no_line": duty.line_sizes is None,
         "by_authority": duty.limits_within(project.limits).heating,
     }

@@ -74,8 +74,8 @@ def _open_drop(fields: Fields, p1: Pressure | None) -> float | None:
         fields.fail("missing", "p2", _("{label}: enter it, or the pressure drop."))
         return None
     template = _(
-        "{label}: not given. It is that of the valve fully open, or without one that for an "
-        "authority of 0.5. Check that the pump has that much to spare."
+        "{label}: not given, so it is that of the valve fully open; until there is one, that of "
+        "the circuit. Check that the pump has so much to spare."
     )
     fields.assume("drop_assumed", "dp", template)
     return loss

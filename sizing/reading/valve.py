@@ -86,6 +86,8 @@ def _catalogue_valve(fields: Fields, catalogue: Catalogue | None, needs: set[str
 def note_estimates(fields: Fields, valve: Valve, needs: set[str]) -> None:
     """Notes what the valve's catalogue entry lacks, and warns of those factors in `needs`."""
     fields.origins |= dict.fromkeys(valve.estimated, Origin.ESTIMATED)
+    if valve.passage:
+        fields.origins["fd"] = Origin.ESTIMATED
     for key in sorted(needs.intersection(valve.estimated)):
         fields.warn(
             "coefficient_estimated", key, _("{label}: the catalogue has none, so it was estimated.")

@@ -13,6 +13,7 @@ PAGES = [
     "/", "/projects/new/", "/projects/1/", "/projects/1/settings/", "/projects/1/sharing/",
     "/projects/1/suggest/", "/projects/1/import/", "/projects/1/books/", "/projects/1/tags/new/",
     "/tags/1/", "/tags/3/", "/tags/1/suggest/", "/tags/3/suggest/", "/tags/1/circuit/",
+    "/tags/3/suggest/?plate=choose",
     "/tags/1/review/", "/tags/3/review/", "/tags/1/compare/", "/bin/", "/calculator/", "/fluids/",
     "/fluids/1/", "/catalogue/", "/catalogue/1/", "/catalogue/new/", "/catalogue/import/",
     "/catalogue/tests/", "/catalogue/tests/1/", "/accounts/", "/accounts/teams/", "/accounts/teams/1/",
