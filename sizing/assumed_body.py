@@ -47,6 +47,8 @@ def _is_viscous(case: Case) -> bool:
     else:
         # With the flow given, only the factors at that Kv count, and any drop will do.
         dp = case.p1 if case.mass_flow else case.known_dp
+        if case.plate and not case.mass_flow:
+            dp = case.plate.behind(case.installation, case.kv, dp).dp
         at = turbulent_capacity(case.installation, case.kv, dp)
     mass_flow = case.mass_flow or at.mass_flow
     return valve_reynolds(at, mass_flow, viscosity, per_d4=0.0) < TURBULENT_FROM

@@ -25,6 +25,7 @@ LARGEST_RELATIVE_KV = 0.047  # C / (N18 d²) up to which the standard claims its
 # F_L·Kv / d², with d in mm. A jet as wide as the whole bore gives 0.04; the rest is a margin for
 # the speed of approach, which counts in a full-bore ball.
 LARGEST_CHOKED_KV = 0.1
+LARGEST_BYPASS = 2  # times the through port's rated Kv
 # The range in which the standard claims its accuracy for a gas.
 LEAST_GAMMA = 1.08
 MOST_GAMMA = 1.65
@@ -54,6 +55,9 @@ def installation_warnings(case: Case) -> Iterator[Message]:
     rated_kv = case.valve.rated_kv
     if size and rated_kv and (doubt := implausible_rating(size, rated_kv, case.valve.fl)):
         yield doubt
+    if rated_kv and case.bypass_kv and case.bypass_kv > LARGEST_BYPASS * rated_kv:
+        template = _("The bypass has over twice the {rated} of the through port. Check both.")
+        yield message("rated_implausible", "bypass_kv", template, rated=Amount(rated_kv, "Kv"))
 
 
 def implausible_rating(size: ValveSize, rated_kv: float, fl: float) -> Message | None:

@@ -101,6 +101,11 @@ class Duty:
             for case in self.cases
         ]
 
+    @property
+    def leaves_a_drop(self) -> bool:
+        """Any plate leaves the valve some of the drop, in every case."""
+        return all(case.valve_dp > 0 for case in self.cases if case.plate)
+
     def limits_within(self, limits: Limits) -> Limits:
         """The project's, as they apply to this duty."""
         return self.design.limits_within(limits)
@@ -119,7 +124,7 @@ class Duty:
         return Installed(design, with_its_drop or self.circuit)
 
     def with_plate(self, plate: Plate | None) -> "Duty":
-        """With that plate in place of its own, if any. It must pass each case's flow."""
+        """With that plate in place of its own, if any. See `leaves_a_drop` before sizing it."""
         return self._with([replace(case, plate=plate) for case in self.cases])
 
     def between(self, pipe_in: Pipe | None, pipe_out: Pipe | None) -> "Duty":

@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol
 from sizing.constants import GAS_CONSTANT
 from sizing.messages import gettext_noop as _
 
+NEARLY_ONE = 1 - 1e-9
 HIGHEST_FF = 0.96  # F_F at no vapour pressure. Assuming it gives the larger valve.
 
 
@@ -119,9 +120,11 @@ def _gas_at_pressure(gas: Gas, ratio: float) -> Gas:
 
 
 def _liquid_at_pressure(liquid: Liquid, pressure: float) -> Liquid:
-    if liquid.vapour_pressure is not None and liquid.vapour_pressure > pressure:
-        return replace(liquid, vapour_pressure=pressure)
-    return liquid
+    if liquid.vapour_pressure is None or liquid.vapour_pressure <= pressure:
+        return liquid
+    # It still chokes at its own F_F p_v, and below that it passes next to nothing.
+    ff = min(liquid.ff * liquid.vapour_pressure / pressure, NEARLY_ONE)
+    return replace(liquid, vapour_pressure=pressure, ff=ff)
 
 
 def at_pressure(fluid: Fluid, own: float, pressure: float) -> Fluid:

@@ -22,6 +22,7 @@ XT = 0.68
 A_ETA = -4.8
 STROUHAL = 0.2
 USUAL_HOLE = 6e-3  # m
+FINEST_HOLE = 0.5e-3  # m
 
 
 def size_of_pipe(pipe: Pipe) -> ValveSize:
@@ -42,6 +43,11 @@ class Plate:
         """As typed, or else as many of 6 mm as give its Kv."""
         of_usual_size = self.kv / KV_PER_AREA / (pi * USUAL_HOLE**2 / 4)
         return max(1, round(self.typed_holes or of_usual_size))
+
+    @property
+    def has_too_fine_holes(self) -> bool:
+        """Nobody drills several so small."""
+        return self.holes > 1 and self.kv / KV_PER_AREA / self.holes < pi * FINEST_HOLE**2 / 4
 
     @cached_property
     def as_valve(self) -> Valve:

@@ -8,7 +8,7 @@ from sizing.keys import KEYS, Origin
 from sizing.messages import Amount, Term
 from sizing.messages import gettext_noop as _
 from sizing.pipes import Pipe
-from sizing.plate import USUAL_HOLE, Plate, size_of_pipe
+from sizing.plate import FINEST_HOLE, USUAL_HOLE, Plate, size_of_pipe
 from sizing.reading.fields import Fields
 from sizing.stages import MOST_STAGES
 from sizing.valve import Style
@@ -67,6 +67,11 @@ def read_plate(fields: Fields, pipe_out: Pipe | None) -> Plate | None:
         fields.fail("out_of_range", "plate_kv", template, most=Amount(most, "Kv"))
         return None
     plate = Plate(kv, holes, size)
+    if plate.has_too_fine_holes:
+        template = _("{label}: so many would each be under {hole} across. Check it, and the Kv.")
+        hole = Amount(FINEST_HOLE * MM_PER_M, "mm")
+        fields.fail("out_of_range", "plate_holes", template, hole=hole)
+        return None
     if holes is None:
         fields.assume(
             "plate_holes_assumed",

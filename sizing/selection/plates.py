@@ -13,6 +13,7 @@ from sizing.kinds import plainness
 from sizing.limits import Limits
 from sizing.messages import Message, message
 from sizing.messages import gettext_noop as _
+from sizing.outlet import flashes_at
 from sizing.plate import Plate, size_of_pipe
 from sizing.point_checks import service_breaches
 from sizing.selection.candidate import Candidate
@@ -67,8 +68,16 @@ def plates_for(duty: Duty) -> Iterator[Plate]:
             return
         least = max(least, at.kv)
     for kv in _series_from(LEAST_RESERVE * least):
-        if kv <= MOST_OPEN_KV * (size.diameter * MM_PER_M) ** 2:
-            yield replace(any_plate, kv=kv)
+        plate = replace(any_plate, kv=kv)
+        fits = kv <= MOST_OPEN_KV * (size.diameter * MM_PER_M) ** 2
+        if fits and not plate.has_too_fine_holes and _can_be_sized(duty.with_plate(plate)):
+            yield plate
+
+
+def _can_be_sized(plated: Duty) -> bool:
+    """Small holes pass less of a viscous liquid, and no method sizes a plate in a flashed one."""
+    flashes = (flashes_at(case, case.p1 - case.valve_dp) for case in plated.cases)
+    return plated.leaves_a_drop and not any(flashes)
 
 
 def _loudest(candidate: Candidate) -> float:

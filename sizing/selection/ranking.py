@@ -12,6 +12,7 @@ from sizing.selection.candidate import Candidate
 from sizing.selection.trials import Trials
 from sizing.valve import Valve
 
+WHOLE_TRAVEL = 100.0  # %
 DISTANCE_PLACES = 6  # so that rounding does not decide between two that are as near
 
 
@@ -55,7 +56,7 @@ def rank_of(candidate: Candidate) -> Rank:
         is_no_angle=candidate.duty.flashes and style_of(valve) is not Body.ANGLE,
         cautions=len(candidate.of_control) if by_travel else 0,
         body=body,
-        travel_miss=round(_travel_miss(candidate), 1) if by_travel else 0.0,
+        travel_miss=0.0 if candidate.limits.heating else round(_travel_miss(candidate), 1),
     )
 
 
@@ -75,7 +76,8 @@ def _authority_miss(candidate: Candidate) -> float:
 def _travel_miss(candidate: Candidate) -> float:
     """How far, in % of travel, the normal case is from its limit; or else the widest case."""
     travels = [travel for travel in candidate.travels if travel is not None]
-    assert len(travels) == len(candidate.travels)  # an acceptable valve has one in every case
+    if len(travels) < len(candidate.travels):
+        return WHOLE_TRAVEL
     duty, limits = candidate.duty, candidate.limits
     if duty.normal is not None:
         return abs(limits.normal_travel - travels[duty.normal])

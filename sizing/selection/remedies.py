@@ -54,6 +54,8 @@ class Remedies:
         return found
 
     def _first(self, duty: Duty, limits: Limits | None = None) -> Candidate | None:
+        if not duty.leaves_a_drop:
+            return None
         return Shortlist(duty, self.valves, limits or self.limits, self.preferred).first()
 
     def _speeds_in(self, dn: int) -> list[tuple[Case, Speed]]:

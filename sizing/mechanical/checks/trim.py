@@ -9,6 +9,7 @@ from sizing.mechanical.design import Design
 from sizing.mechanical.reading.valve_words import (
     LEAKAGE_CLASSES,
     PLUGS,
+    Body,
     Bonnet,
     Packing,
     Plug,
@@ -190,7 +191,11 @@ def over_max_kv(most: float, kv: float, *, is_rated: bool) -> Message | None:
 
 
 def check_stages(design: Design) -> Iterator[Finding]:
-    """A `contradiction` of a trim that is called multistage, and is sized as a single stage."""
+    """A `contradiction` of the number of stages with the trim's words, or with the body."""
+    if design.is_multistage and design.lines.peek(meanings.BODY_TYPE) is Body.BUTTERFLY:
+        template = _("A butterfly has one stage. Correct its body type, or its stages.")
+        keys = ("stages", "body_type", "trim")
+        yield finding("contradiction", Level.CAUTION, keys, sentence(template))
     if design.is_multistage and design.valve and design.valve.stages == 1:
         template = _(
             "The trim is described as multistage, but its cavitation and noise are those of a "

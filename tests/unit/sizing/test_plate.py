@@ -108,6 +108,7 @@ def test_the_plates_own_cavitation_is_a_warning_and_a_breach():
         ({"plate_kv": None}, "missing", "plate_kv"),
         ({"plate_holes": 2.5}, "out_of_range", "plate_holes"),
         ({"plate_holes": 0}, "out_of_range", "plate_holes"),
+        ({"plate_holes": 100000}, "out_of_range", "plate_holes"),
     ],
 )
 def test_what_makes_no_sense_is_refused_at_its_field(changes, code, key):
@@ -128,3 +129,35 @@ def test_the_chosen_plate_has_the_least_harm_of_all_that_could_be_tried():
 def test_none_is_chosen_where_the_pipe_is_too_small_or_nothing_is_amiss(record):
     valves = list(builtin_catalogue().valves.values())
     assert choose_plate(read_duty([record], None), valves, LIMITS) is None
+
+
+@pytest.mark.parametrize(("viscosity", "p1"), [(3000, 20), (300, 4)])
+def test_no_plate_is_tried_that_leaves_a_viscous_liquid_s_valve_no_drop(viscosity, p1):
+    oil = duty("", "5 m3/h", p1, 3, 20, 50)
+    oil |= {"phase": "liquid", "density": "900 kg/m3", "viscosity": f"{viscosity} cP"}
+    own = read_duty([oil], None)
+    plates = list(plates_for(own))
+    assert plates
+    assert not any(sized(oil, plate_kv=plate.kv).problems for plate in plates)
+    choose_plate(own, list(builtin_catalogue().valves.values()), LIMITS)
+
+
+def test_no_plate_is_tried_before_which_the_liquid_would_flash():
+    hot = duty("water", "40 t/h", 100, 1, 280, 100, 150)
+    for plate in plates_for(read_duty([hot], None)):
+        assert sized(hot, plate_kv=plate.kv).plate.p1 > 64e5  # water boils at 64.2 bar(a)
+
+
+def test_a_typed_plate_in_a_flashed_liquid_still_chokes_at_its_vapour_pressure():
+    hot = {"flow": "26363 kg/h", "p1": "2458 kPa(a)", "p2": "42.4 kPa(a)", "density": "950 kg/m3"}
+    hot |= {"vapour_pressure": "643 kPa(a)", "critical_pressure": "22064 kPa(a)", "plate_kv": 46.18}
+    ff = 0.96 - 0.28 * (643 / 22064) ** 0.5
+    choking_head = 100 * (26363 / 950 / (0.9 * 46.18)) ** 2 * 950 / 999.1
+    assert sized(WATER | hot).plate.p1 / 1e3 == pytest.approx(ff * 643 + choking_head, rel=1e-3)
+
+
+def test_a_flow_solved_for_behind_a_plate_needs_the_kv_that_gave_it():
+    record = {"fluid": "water", "t1": "20 degC", "p1": "3 barg", "p2": "2.6 barg", "stages": 4}
+    record |= {"plate_kv": 5, "fl": 1}
+    flow = sized(record, kv=10).mass_flow
+    assert sized(record, flow=f"{flow} kg/s").kv == pytest.approx(10, rel=1e-3)

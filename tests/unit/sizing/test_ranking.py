@@ -206,3 +206,17 @@ def test_the_short_cuts_change_no_order(seed):
     count = len(found.acceptable) + 3
     assert [each.valve for each in found.top(count)] == [each.valve for each in in_full[:count]]
     assert found.first() is (found.acceptable[0] if found.acceptable else None)
+
+
+def test_of_two_misses_as_near_the_one_with_the_better_travel_comes_first():
+    twins = [each for each in VALVES if each.model.startswith("6-stage globe DN200 Kvs 63 ")]
+    first, second = shortlist(VENT, valves=twins).top(2)
+    assert first.valve.model.endswith("LIN")  # at 66 % of its travel, against 90 %
+    assert why_first(first, second).code == "travel_miss"
+
+
+def test_stages_in_a_butterfly_and_a_bypass_far_above_its_port_are_doubted():
+    butterfly = specified_cases([SOUND | {"body_type": "butterfly", "stages": 3}])
+    assert levels(butterfly)["contradiction"] == "caution"
+    mixing = specified_cases([SOUND | {"circuit_type": "mixing", "bypass_kv": 4000}])
+    assert "rated_implausible" in levels(mixing)
