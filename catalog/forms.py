@@ -81,7 +81,15 @@ class ValveForm(VersionedForm, forms.Form):
         return value if isinstance(value, str) else self.formatter.number(value, SHOWN_FIGURES)
 
     def _add_text_fields(self) -> None:
-        keys = ("valve", "maker", "trim", "flow_direction", "valve_size", *_NUMBERS)
+        keys = (
+            "valve",
+            "maker",
+            "trim",
+            "flow_direction",
+            "valve_size",
+            "torque_factors",
+            *_NUMBERS,
+        )
         labels = {key: field_label(key) for key in keys}
         labels["rated_kv"] = _("Rated coefficient")
         for key, label in labels.items():

@@ -64,6 +64,11 @@ class ValveQuerySet(models.QuerySet["Valve"]):
             points[valve_id].append(CurveRow(travel, kv, fl, xt, fd))
         return [(valve, valve.spec(points[valve.pk])) for valve in self.select_related("type")]
 
+    def for_selection(self) -> dict[int, sizing.Valve]:
+        """By id. A team's own come first, for a tie, and then the plainest built-in ones."""
+        stored = sorted(self.with_specs(), key=lambda each: (each[0].typical, each[0].pk))
+        return {valve.pk: spec.for_sizing(typical=valve.typical) for valve, spec in stored}
+
     def named(self, team_id: int, model: str) -> "Valve | None":
         """The team's own, if a later release has added a built-in valve of the same name."""
         alike = self.open_to(team_id).filter(model=model).select_related("type")
@@ -86,6 +91,7 @@ class Valve(models.Model):
     xfz = models.FloatField(null=True, blank=True)
     kc = models.FloatField(null=True, blank=True)
     inverse_sigma_c = models.FloatField(null=True, blank=True)
+    torque_factors = models.CharField(max_length=100, blank=True)
     estimated = models.CharField(max_length=40, blank=True)
     # Raised at every change.
     version = models.PositiveIntegerField(default=1)

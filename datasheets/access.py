@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from accounts.access import asker, own_team
 from accounts.models import User
-from accounts.permissions import Right, Rights, as_guest, by_method, rights_in_team, roles_in_team
-from datasheets.models import Job, Project, SavedFluid, SavedMaterial, Tag
+from accounts.permissions import Right, by_method, rights_in_team
+from datasheets.models import ChangeSet, Job, Project, SavedFluid, SavedMaterial, Standard, Tag
 from datasheets.tags.results import show_state_of_today
 
 
@@ -21,8 +21,7 @@ class BinnedError(Http404):
 
 def grant(user: User, project: Project, needed: Right, *, binned: bool = False) -> Project:
     """Notes on the project what this user may do with it, and refuses them if it is too little."""
-    shared = project.shares.filter(user=user).values_list("role", flat=True) if project.pk else ()
-    project.may = Rights.of(*roles_in_team(user, project.team_id), *map(as_guest, shared))
+    project.may = project.rights_of(user)
     if project.may and project.deleted and not binned:
         text = _("The project “%(name)s” is in the bin. An owner of its team can restore it.")
         raise BinnedError(text % {"name": project})
@@ -69,6 +68,26 @@ def material_for(request: HttpRequest, pk: int) -> SavedMaterial:
     material = get_object_or_404(SavedMaterial, pk=pk)
     _open_the_library(request, material.team_id)
     return material
+
+
+def standard_for(request: HttpRequest, pk: int) -> Standard:
+    """A project's is one of its settings, and a team's is part of its library."""
+    standard = get_object_or_404(Standard, pk=pk)
+    if standard.team_id:
+        _open_the_library(request, standard.team_id)
+    elif standard.project_id:
+        needed = by_method(request, Right.VIEW, Right.MANAGE)
+        standard.project = project_for(request, standard.project_id, needed)
+    return standard
+
+
+def change_set_for(request: HttpRequest, pk: int) -> ChangeSet:
+    """A guest finds only their own: a member's may name valves that they may not see."""
+    change_set = get_object_or_404(ChangeSet, pk=pk)
+    change_set.project = project_for(request, change_set.project_id, Right.EDIT)
+    if change_set.project.for_guest and change_set.asked_by_id != request.user.pk:
+        raise Http404
+    return change_set
 
 
 def book_for(request: HttpRequest, pk: int) -> Job:

@@ -12,7 +12,7 @@ from catalog.models import Valve
 from catalog.signals import AffectedTag, valves_changed, valves_would_change
 from catalog.valves.spec import ValveSpec
 from datasheets.jobs.requests import request_sizing
-from datasheets.models import Project, SavedFluid, SavedMaterial, Share
+from datasheets.models import Project, SavedFluid, SavedMaterial, Share, Standard
 from datasheets.models.tag import tags_naming
 from datasheets.tags.foresight import tags_affected
 
@@ -63,3 +63,10 @@ def _size_its_tags(instance: Project, **kwargs: Any) -> None:
     """Its limits and its title block are among what they are signed for."""
     if instance.tags.exists():
         request_sizing(instance)
+
+
+@receiver([post_save, post_delete], sender=Standard)
+def _check_its_projects_tags(instance: Standard, origin: object = None, **kwargs: Any) -> None:
+    """`origin` is what was deleted, which may be the project itself."""
+    if origin in (None, instance) and instance.project:
+        _size_its_tags(instance.project)

@@ -9,11 +9,13 @@ from datasheets.jobs import pruning, runner
 from datasheets.jobs.kinds import JobKind, Priority, register
 from datasheets.models import Job
 from datasheets.publishing import binder, drafts, revisions
+from datasheets.standards import planning
 from datasheets.tags import resizing
 
 register(JobKind(Job.Kind.SHEET, drafts.draw_draft, "tag", first_step=resizing.size_tag))
 register(JobKind(Job.Kind.REVISION, revisions.draw_revision, "revision"))
 register(JobKind(Job.Kind.SIZING, resizing.size_project, "project", priority=Priority.LAST))
+register(JobKind(Job.Kind.COMPLETE, planning.work, "project"))
 register(JobKind(Job.Kind.BOOK, binder.make_book, "project", kept=pruning.FILES_KEPT))
 
 

@@ -10,6 +10,9 @@ from sizing.messages import gettext_noop as _
 
 SCREENING = _("Screening checks from public tables, which the maker confirms.")
 
+# The codes of the findings that say the same of each of their keys.
+ABOUT_MANY_LINES = ("incomplete", "on_hold", "outdated")
+
 
 class Level(StrEnum):
     """How much a finding matters, the worst first."""

@@ -4,7 +4,7 @@ from enum import IntEnum
 from functools import lru_cache
 
 from sizing.mechanical.reading.phrases import Vocabulary
-from sizing.mechanical.reading.valve_words import CAGE_WORDS, MULTISTAGE_WORDS, Body, read_body
+from sizing.mechanical.reading.valve_words import CAGE_WORDS, MULTISTAGE_WORDS, Body, read_style
 from sizing.valve import Valve
 
 LEAST_DRILLED_HOLES = 12  # a cage with fewer openings has ports
@@ -13,13 +13,6 @@ _DRILLED_WORDS = Vocabulary(
         True: "drilled; hole; holes; perforated; multihole; slotted; labyrinth; low noise; "
         "anti cavitation; anticavitation; fori; forata; forato; labirinto; anticavitazione; "
         "silenziata"
-    }
-)
-# Makers name a globe valve by these, without saying that it is one.
-_GLOBE_WORDS = Vocabulary(
-    {
-        True: "single seat; single seated; double seat; double seated; single port; double port; "
-        "cage; top guided; gabbia; seggio singolo; sede singola; doppio seggio"
     }
 )
 
@@ -41,7 +34,7 @@ class Trim(IntEnum):
 @lru_cache(maxsize=1024)
 def style_in(words: str) -> Body | None:
     """The style that words such as "Globe valve" name; None if they name none."""
-    return read_body(words) or (Body.GLOBE if _GLOBE_WORDS.some(words) else None)
+    return read_style(words)
 
 
 def style_of(valve: Valve) -> Body | None:

@@ -36,6 +36,8 @@ class Kind(StrEnum):
     MOLAR_MASS = "molar mass"
     POWER = "power"
     HEAT_CAPACITY = "heat capacity"
+    FORCE = "force"
+    TORQUE = "torque"
 
 
 class Basis(StrEnum):
@@ -180,7 +182,19 @@ _add(Unit("cm", "cm", Kind.LENGTH, 1e-2))
 _add(Unit("um", "µm", Kind.LENGTH, 1e-6), "micron")
 _add(Unit("ft", "ft", Kind.LENGTH, FOOT), "feet")
 _add(Unit("mm2", "mm²", Kind.AREA, 1e-6), "mmq")
-_add(Unit("in2", "in²", Kind.AREA, INCH**2), "sqin")
+_add(Unit("in2", "in²", Kind.AREA, INCH**2), "sqin sqinches inch2")
+_add(Unit("cm2", "cm²", Kind.AREA, 1e-4), "cmq sqcm")
+_add(Unit("N", "N", Kind.FORCE, 1.0), "newton")
+_add(Unit("daN", "daN", Kind.FORCE, 10.0))
+_add(Unit("kN", "kN", Kind.FORCE, 1e3))
+_add(Unit("kgf", "kgf", Kind.FORCE, GRAVITY), "kp")
+_add(Unit("lbf", "lbf", Kind.FORCE, POUND * GRAVITY), "lb lbs")
+_add(Unit("N.m", "N·m", Kind.TORQUE, 1.0))
+_add(Unit("daN.m", "daN·m", Kind.TORQUE, 10.0))
+_add(Unit("kN.m", "kN·m", Kind.TORQUE, 1e3))
+_add(Unit("kgf.m", "kgf·m", Kind.TORQUE, GRAVITY), "kgm")
+_add(Unit("lbf.in", "lbf·in", Kind.TORQUE, POUND * GRAVITY * INCH), "lbin inlb inlbs inlbf")
+_add(Unit("lbf.ft", "lbf·ft", Kind.TORQUE, POUND * GRAVITY * FOOT), "lbft ftlb ftlbs ftlbf")
 _add(Unit("kg/m3", "kg/m³", Kind.DENSITY, 1.0), "kg/mc g/l")
 _add(Unit("kg/dm3", "kg/dm³", Kind.DENSITY, 1e3), "kg/l g/cm3 g/ml g/cc")
 _add(Unit("lb/ft3", "lb/ft³", Kind.DENSITY, POUND / FOOT**3), "lbm/ft3 lb/cuft lbs/ft3")

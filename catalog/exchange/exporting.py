@@ -11,6 +11,7 @@ from sizing.reading.curve import FACTORS
 _EXPORTED = (
     *TEXTS, "valve_size", "characteristic", "rangeability", "rated_kv", "travel", "kv", *FACTORS,
     "xfz", "kc", "a_eta", "strouhal", "inverse_sigma_c", "stages", "last_stage_ratio",
+    "torque_factors",
 )  # fmt: skip
 
 

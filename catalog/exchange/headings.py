@@ -36,6 +36,7 @@ _WORDS = {
     "inverse_sigma_c": "1/σ_c, 1/sigma_c",
     "stages": "number of stages, no. of stages, stage count, stadi, numero di stadi, n. stadi",
     "last_stage_ratio": "",
+    "torque_factors": "fattori di coppia",
     **dict.fromkeys(("kv", "cv", *FACTORS, "xfz", "kc", "a_eta", "strouhal"), ""),
 }
 _KEYS = {

@@ -11,6 +11,7 @@ from catalog.valves.spec import CurveRow, TypeSpec, ValveSpec
 from catalog.valves.typed import Entries, Entry, TypedValve
 from sizing.constants import KV_PER_CV
 from sizing.curves import interpolate
+from sizing.mechanical.reading.actuator_sizes import read_torque_factors
 from sizing.mechanical.reading.valve_words import Body
 from sizing.messages import Amount, Message, message
 from sizing.reading.curve import FACTORS, MAX_ROWS
@@ -160,6 +161,16 @@ class Builder:
             )
         return texts | {"body_type": _BODY_WORDS.get(fold(texts["body_type"]), texts["body_type"])}
 
+    def _torque_factors(self) -> str:
+        text = " ".join(self.fields.text("torque_factors").split())
+        if text and (len(text) > MAX_TEXT or read_torque_factors(text) is None):
+            template = _(
+                "The torque is not understood. Write it like 2500 Nm, or as the factors "
+                "a / b / c, like 3.8 / 50 / 77."
+            )
+            self._fail(self.typed.values["torque_factors"].row, "torque_factors", template)
+        return text
+
     def _is_a_built_in_name(self, model: str) -> bool:
         if self.own_models is None or model_key(model) in self.own_models:
             return False
@@ -202,6 +213,7 @@ class Builder:
         xfz = fields.number("xfz")
         kc = fields.number("kc")
         inverse_sigma_c = fields.number("inverse_sigma_c")
+        torque_factors = self._torque_factors()
         kind = self._type(texts, factors, staging, has_fd="fd" in given)
         self._gather_field_problems()
         if self.problems or size is None or rated_kv is None:
@@ -219,6 +231,7 @@ class Builder:
             xfz=xfz,
             kc=kc,
             inverse_sigma_c=inverse_sigma_c,
+            torque_factors=torque_factors,
             estimated=" ".join(estimated),
             points=_stored_points(curve, factors),
         )

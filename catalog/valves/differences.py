@@ -37,6 +37,7 @@ def _values(spec: ValveSpec) -> dict[str, str]:
         "trim": kind.trim,
         "flow_direction": kind.flow_direction,
         "valve_size": spec.size_label,
+        "torque_factors": spec.torque_factors,
         "characteristic": _(spec.characteristic) if spec.characteristic else "",
         **{key: _number(getattr(spec, key)) for key in ("rated_kv", "rangeability", *CAVITATION)},
         **{key: _number(getattr(kind, key)) for key in (*FACTORS, "a_eta", "strouhal", *STAGING)},

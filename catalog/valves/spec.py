@@ -68,6 +68,7 @@ class ValveSpec:
     xfz: float | None = None
     kc: float | None = None
     inverse_sigma_c: float | None = None
+    torque_factors: str = ""  # of a rotary valve, as a tag's line of that key has them
     estimated: str = ""  # the factors that nobody gave, separated by spaces
     points: tuple[CurveRow, ...] = ()  # without any, the curve is the characteristic's formula
 
@@ -86,6 +87,7 @@ class ValveSpec:
         a_eta, strouhal = sizing.PLAIN_A_ETA, sizing.PLAIN_STROUHAL
         if is_multistage:
             a_eta, strouhal = stages.A_ETA, stages.STROUHAL
+        own = {"torque_factors": self.torque_factors} if self.torque_factors else {}
         return sizing.Valve(
             fl=style.fl,
             xt=style.xt,
@@ -97,7 +99,7 @@ class ValveSpec:
             curve=self._curve(characteristic),
             model=self.model,
             typical=typical,
-            description=style.description,
+            description={**style.description, **own},
             a_eta=style.a_eta or a_eta,
             strouhal=style.strouhal or strouhal,
             xfz=self.xfz,

@@ -49,6 +49,7 @@ def typed_values(spec: ValveSpec) -> dict[str, str | float | None]:
         "rated_kv": None if spec.points else spec.rated_kv,
         **{key: getattr(kind, key) for key in (*FACTORS, "a_eta", "strouhal", *STAGING)},
         **{key: getattr(spec, key) for key in CAVITATION},
+        "torque_factors": spec.torque_factors or None,
     }
     varying = [key for key in FACTORS if spec.points and getattr(spec.points[0], key)]
     return values | dict.fromkeys([*spec.estimated.split(), *varying])

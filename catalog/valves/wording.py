@@ -61,6 +61,7 @@ def field_label(key: str) -> str:
         "body_type": gettext("Body type"),
         "trim": gettext("Trim"),
         "flow_direction": gettext("Flow direction"),
+        "torque_factors": gettext("Torque, or its factors a / b / c"),
         "characteristic": gettext("Inherent characteristic"),
     }
     return own.get(key) or gettext(KEYS[key].label)

@@ -15,7 +15,7 @@ from accounts.credentials import tokens
 from accounts.models import User
 from common.files.errors import UnreadableFileError
 from common.files.json_text import MalformedJsonError, parse_json
-from datasheets.api import books, projects, review, sizing, tags
+from datasheets.api import books, completing, projects, review, sizing, tags
 from datasheets.publishing.books import BookError
 from datasheets.tags.approval import RefusedError
 
@@ -45,6 +45,7 @@ api.add_router("", sizing.router)
 api.add_router("", projects.router)
 api.add_router("", tags.router)
 api.add_router("", review.router)
+api.add_router("", completing.router)
 api.add_router("", books.router)
 
 

@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from ninja import Field, Schema
 
+from datasheets.standards.planning import MOST_TAGS
 from datasheets.tags.approval import MAX_COMMENT
 from sizing.findings import Purpose
 
@@ -75,6 +76,8 @@ class TagOut(Schema):
     results: list[dict[str, Any]]
     findings: list[dict[str, Any]] = Field(description="Worst first.")
     figures: dict[str, float | str | None]
+    origins: dict[str, str] = Field(description="Of the lines that were not typed, by key.")
+    indicative: list[str] = Field(description="The keys of the lines that are no requirement.")
     screening: str = Field(description="What the findings and the figures are worth.")
     notices: list[Notice] = Field([], description="Of a write: what it left standing, or assumed.")
 
@@ -101,6 +104,25 @@ class Refused(Schema):
 class StepsOut(Schema):
     done: list[int]
     refused: list[Refused]
+
+
+class CompleteIn(Schema):
+    tags: list[int] | None = Field(
+        None, max_length=MOST_TAGS, description="All drafts, if none are named."
+    )
+
+
+class Gap(Schema):
+    id: int
+    key: str
+    needs: str | None = Field(description="The key of a line that would close it.")
+    message: str
+
+
+class CompleteOut(Schema):
+    updated: int
+    unchanged: int
+    gaps: list[Gap] = Field(description="The lines that stay empty, and why.")
 
 
 class AcceptIn(Schema):

@@ -22,10 +22,11 @@ from datasheets.fields.preferences import Preferences
 from datasheets.jobs.waiting import Document, awaited
 from datasheets.models import Project, Tag
 from datasheets.publishing.downloads import current_pdf
-from datasheets.sheet.inputs import Edition
+from datasheets.sheet.inputs import Edition, TagInput
 from datasheets.tags.locking import locked
 from datasheets.tags.results import figures_as_they_stand, specification_as_it_stands
 from datasheets.tags.saving import Source, bin_tag
+from sizing.completion.origins import LineOrigin, indicative_keys
 
 MAX_PAGE = 1000
 NAME_TAKEN = "This project already has a tag of that name."
@@ -107,6 +108,8 @@ def published(tag: Tag) -> dict[str, Any]:
         "revision": tag.revision,
         "cases": exporting.cases_of(tag),
         "results": [result.published(formatter) for result in results],
+        "origins": {key: each for key, each in tag.origins.items() if each != LineOrigin.TYPED},
+        "indicative": indicative_keys(tag.values(), tag.origins, TagInput.of(tag).valve),
         **specification_as_it_stands(tag, results).published(formatter),
     }
 

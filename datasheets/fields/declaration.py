@@ -85,6 +85,7 @@ class Field:
     column: bool = False  # the model has a column for it; otherwise it is kept in JSON
     limit: int | None = None  # of its letters, if not the usual one
     only_if_used: bool = False  # the sheet leaves it blank in a case that was sized without it
+    prefix: str = ""  # printed before its value where its line's label does not name it
 
     @property
     def meaning(self) -> Key | None:
@@ -193,9 +194,12 @@ class Line:
 
 
 class Section:
-    """Lines under a title."""
+    """Lines under a title. The fields `in_notes` have none, and are printed among the notes."""
 
-    def __init__(self, wording: str, *items: Line | Field) -> None:
+    def __init__(
+        self, wording: str, *items: Line | Field, in_notes: tuple[Field, ...] = ()
+    ) -> None:
         self.title = words(wording)
         self.lines = tuple(item if isinstance(item, Line) else Line.of(item) for item in items)
-        self.fields = tuple(field for line in self.lines for field in line.fields)
+        self.in_notes = in_notes
+        self.fields = (*(field for line in self.lines for field in line.fields), *in_notes)

@@ -42,7 +42,8 @@ PIPELINE = Section(
           place=InRow(FormRow.PIPES_AND_VALVE, suggestions="pipes"), column=True),
     Field("pipe_out", "Outlet pipe | Tubazione di valle", measure=measures.QUANTITY,
           place=InRow(FormRow.PIPES_AND_VALVE, suggestions="pipes"), column=True),
-    Line("piping", "Material, insulation | Materiale, coibentazione",
+    Line("piping", "Class, material, insulation | Classe, materiale, coibentazione",
+         Field("piping_class", "Piping class | Classe di tubazione"),
          Field("pipe_material", "Pipe material | Materiale tubazione",
                "carbon steel | acciaio al carbonio; stainless steel | acciaio inossidabile"),
          Field("insulation", "Insulation | Coibentazione", YES_NO,
@@ -194,6 +195,13 @@ TRIM = Section(
     Field("seat_type", "Seat type | Tipo di tenuta", "metal | metallica; soft | soffice"),
     Field("leakage_class", "Leakage class | Classe di tenuta", "II; III; IV; IV-S1; V; VI",
           measure=measures.QUANTITY_IN_TEXT),
+    in_notes=(
+        Field("stem_diameter", "Stem diameter | Diametro stelo", measure=measures.QUANTITY),
+        Field("unbalance_area", "Unbalanced area | Area sbilanciata", measure=measures.QUANTITY),
+        Field("torque_factors",
+              "Valve's torque, or a / b / c | Coppia della valvola, o a / b / c",
+              measure=measures.QUANTITY_IN_TEXT),
+    ),
 )
 # fmt: on
 

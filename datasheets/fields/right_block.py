@@ -6,6 +6,7 @@ from datasheets.fields.usual_values import CURVES, EX, POSITIONS, YES_NO
 
 _MODEL = "Manufacturer, model | Costruttore, modello"
 _TYPE = "Type | Tipo"
+_SIZE = "Size, effective area | Grandezza, area utile"
 _EX_LABEL = "Ex protection | Modo di protezione Ex"
 
 # fmt: off
@@ -17,8 +18,13 @@ ACTUATOR = Section(
           "hydraulic | idraulico"),
     Field("actuator_action", "Action | Effetto",
           "single acting | semplice; double acting | doppio"),
-    Field("actuator_size", "Size, effective area | Grandezza, area utile",
-          measure=measures.QUANTITY_IN_TEXT),
+    Line("actuator_size", _SIZE,
+         Field("actuator_size", _SIZE, measure=measures.QUANTITY_IN_TEXT),
+         Field("actuator_thrust", "Least thrust over the stroke | Spinta minima sulla corsa",
+               measure=measures.QUANTITY, prefix="least thrust | spinta minima"),
+         Field("actuator_torque", "Least torque over the stroke | Coppia minima sulla corsa",
+               measure=measures.QUANTITY, prefix="least torque | coppia minima"),
+         layout=Layout.LISTED),
     Field("spring_range", "Spring range | Campo molla", measure=measures.QUANTITY),
     Line("supply", "Supply pressure | Pressione di alimentazione",
          Range(

@@ -21,6 +21,7 @@ _ANY = re.compile(_DECIMAL)
 _NOT_IN_A_NAME = r"(?:(?<![A-Za-z])|(?<=[0-9 ]x))"  # the x of 6x1.5 mm is no letter
 _WITH_UNIT = re.compile(f"{_NOT_IN_A_NAME}{_DECIMAL}{_BEFORE_A_UNIT}")
 _DOUBTFUL = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_INCHES = re.compile(r' ?(?:"|in(?:ch)?(?![\w²]))')  # nothing here is a thousand long
 _SETTLED = re.compile(_DOUBTFUL.pattern + "0")
 
 
@@ -55,7 +56,8 @@ def doubtful_numbers(field: Field, text: str) -> list[str]:
     if field.measure is None or not holds_text_numbers(field):
         return []
     numbers = _WITH_UNIT if field.measure.among_words else _ANY
-    return [number for number in numbers.findall(text) if _DOUBTFUL.fullmatch(number)]
+    found = (each for each in numbers.finditer(text) if not _INCHES.match(text, each.end()))
+    return [each[0] for each in found if _DOUBTFUL.fullmatch(each[0])]
 
 
 def printed(field: Field, text: str, decimal_mark: str) -> str:

@@ -1,6 +1,7 @@
 """The tag page's hundred fields as HTML. A template for each would double the page's time."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from django import forms
 from django.forms.utils import flatatt
@@ -44,3 +45,13 @@ def field_html(field: forms.BoundField, classes: str = "") -> SafeString:
 def row_html(fields: Iterable[SafeString], classes: str = "") -> SafeString:
     joined = format_html_join("", "{}", ((field,) for field in fields))
     return format_html('<div class="fields {}">{}</div>', classes, joined)
+
+
+def folded_section(title: str, fields: Sequence[forms.BoundField]) -> dict[str, Any]:
+    """The `section` of `tag/section.html`."""
+    return {
+        "title": title,
+        "fields": row_html(map(field_html, fields), "even"),
+        "summary": " · ".join(str(field.value()) for field in fields if field.value()),
+        "open": any(field.errors for field in fields),
+    }

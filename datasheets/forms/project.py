@@ -16,18 +16,20 @@ from datasheets.fields.registry import label_of
 from datasheets.fields.required import requirable
 from datasheets.forms.logo import encode_logo
 from datasheets.forms.sizes import SizesField
+from datasheets.forms.standard_choice import StandardChoice
 from datasheets.models import Project
 from datasheets.models.project import (
+    BUYING_SETTINGS,
     CHECK_LIMITS,
     MORE_SELECTION_LIMITS,
+    OUTLET_LIMITS,
     SELECTION_LIMITS,
+    STANDARD_SETTINGS,
     STOP_LIMITS,
 )
+from datasheets.standards.copying import adopt
 
-LIMITS = ("noise_limit", "liquid_velocity_limit", "flashing_velocity_limit", "mach_limit")
-_CHECKS = ("required_lines", "incomplete", *CHECK_LIMITS)
 _LATER_LIMITS = (*MORE_SELECTION_LIMITS, *STOP_LIMITS)
-_BOUGHT = ("preferred_style", "standard", "sizes_bought")
 # Pairs of limits, of which the first must not be above the second.
 _ORDERED = (
     ("least_travel", "normal_travel"),
@@ -44,14 +46,9 @@ def _lines_to_require() -> list[tuple[str, list[tuple[str, str]]]]:
     ]
 
 
-class ProjectForm(VersionedForm, forms.ModelForm[Project]):
-    new_logo = forms.FileField(
-        label=_("Logo"),
-        required=False,
-        help_text=_("PNG or JPEG, up to 2 MB."),
-        widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
-    )
-    remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
+class LimitsForm(VersionedForm, forms.ModelForm[Project]):
+    """The settings that go with a standard."""
+
     required_lines = forms.MultipleChoiceField(
         label=_("Required lines"),
         required=False,
@@ -59,30 +56,23 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
         widget=forms.CheckboxSelectMultiple,
     )
     sizes_bought = SizesField(label=_("Only these sizes"), required=False)
-    _chosen_logo = b""
 
     class Meta:
         model = Project
-        fields = [
-            "name", "client", "plant", "number", "document", "units", "convert_units",
-            "coefficient", "language", *LIMITS, "preset", *SELECTION_LIMITS,
-            "checking", "numbering", *_CHECKS, *_LATER_LIMITS, *_BOUGHT,
-        ]  # fmt: skip
+        fields = [*STANDARD_SETTINGS]
         field_classes = dict.fromkeys(
-            {*LIMITS, *SELECTION_LIMITS, *CHECK_LIMITS, *_LATER_LIMITS} - {"cavitation"},
+            {*OUTLET_LIMITS, *SELECTION_LIMITS, *CHECK_LIMITS, *_LATER_LIMITS} - {"cavitation"},
             NumberField,
         )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["name"].widget.attrs["autofocus"] = not self.instance.pk
-        self.fields["checking"].disabled = Right.SET_CHECKING not in self.instance.may
         # A program that knows nothing of these posts none, which must not untick every line.
         if self.is_bound and not any(
             name in self.data for name in ("offers_checks", "required_lines")
         ):
             self.fields["required_lines"].disabled = True
-        for name in (*_CHECKS[1:], *_LATER_LIMITS, *_BOUGHT):
+        for name in ("incomplete", *CHECK_LIMITS, *_LATER_LIMITS, *BUYING_SETTINGS):
             self.fields[name].disabled = self.is_bound and name not in self.data
 
     def required_in_words(self) -> str:
@@ -103,6 +93,38 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
             if low in data and high in data and data[low] > data[high]:
                 text = _("It must not be above “%(other)s”.") % {"other": self.fields[high].label}
                 self.add_error(low, text)
+
+
+class ProjectForm(LimitsForm):
+    new_logo = forms.FileField(
+        label=_("Logo"),
+        required=False,
+        help_text=_("PNG or JPEG, up to 2 MB."),
+        widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
+    )
+    remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
+    _chosen_logo = b""
+
+    class Meta(LimitsForm.Meta):
+        fields = [
+            "name", "client", "plant", "number", "document", "units", "convert_units",
+            "coefficient", "language", "checking", "numbering", *STANDARD_SETTINGS,
+        ]  # fmt: skip
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["name"].widget.attrs["autofocus"] = not self.instance.pk
+        self.fields["checking"].disabled = Right.SET_CHECKING not in self.instance.may
+        if not self.instance.pk:
+            help_text = _(
+                "The project takes a copy, with its limits, but for those that you change."
+            )
+            self.fields["source"] = StandardChoice(
+                self.instance.team, required=False, help_text=help_text
+            )
+
+    def clean(self) -> None:
+        super().clean()
         if self._changes_the_logo() and self.data.get("seen") not in (None, self.logo_version()):
             late = _("The logo was changed after you opened the page. Save again to overrule that.")
             self.add_error("new_logo", late)
@@ -133,4 +155,9 @@ class ProjectForm(VersionedForm, forms.ModelForm[Project]):
     def save(self, commit: bool = True) -> Project:
         if self._changes_the_logo():
             self.instance.logo = self._chosen_logo
-        return super().save(commit)
+        project = super().save(commit)
+        if source := self.cleaned_data.get("source"):
+            typed = set(self.changed_data)
+            source.settings = {k: value for k, value in source.settings.items() if k not in typed}
+            adopt(project, source)
+        return project

@@ -12,7 +12,7 @@ from datasheets.fields.declaration import MAX_TEXT, Field
 from datasheets.fields.off_sheet import HEAD
 from datasheets.fields.registry import SECTION_FIELDS
 from datasheets.fields.typed_text import as_stored, swap_for_language
-from datasheets.forms.markup import field_html, row_html
+from datasheets.forms.markup import folded_section
 from datasheets.models import Tag
 from datasheets.tags.privacy import material_refusal
 
@@ -65,10 +65,4 @@ class SheetForm(forms.Form):
                 yield self._section(section.title.say(self.language), section.fields)
 
     def _section(self, title: str, fields: Iterable[Field]) -> dict[str, Any]:
-        own = [self[field.key] for field in fields if field.key in self.fields]
-        return {
-            "title": title,
-            "fields": row_html(map(field_html, own), "even"),
-            "summary": " · ".join(str(field.value()) for field in own if field.value()),
-            "open": any(field.errors for field in own),
-        }
+        return folded_section(title, [self[each.key] for each in fields if each.key in self.fields])

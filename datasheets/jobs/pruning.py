@@ -10,10 +10,12 @@ from django.utils import timezone
 from catalog.models import Upload
 from datasheets.jobs import queue
 from datasheets.jobs.kinds import kinds
-from datasheets.models import Heartbeat, Job, SheetFile
+from datasheets.models import ChangeSet, Heartbeat, Job, SheetFile
 
 FILES_KEPT = timedelta(days=30)  # draft PDFs and books
 UPLOADS_KEPT = HEARTBEATS_KEPT = timedelta(days=2)
+PLANS_KEPT = timedelta(days=2)
+UNDOABLE_FOR = timedelta(days=30)
 BATCH = 200  # rows, so that nobody's save waits long for SQLite's one writer
 
 
@@ -28,6 +30,8 @@ def prune() -> None:
     for kind in kinds().values():
         _delete(ended.filter(kind=kind.name, created__lt=now - kind.kept))
     _delete(SheetFile.objects.filter(made__lt=now - FILES_KEPT))
+    _delete(ChangeSet.objects.filter(applied=None, created__lt=now - PLANS_KEPT))
+    _delete(ChangeSet.objects.filter(applied__lt=now - UNDOABLE_FOR))
     _delete(Upload.objects.filter(created__lt=now - UPLOADS_KEPT))
     _delete(Session.objects.filter(expire_date__lt=now))
     _delete(Heartbeat.objects.filter(seen__lt=now - HEARTBEATS_KEPT))

@@ -177,7 +177,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="project",
-            name="standard",
+            name="rating_system",
             field=models.CharField(
                 blank=True,
                 choices=[

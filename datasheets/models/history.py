@@ -33,6 +33,9 @@ class Event(models.Model):
         COPY = "copy", _("copy")
         IMPORT = "import", _("import")
         MANY = "many", _("change of many tags")
+        COMPLETE = "complete", _("Complete")
+        GRID = "grid", _("grid")
+        UNDO = "undo", _("undone")
         API = "api", "API"
 
     tag = models.ForeignKey(Tag, models.CASCADE, related_name="events")

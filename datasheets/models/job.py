@@ -25,6 +25,7 @@ class Job(models.Model):
         SHEET = "sheet"  # size a tag, and render its draft
         REVISION = "revision"  # render an issued revision
         SIZING = "sizing"  # size all of a project's tags that have changed
+        COMPLETE = "complete"  # plan a change set
         BOOK = "book"
         REPORT = "report"  # of a flow test
 

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from functools import cached_property
 from typing import ClassVar
 
@@ -10,21 +11,26 @@ from django_stubs_ext import StrOrPromise
 
 from accounts.access import teams_where
 from accounts.models import Invitation, Role, Team, User
-from accounts.permissions import Right, Rights, roles_with
+from accounts.permissions import Right, Rights, as_guest, roles_in_team, roles_with
 from catalog.models import Valve, ValveQuerySet
 from common.languages import LANGUAGE_CHOICES
 from datasheets.fields.preferences import Preferences
 from datasheets.fields.required import FOR_THE_MAKER
 from datasheets.models.fluid import SavedFluid
 from datasheets.models.material import SavedMaterial
+from datasheets.models.standard import Standard
 from sizing.findings import Level
+from sizing.keys import Record
 from sizing.limits import NOT_ASME_SIZES, USUAL_LIMITS, Limits
 from sizing.mechanical.materials import Material
+from sizing.mechanical.ratings import System
 from sizing.mechanical.reading.materials import own_materials_in, replaced_by
 from sizing.mechanical.reading.valve_words import Body
 from sizing.mechanical.rules import USUAL_RULES, Rules
+from sizing.standards import standard as sizing
 from sizing.words import name_key
 
+OUTLET_LIMITS = ("noise_limit", "liquid_velocity_limit", "flashing_velocity_limit", "mach_limit")
 SELECTION_LIMITS = (
     "least_travel", "normal_travel", "most_travel", "least_body", "least_gain", "most_gain",
     "gain_ratio", "cavitation", "least_authority", "best_authority",
@@ -34,7 +40,14 @@ STOP_LIMITS = (
     "most_noise", "most_liquid_velocity", "most_flashing_velocity", "most_mach",
     "most_cavitating_drop", "most_single_drop", "most_drop_per_stage", "most_butterfly_drop",
 )  # fmt: skip
-CHECK_LIMITS = ("cooling_drop", "extended_ptfe", "balance_seal")
+CHECK_LIMITS = ("cooling_drop", "extended_ptfe", "balance_seal", "actuator_margin")
+CHECK_SETTINGS = ("required_lines", "incomplete", *CHECK_LIMITS)
+BUYING_SETTINGS = ("preferred_style", "rating_system", "sizes_bought")
+# These go with a standard, from project to team and back.
+STANDARD_SETTINGS = (
+    *OUTLET_LIMITS, "preset", *SELECTION_LIMITS, *CHECK_SETTINGS, *MORE_SELECTION_LIMITS,
+    *STOP_LIMITS, *BUYING_SETTINGS,
+)  # fmt: skip
 
 
 def usual_required_lines() -> list[str]:
@@ -161,14 +174,14 @@ class Project(models.Model):
         default=Body.GLOBE.value,
         choices=[(each.value, _(each.value)) for each in Body if each is not Body.THREE_WAY],
     )
-    standard = models.CharField(
-        _("Sizes"),
+    rating_system = models.CharField(
+        _("Ratings and sizes"),
         max_length=4,
         blank=True,
         choices=[
             ("", _("as the units: EN if metric, else ASME")),
-            ("en", _("EN: every size")),
-            ("asme", _("ASME: no DN32, DN65 or DN125")),
+            ("en", _("EN: PN, and every size")),
+            ("asme", _("ASME: classes, and no DN32, DN65 or DN125")),
         ],
     )
     sizes_bought = models.JSONField(_("Only these sizes"), default=list, blank=True)  # DN
@@ -197,6 +210,7 @@ class Project(models.Model):
     balance_seal = _limit(
         _("Soft seal of a balanced plug up to, °C"), USUAL_RULES.balance_seal, 50, 600
     )
+    actuator_margin = _limit(_("Least margin of an actuator"), USUAL_RULES.actuator_margin, 1, 5)
     deleted = models.DateTimeField(null=True, editable=False)
     created = models.DateTimeField(auto_now_add=True)
 
@@ -227,7 +241,7 @@ class Project(models.Model):
 
     @property
     def is_asme(self) -> bool:
-        return self.standard == "asme" if self.standard else self.units == "us"
+        return self.rating_system == "asme" if self.rating_system else self.units == "us"
 
     @property
     def limits(self) -> Limits:
@@ -292,15 +306,32 @@ class Project(models.Model):
             return tuple(each for each in own if each not in self._private_materials)
         return own
 
-    def rules_for(self, body_material: str) -> Rules:
-        """For a tag with that line: it gets only the team's materials that it names."""
+    @cached_property
+    def standard(self) -> Standard | None:
+        """Its own copy."""
+        return Standard.objects.filter(project=self).first() if self.pk else None
+
+    def standard_for(self, values: Record) -> sizing.Standard:
+        """As far as it bears on a tag with those values."""
+        own = self.standard.for_tag(values) if self.standard else sizing.NO_STANDARD
+        return replace(own, system=System.CLASS if self.is_asme else System.PN)
+
+    def rules_for(self, *body_materials: str) -> Rules:
+        """It has those of the team's materials that these texts name, or that stand in for ours."""
+        own = self.materials()
+        named = {each for text in body_materials if text for each in own_materials_in(text, own)}
         return Rules(
             required=tuple(self.required_lines),
             for_the_maker=tuple(key for key in self.required_lines if key in FOR_THE_MAKER),
             incomplete=Level(self.incomplete),
-            materials=own_materials_in(body_material, self.materials()) if body_material else (),
+            materials=tuple(each for each in own if each in named or replaced_by(each)),
             **{name: getattr(self, name) for name in CHECK_LIMITS},
         )
+
+    def rights_of(self, user: User) -> Rights:
+        """As a member of its team, or as a guest."""
+        shared = self.shares.filter(user=user).values_list("role", flat=True) if self.pk else ()
+        return Rights.of(*roles_in_team(user, self.team_id), *map(as_guest, shared))
 
     @property
     def may_edit(self) -> bool:

@@ -1,5 +1,6 @@
 import re
 from collections.abc import Collection, Iterable, Mapping
+from functools import cached_property
 from itertools import count
 from typing import Any, ClassVar
 
@@ -114,6 +115,8 @@ class Tag(models.Model):
     circuit = models.JSONField(null=True, blank=True)  # the pipeline editor's text
     # The fields without a column, by key.
     sheet = models.JSONField(default=dict, blank=True, validators=[validate_sheet])
+    # By key, each a `LineOrigin`. `tags.origins` keeps them in step with the lines.
+    origins = models.JSONField(default=dict, blank=True)
     row_units = models.JSONField(default=dict, blank=True)  # as chosen in the grid, by key
 
     state = models.CharField(max_length=8, choices=State, default=State.DRAFT)
@@ -150,6 +153,11 @@ class Tag(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("tag", args=[self.pk])
+
+    @cached_property
+    def claimed_origins(self) -> dict[str, str]:
+        """For the next save: the origins of the lines that nobody typed. "" stands for none."""
+        return {}
 
     @property
     def full_name(self) -> str:
@@ -292,6 +300,7 @@ class TagResults(models.Model):
     stops = models.PositiveSmallIntegerField(default=0)  # not accepted; the errors are among them
     cautions = models.PositiveSmallIntegerField(default=0)  # not accepted
     accepted = models.PositiveSmallIntegerField(default=0)
+    levels = models.JSONField(default=dict)  # for the grid: of the worst open finding, by key
 
     def __str__(self) -> str:
         return f"Results of {self.tag}"

@@ -1,7 +1,7 @@
 """What each line of a sheet says, as text in the active language."""
 
 from common.formatting import current_language
-from datasheets.fields.declaration import Field, Layout, Line, Range
+from datasheets.fields.declaration import Field, Layout, Line, Range, words
 from datasheets.sheet import case_cells
 from datasheets.sheet.case_cells import Cells
 from datasheets.sheet.data import Sheet
@@ -35,7 +35,8 @@ class Content:
 
     def _part(self, part: Field | Range) -> str:
         if isinstance(part, Field):
-            return self.texts.of(part)
+            text = self.texts.of(part)
+            return f"{words(part.prefix).say(self.language)} {text}".lstrip() if text else ""
         low = self.texts.of(part.low)
         high = self.texts.of(part.high)
         if part.high_is_plain and not low:

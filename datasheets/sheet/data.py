@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from datasheets.fields.preferences import Preferences
 from datasheets.sheet.checks import sheet_warnings
 from sizing.answers import answer_in
+from sizing.completion.origins import Origins, indicative_keys
 from sizing.keys import CASE_KEYS, Record
 from sizing.reading.tags import complete_rows, values_of_tag
 from sizing.result import Result
@@ -54,6 +55,12 @@ class Sheet:
     purpose: str = ""  # of an issue
     # For each case, the "HOLD" or "VTA" that was typed beside a value or in its place, by key.
     answers: Sequence[Mapping[str, str]] = ()
+    origins: Origins = field(default_factory=dict)
+
+    @property
+    def indicative(self) -> list[str]:
+        """The keys of the lines that are the maker's to choose."""
+        return indicative_keys(self.values, self.origins, self.valve)
 
     @property
     def label(self) -> str:
@@ -72,13 +79,28 @@ def answers_of(records: Sequence[Record]) -> list[dict[str, str]]:
     ]
 
 
-def specification_of_records(
+def sized_records(
     records: Sequence[Record], results: Sequence[Result], catalogue: Catalogue | None
-) -> Specification:
-    """Of a tag of a list, by the usual limits and rules."""
+) -> SizedTag:
+    """A tag of a list, with the usual limits and rules."""
     values = values_of_tag(records)
     warnings = list(sheet_warnings(values, valve_of(values, catalogue)))
-    return specify(SizedTag(values, records, results, catalogue, warnings=warnings))
+    return SizedTag(values, records, results, catalogue, warnings=warnings)
+
+
+def draft_of_sized(tag: SizedTag, preferences: Preferences | None = None) -> Sheet:
+    """The sheet of a tag of a list, which is not stored."""
+    completed = [row.record for row in complete_rows(tag.records)]
+    return Sheet(
+        values={**completed[0], **tag.values},
+        records=completed,
+        results=tag.results,
+        valve=valve_of(completed[0], tag.catalogue),
+        revisions=[RevisionRow("", timezone.localdate())],
+        preferences=preferences or Preferences(),
+        specification=specify(tag),
+        answers=answers_of(tag.records),
+    )
 
 
 def draft_of_records(
@@ -87,15 +109,5 @@ def draft_of_records(
     catalogue: Catalogue | None,
     preferences: Preferences | None = None,
 ) -> Sheet:
-    """The sheet of a tag of a list, which is not stored."""
-    completed = [row.record for row in complete_rows(records)]
-    return Sheet(
-        values=completed[0] | values_of_tag(records),
-        records=completed,
-        results=results,
-        valve=valve_of(completed[0], catalogue),
-        revisions=[RevisionRow("", timezone.localdate())],
-        preferences=preferences or Preferences(),
-        specification=specification_of_records(records, results, catalogue),
-        answers=answers_of(records),
-    )
+    """The same, by the usual limits and rules."""
+    return draft_of_sized(sized_records(records, results, catalogue), preferences)

@@ -27,6 +27,7 @@ def bare_sheet(
         noise_limit=given.limits.noise,
         specification=specification,
         answers=answers_of(given.points),
+        origins=given.origins,
     )
 
 

@@ -75,20 +75,25 @@ class SpecificationView:
         """In the unit of the working, and for a project in US units in those too."""
         if not isinstance(figure.value, float):
             return figure.value or ""
-        figures = 3 if unit == "ml/min" else 4
-        text = f"{self.formatter.number(figure.value, figures)} {unit}"
+        figures = 4 if unit in ("bar(g)", "mm") else 3
+        text = f"{self.formatter.number(figure.value, figures)} {unit}".strip()
         if self.is_us and us_unit:
-            text += f" ({self.formatter.number(figure.value / us_size)} {us_unit})"
+            text += f" ({self.formatter.number(figure.value / us_size, figures)} {us_unit})"
         return text
 
     def figures(self) -> list[FigureRow]:
         pressure = ("bar(g)", "psig", UNITS["psi"].factor / PA_PER_BAR)
+        force = ("N", "lbf", UNITS["lbf"].factor)
         labels_and_units = {
             "allowable_pressure_bar_g": (_("Allowable pressure"), pressure),
             "shell_test_bar_g": (_("Shell test"), pressure),
             "face_to_face_mm": (_("Face to face"), ("mm", "in", 25.4)),
             "leakage_ml_min": (_("Allowed seat leakage"), ("ml/min", "", 1.0)),
             "ped_category": (_("PED category, indicative"), ("", "", 1.0)),
+            "closing_force_n": (_("Force to close"), force),
+            "opening_force_n": (_("Force to open"), force),
+            "torque_nm": (_("Torque needed"), ("N·m", "lbf·in", UNITS["lbf.in"].factor)),
+            "actuator_margin": (_("Actuator's margin"), ("", "", 1.0)),
         }
         return [
             FigureRow(

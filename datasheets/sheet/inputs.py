@@ -5,7 +5,7 @@ What is not here cannot change the outcome, and what is added here joins the key
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from django.utils import timezone
@@ -13,18 +13,24 @@ from django.utils import timezone
 from catalog.valves.lookup import Catalogue, SavedFluids
 from datasheets.fields.preferences import Preferences
 from datasheets.models import Revision, Tag
+from datasheets.models.standard import body_materials_in
 from datasheets.models.tag import Point
 from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.data import RevisionRow, Sheet
 from datasheets.sheet.frozen import thaw
+from datasheets.sheet.offered_lines import Offers
+from sizing.completion.origins import Origins
 from sizing.findings import Acceptance
 from sizing.keys import Record
 from sizing.limits import Limits
 from sizing.mechanical.rules import Rules
+from sizing.reading.valve import TYPED_VALVE_KEYS
 from sizing.result import Result
 from sizing.size import size_tag, valve_of
 from sizing.specification.specification import Specification
 from sizing.specification.specify import SizedTag, specify
+from sizing.standards.piping import with_its_class
+from sizing.standards.standard import Standard
 from sizing.valve import Valve
 from sizing.words import name_key
 
@@ -60,14 +66,19 @@ class TagInput:
     last_issue: LastIssue | None
     rules: Rules
     acceptances: Sequence[Acceptance]
+    standard: Standard
+    origins: Origins
 
     @classmethod
     def of(cls, tag: Tag, points: Sequence[Point] | None = None) -> "TagInput":
         """With `points` in place of the stored ones, if they are given."""
         fluids = tag.project.saved_fluids
         fluid = name_key(tag.fluid)
+        values = tag.values_in_force()
+        standard = tag.project.standard_for(values)
+        materials = (values.get("body_material", ""), *body_materials_in(standard))
         return cls(
-            values=tag.values_in_force(),
+            values=with_its_class(values, standard.classes),
             set_aside=tag.values_set_aside(),
             points=tag.stored_points() if points is None else points,
             picked_valve=tag.valve.for_sizing() if tag.valve else None,
@@ -77,9 +88,18 @@ class TagInput:
             row_units=tag.row_units,
             title_block=tag.project.title_block,
             last_issue=LastIssue(tag.pk, tag.revision) if tag.revision else None,
-            rules=tag.project.rules_for(tag.sheet.get("body_material", "")),
+            rules=tag.project.rules_for(*materials),
             acceptances=[Acceptance(**each) for each in tag.acceptances],
+            standard=standard,
+            origins=tag.origins,
         )
+
+    def with_valve(self, valve: Valve) -> "TagInput":
+        """Of a tag that has none picked, as it would be with this one."""
+        typed = {key: value for key, value in self.values.items() if key in TYPED_VALVE_KEYS}
+        values = {key: value for key, value in self.values.items() if key not in typed}
+        values["valve"] = valve.model
+        return replace(self, values=values, set_aside=typed, picked_valve=valve)
 
     @property
     def records(self) -> list[Record]:
@@ -97,9 +117,9 @@ class TagInput:
     def results(self, *, explain: bool = False) -> list[Result]:
         return size_tag(self.records, self.catalogue, self.limits, explain=explain)
 
-    def specification(self, results: Sequence[Result]) -> Specification:
-        """Its findings and figures, given its `results`."""
-        sized = SizedTag(
+    def sized(self, results: Sequence[Result]) -> SizedTag:
+        """As the checks and the proposals take it."""
+        return SizedTag(
             values=self.values,
             records=self.records,
             results=results,
@@ -109,8 +129,19 @@ class TagInput:
             pipeline=self.pipeline,
             warnings=list(sheet_warnings(self.values, self.valve)),
             acceptances=self.acceptances,
+            standard=self.standard,
         )
-        return specify(sized)
+
+    def offers(self, results: Sequence[Result]) -> Offers:
+        """For its empty lines, and for those that came from a rule."""
+        return Offers(self.sized(results), self.origins)
+
+    def specification(
+        self, results: Sequence[Result], offers: Offers | None = None
+    ) -> Specification:
+        """Its findings and figures, given its `results`. Pass its `offers` if they are at hand."""
+        offers = offers or self.offers(results)
+        return specify(replace(offers.tag, further=list(offers.outdated())))
 
 
 @dataclass(frozen=True, slots=True)

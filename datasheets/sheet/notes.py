@@ -13,6 +13,7 @@ from datasheets.sheet.checks import sheet_warnings
 from datasheets.sheet.data import Note, Sheet
 from datasheets.sheet.duty_notes import duty_notes, listed
 from datasheets.sheet.finding_notes import settled_findings
+from datasheets.sheet.tag_texts import TagTexts
 from sizing.constants import ATMOSPHERE
 from sizing.fluid import TwoPhaseModel
 from sizing.messages import Formatter, Message, Said
@@ -60,6 +61,7 @@ def all_notes(sheet: Sheet) -> list[Note]:
         *settled_findings(sheet),
         *_warnings(sheet, formatter),
         *duty_notes(sheet),
+        *_fields_without_a_line(sheet),
         *_phases(sheet, formatter),
         *_assumptions(sheet, formatter),
         *_engineers_notes(sheet),
@@ -103,6 +105,14 @@ def _warnings(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
     for warning in sheet_warnings(sheet.values, sheet.valve):
         if warning.code != "no_unit":
             yield Note(f"{warning.code}_{warning.key}", formatter.say(warning))
+
+
+def _fields_without_a_line(sheet: Sheet) -> Iterator[Note]:
+    texts = TagTexts(sheet)
+    for section in lines.SECTIONS:
+        for field in section.in_notes:
+            if text := texts.of(field):
+                yield Note(field.key, f"{field.label}: {text}", is_ours=False)
 
 
 def _phases(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
@@ -154,6 +164,9 @@ def _assumptions(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
     if sheet.valve and sheet.valve.typical:
         text = _("Typical valve data, not from a maker: to be confirmed by the maker.")
         yield Note("typical", f"{TYPICAL} {text}")
+    if sheet.indicative:
+        text = _("Indicative, and no requirement: the maker is to state its own.")
+        yield Note("indicative", f"[ ] {text}")
 
 
 def _engineers_notes(sheet: Sheet) -> Iterator[Note]:

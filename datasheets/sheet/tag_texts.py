@@ -9,6 +9,7 @@ from datasheets.fields import measures, text_numbers
 from datasheets.fields.declaration import Field
 from datasheets.sheet.data import Sheet
 from sizing.answers import answer_in
+from sizing.completion.origins import BEFORE_THE_FIGURE
 from sizing.keys import Record
 from sizing.mechanical.reading.quantities import read_flow_coefficient
 from sizing.numbers import is_bare_number
@@ -29,8 +30,17 @@ class TagTexts:
         self.sheet = sheet
         self.formatter = sheet.preferences.formatter()
         self.language = current_language()
+        self.indicative = sheet.indicative
 
     def of(self, field: Field) -> str:
+        """What is only indicative stands in square brackets."""
+        text = self._with_its_answer(field)
+        if not text or field.key not in self.indicative:
+            return text
+        required, _mark, figure = text.rpartition(BEFORE_THE_FIGURE)
+        return f"{required} [{figure}]".lstrip()
+
+    def _with_its_answer(self, field: Field) -> str:
         """A "HOLD" or a "VTA" stands as it was typed, after whatever value the line has."""
         typed = typed_text(self.sheet.values, field.key)
         answer = answer_in(field.key, typed)

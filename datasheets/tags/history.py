@@ -94,6 +94,8 @@ def in_words(name: str, before: str, after: str) -> tuple[str, str, str]:
         before = before and _pipeline_in_words(before)
         after = after and _pipeline_in_words(after)
     key = name.partition("/")[0]
+    if key == merging.ORIGIN:
+        before, after = (origin and _(origin) for origin in (before, after))
     return merging.label_of(name), swap_for_language(key, before), swap_for_language(key, after)
 
 
@@ -109,6 +111,7 @@ def put_back(tag: Tag, snapshot: Mapping[str, Any]) -> Sequence[Point]:
     tag.valve = tag.project.valves().filter(pk=snapshot["valve_id"]).first() or tag.valve
     for key in _STRUCTURED:
         setattr(tag, key, snapshot[key])
+    tag.claimed_origins.update(dict.fromkeys(tag.origins, "") | snapshot.get("origins", {}))
     return points
 
 

@@ -16,6 +16,7 @@ from sizing.reading.tags import case_name
 # A tag's every value, by `key`, or by `key/number/case` for one of an operating point.
 State = dict[str, str]
 UNIT = "unit"  # the history names a row's unit `unit/key`
+ORIGIN = "origin"  # and a line's origin `origin/key`
 
 _AnyPoint = TypeVar("_AnyPoint", bound=Point)
 
@@ -26,6 +27,8 @@ def label_of(name: str) -> str:
         return _("Circuit")
     if key == UNIT:
         return f"{FIELDS[point[0]].label}, {_('unit')}"
+    if key == ORIGIN:
+        return f"{FIELDS[point[0]].label}, {_('origin')}"
     label = FIELDS[key].label
     return f"{label}, {figures.case_label(point[1])}" if point else label
 

@@ -17,7 +17,7 @@ from datasheets.sheet.marks import changed_parts, listed_by_number
 from datasheets.tags import history
 from datasheets.tags.acceptances import drop_lapsed
 from datasheets.tags.signature import is_outdated
-from sizing.findings import Level
+from sizing.findings import ABOUT_MANY_LINES, Level
 from sizing.result import Result
 from sizing.specification.specification import Specification
 
@@ -35,12 +35,23 @@ def compute_results(given: TagInput) -> TagResults:
         stops=len(specification.open_at(Level.STOP)),
         cautions=len(specification.open_at(Level.CAUTION)),
         accepted=sum(each.acceptance is not None for each in specification.findings),
+        levels=_levels(specification),
         results=[result.stored() for result in results],
         circuit=report_of(given),
         changed_lines=changed_parts(issued, sheet),
     )
     _summarise(sized, sheet)
     return sized
+
+
+def _levels(specification: Specification) -> dict[str, str]:
+    """A finding is on its first line. One about a list of lines is on them all."""
+    open_findings = (each for each in reversed(specification.findings) if each.is_open)
+    return {
+        key: each.level.value
+        for each in open_findings
+        for key in (each.keys if each.code in ABOUT_MANY_LINES else each.keys[:1])
+    }
 
 
 def _summarise(sized: TagResults, sheet: Sheet) -> None:

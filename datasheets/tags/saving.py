@@ -17,8 +17,11 @@ from datasheets.sheet.inputs import Edition, TagInput
 from datasheets.tags import history
 from datasheets.tags.acceptances import drop_lapsed
 from datasheets.tags.locking import BATCH, all_locked, locked
+from datasheets.tags.merging import ORIGIN
+from datasheets.tags.origins import origins_after
 from datasheets.tags.privacy import refuse_private
 from datasheets.tags.versions import identified
+from sizing.completion.origins import OF_A_BUILT_IN_VALVE
 
 Source = Event.Source
 Edit = tuple[Tag, Sequence[Point]]
@@ -32,12 +35,30 @@ def sort_key(name: str) -> str:
 
 def _stamp(tag: Tag, points: Sequence[Point], user: User) -> None:
     """Sets what is derived at every save."""
-    tag.input_hash = digest(tag.values(), tag.valve_id, tag.row_units, tag.circuit, points)
+    inputs = (tag.values(), tag.origins, tag.valve_id, tag.row_units, tag.circuit, points)
+    tag.input_hash = digest(*inputs)
     tag.updated = timezone.now()
     tag.updated_by = user
     tag.sort_key = sort_key(tag.tag)
     searched = (tag.tag, tag.service, tag.fluid, tag.valve or "", tag.sheet.get("line", ""))
     tag.search_text = " ".join(map(str, searched)).casefold()
+
+
+def _settle_origins(
+    tag: Tag, points: Sequence[Point], stored: Tag | None, changes: list[list[str]], source: str
+) -> list[list[str]]:
+    """Gives the tag its origins. Returns the history's rows for lines that have only a new one."""
+    before = stored.origins if stored else {}
+    keys = {name.partition("/")[0] for name, _old, _new in changes}
+    tag.origins = origins_after(tag, points, before, keys, is_from_a_list=source == Source.IMPORT)
+    tag.claimed_origins.clear()
+    if stored is None or "valve" in keys:
+        keys.update(OF_A_BUILT_IN_VALVE)
+    return [
+        [f"{ORIGIN}/{key}", before.get(key, ""), tag.origins.get(key, "")]
+        for key in before | tag.origins
+        if key not in keys and before.get(key) != tag.origins.get(key)
+    ]
 
 
 def _withdraw_for_edit(tag: Tag) -> list[Event]:
@@ -93,6 +114,8 @@ def save_tags(edits: Iterable[Edit], user: User, source: str) -> list[Tag]:
         before = history.snapshot_of(stored, known) if stored else None
         after = history.snapshot_of(tag, points)
         changes = history.differences(before, after)
+        changes += _settle_origins(tag, points, stored, changes, source)
+        after["origins"] = tag.origins
         if stored:
             tag.take_standing_of(stored)
         if stored and not changes:
@@ -137,6 +160,7 @@ def unsaved_copy(original: Tag) -> Tag:
         row_units=original.row_units,
     )
     copy.set_texts(original.texts() | {"serial": ""})
+    copy.claimed_origins.update(original.origins)
     return copy
 
 

@@ -17,7 +17,7 @@ from sizing.valve import Valve
 
 Values = dict[str, object]
 
-_DESCRIPTION = ("maker", "body_type", "trim", "flow_direction")
+_DESCRIPTION = ("maker", "body_type", "trim", "flow_direction", "torque_factors")
 _PROPERTIES = (
     "t1", "atmosphere", "density", "viscosity", "vapour_pressure", "critical_pressure",
     "molar_mass", "gamma", "z", "gas_fraction", "gas_density",

@@ -61,11 +61,9 @@ class SelectableValves:
         self.valves = self._load(self.filter.valves())
 
     def _load(self, chosen: ValveQuerySet) -> list[Valve]:
-        """A team's own valves come first in a tie, then the plainest built-in ones."""
-        stored = sorted(chosen.with_specs(), key=lambda each: (each[0].typical, each[0].pk))
-        valves = [spec.for_sizing(typical=valve.typical) for valve, spec in stored]
-        self._ids |= {id(own): row.pk for own, (row, _spec) in zip(valves, stored, strict=True)}
-        return valves
+        valves = chosen.for_selection()
+        self._ids |= {id(valve): pk for pk, valve in valves.items()}
+        return list(valves.values())
 
     @property
     def _left_out(self) -> ValveQuerySet:

@@ -1,6 +1,5 @@
-"""What the results say about each field of the tag's form, as JSON for tag.js to place."""
+"""What the results say about each field of the tag's form, for tag.js to place."""
 
-import json
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
@@ -10,6 +9,7 @@ from common.symbols import subscripts
 from datasheets.fields.registry import SECTION_FIELDS
 from datasheets.forms.grid import ROWS, PointGrid
 from datasheets.sheet import figures
+from sizing.findings import ABOUT_MANY_LINES
 from sizing.keys import CASE_KEYS, Origin
 from sizing.messages import Formatter
 from sizing.result import Result
@@ -32,9 +32,9 @@ def field_marks(
     valve: Valve | None,
     specification: Specification,
     formatter: Formatter,
-) -> str:
+) -> dict[str, Any]:
     """`results` are by column of the grid."""
-    marks = {
+    return {
         "problems": _problems(grid, results, formatter),
         "findings": list(_findings(specification, results, formatter)),
         "taken": {key: formatter.word(said) for key, said in specification.taken_as.items()},
@@ -43,7 +43,6 @@ def field_marks(
         "phases": " ".join({result.phase for result in results.values() if result.phase}),
         "substance": _substance(results, formatter),
     }
-    return json.dumps(marks)
 
 
 def _mark(text: str, *, missing: bool) -> dict[str, Any]:
@@ -76,7 +75,7 @@ def _findings(
     for finding in specification.findings:
         if not finding.is_open or finding.is_error:
             continue
-        is_about_many = finding.code in ("incomplete", "on_hold")
+        is_about_many = finding.code in ABOUT_MANY_LINES
         has_text = finding.keys[0] in SECTION_FIELDS and not is_about_many
         names = (field_name(key, column) for key in finding.keys for column in columns or [0])
         yield {

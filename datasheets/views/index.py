@@ -12,10 +12,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from accounts.access import asker
 from datasheets.access import project_for
 from datasheets.fields.purposes import PURPOSE_CHOICES
 from datasheets.jobs.requests import Progress, request_sheets
-from datasheets.models import Heartbeat, Tag, TagResults
+from datasheets.models import ChangeSet, Heartbeat, Project, Tag, TagResults
 from datasheets.sheet.cache_keys import cached_results, results_key
 from datasheets.sheet.inputs import Edition
 from datasheets.tags.results import changed_since_issue, show_state_of_today
@@ -125,6 +126,14 @@ def _row(tag: Tag, sheet: Progress, formatter: Formatter) -> dict[str, Any]:
     }
 
 
+def _last_change(request: HttpRequest, project: Project) -> ChangeSet | None:
+    """The latest change set that the asker could undo."""
+    applied = project.change_sets.filter(undone=None).exclude(applied=None).defer("tag_ids")
+    if project.for_guest:
+        applied = applied.filter(asked_by=asker(request))
+    return applied.order_by("-applied").first() if project.may_edit else None
+
+
 @require_safe
 @never_cache
 def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
@@ -147,6 +156,7 @@ def valve_index(request: HttpRequest, pk: int) -> HttpResponse:
         "states": [*Tag.State.choices, (CHANGED, _("changed since issued"))],
         "findings": findings,
         "tally": tally,
+        "last_change": _last_change(request, project),
         "screening": _(SCREENING),
         "purposes": PURPOSE_CHOICES,
         "purpose": Purpose.ENQUIRY.value,

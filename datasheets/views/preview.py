@@ -1,5 +1,6 @@
 """The results beside the tag's form."""
 
+import json
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -14,10 +15,12 @@ from datasheets.sheet.circuit import report_of
 from datasheets.sheet.findings import FindingRow, SpecificationView
 from datasheets.sheet.flow_chart import flow_chart
 from datasheets.sheet.inputs import TagInput
+from datasheets.sheet.offered_lines import Offers, keys_by_rule
 from datasheets.sheet.stage_chart import stage_chart
 from datasheets.tags.set_aside import set_aside_values
 from datasheets.views.field_marks import field_marks, field_name
 from datasheets.views.figure_rows import Figure, figure_row, filled, plate_rows
+from datasheets.views.offer_marks import offer_marks
 from sizing.constants import AV_PER_KV
 from sizing.messages import Message
 from sizing.reading.case import SOLVE_FOR
@@ -40,6 +43,7 @@ class Preview:
         points = grid.points()
         self.tag = tag
         self.grid = grid
+        self.has_a_sheet = has_a_sheet
         self.columns = list(points)
         self.given = TagInput.of(tag, list(points.values()))
         if not has_a_sheet:
@@ -202,8 +206,12 @@ class Preview:
         ]
 
     @cached_property
+    def _offers(self) -> Offers:
+        return self.given.offers(self.results)
+
+    @cached_property
     def specification(self) -> Specification:
-        return self.given.specification(self.results)
+        return self.given.specification(self.results, self._offers)
 
     @cached_property
     def specified(self) -> SpecificationView:
@@ -230,7 +238,12 @@ class Preview:
 
     def marks(self) -> str:
         results = dict(zip(self.columns, self.results, strict=True))
-        return field_marks(self.grid, results, self.valve, self.specification, self.formatter)
+        marks = field_marks(self.grid, results, self.valve, self.specification, self.formatter)
+        if self.has_a_sheet and self.results:
+            marks |= offer_marks(self.given, self._offers, self.formatter)
+            for key in keys_by_rule(self.given.origins):  # we wrote these, so they are understood
+                marks["taken"].pop(key, None)
+        return json.dumps(marks)
 
 
 def _heading(result: Result) -> str:

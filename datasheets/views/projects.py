@@ -18,10 +18,10 @@ from common.versioned_forms import held_for_saving
 from datasheets.access import new_project_for, project_for
 from datasheets.forms.project import ProjectForm
 from datasheets.jobs.requests import request_sizing
-from datasheets.models import Project, Tag
+from datasheets.models import Project, Standard
 from datasheets.tags.example import create_example
 from datasheets.tags.saving import Source, save_tags, unsaved_copy
-from datasheets.tags.settings_change import withdrawn_by
+from datasheets.views.withdrawals import withdrawal_warning
 
 MAX_NAME_LENGTH = 120  # of `Project.name`
 
@@ -61,35 +61,14 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
     with held_for_saving(request, project):
         stored = shallow_copy(project)  # the form writes to its instance, valid or not
         form = ProjectForm(request.POST or None, request.FILES or None, instance=project)
-        withdrawn = []
+        warning = {}
         if form.is_valid():
-            withdrawn = _to_warn_of(request, stored, project)
-            if not withdrawn:
+            warning = withdrawal_warning(request, stored, project)
+            if not warning:
                 messages.success(request, _("Settings saved."))
                 return redirect(form.save())
-    context = {
-        "form": form,
-        "project": stored,
-        "withdrawn": withdrawn,
-        "shown": " ".join(map(_standing, withdrawn)),
-    }
+    context = {"form": form, "project": stored, **warning}
     return render(request, "datasheets/project_form.html", context)
-
-
-def _standing(tag: Tag) -> str:
-    return f"{tag.pk}:{tag.state}"
-
-
-def _to_warn_of(request: HttpRequest, stored: Project, changed: Project) -> list[Tag]:
-    """The tags that would lose their signatures, unless the user has agreed to that for each.
-
-    The button that was pressed says which were shown. A program presses none, and is not asked.
-    """
-    if "shown" not in request.POST:
-        return []
-    withdrawn = withdrawn_by(stored, changed)
-    agreed = set(request.POST["shown"].split())
-    return [] if agreed.issuperset(map(_standing, withdrawn)) else withdrawn
 
 
 @require_safe
@@ -104,7 +83,7 @@ def logo(request: HttpRequest, pk: int) -> HttpResponse:
 @once
 @transaction.atomic
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
-    """Its settings and its tags as drafts, in the same team. Shares and revisions stay behind."""
+    """Its settings, its standard, and its tags as drafts. Shares and revisions stay behind."""
     original = project_for(request, pk, Right.MANAGE)
     project = Project.objects.get(pk=pk)
     # Django's way to save an instance as a new row.
@@ -116,6 +95,10 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
         text = _("The copy's sheets must be checked: only an owner can let a project go without.")
         messages.info(request, text)
     project.save()
+    if original.standard:
+        project.standard = Standard(project=project)
+        project.standard.take_content_of(original.standard)
+        project.standard.save()
     edits = []
     for tag in original.tags.select_related("valve").prefetch_related("points"):
         copied = unsaved_copy(tag)

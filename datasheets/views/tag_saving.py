@@ -19,6 +19,7 @@ from datasheets.tags.saving import adopt_row_units, recover_tag, save_tag
 from datasheets.tags.set_aside import clear_typed_valve
 from datasheets.tags.three_way import Merge
 from datasheets.tags.versions import Version, posted_snapshot, snapshot_points
+from datasheets.views.taken_lines import claim_taken_lines
 
 
 def version_shown(tag: Tag) -> Version:
@@ -90,6 +91,7 @@ class PostedTag:
             return False
         if tag.pk:
             adopt_row_units(stored, merge.theirs.row_units)
+        claim_taken_lines(self.request, tag)
         state = stored.get_state_display()
         was_signed = stored.state != Tag.State.DRAFT
         save_tag(tag, self.points, asker(self.request))

@@ -1,7 +1,7 @@
 """The tag page, and the parts of it that change while typing."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.contrib import messages
@@ -22,12 +22,17 @@ from datasheets.forms.tag import TagForm
 from datasheets.models import Event, Tag
 from datasheets.models.tag import Point
 from datasheets.tags import history
+from datasheets.tags.merging import state_of
+from datasheets.tags.origins import origins_after
 from datasheets.tags.saving import copy_tag
+from datasheets.views.completing import plan_for
 from datasheets.views.language import in_the_forms_language
 from datasheets.views.preview import Preview
 from datasheets.views.sheets import sheet_context
 from datasheets.views.suggestions import suggestions
 from datasheets.views.tag_saving import PostedTag, version_shown
+from datasheets.views.taken_lines import claim_taken_lines
+from sizing.completion.origins import Origins
 
 MAX_COLUMN_DIGITS = 2
 
@@ -58,8 +63,12 @@ def _edit(request: HttpRequest, tag: Tag) -> HttpResponse:
 def _save_posted(request: HttpRequest, tag: Tag, context: dict[str, Any]) -> HttpResponse:
     """Saves the form, or shows it again with what was refused, or what must be decided."""
     posted = PostedTag(request, tag)
+    origins, before = tag.origins, posted.base.texts
     if posted.save():
+        if "complete" in request.POST:
+            return plan_for(request, tag.project, [tag.pk])
         return redirect("tag_suggest" if "suggest" in request.POST else "tag", tag.pk)
+    _show_origins(request, tag, posted.points, origins, before)
     context |= {"base": posted.base, "unsaved": True, "refusal": posted.refusal}
     if tag.deleted:
         context["binned_by"] = history.last_author(tag, Event.Kind.BINNED)
@@ -68,6 +77,20 @@ def _save_posted(request: HttpRequest, tag: Tag, context: dict[str, Any]) -> Htt
         context |= {"clashes": posted.clashes, "other": others}
         return _filled_page(request, tag, posted.points, context)
     return _page(request, tag, posted.form, posted.sheet_form, posted.grid, context)
+
+
+def _show_origins(
+    request: HttpRequest,
+    tag: Tag,
+    points: Sequence[Point],
+    origins: Origins,
+    before: Mapping[str, str],
+) -> None:
+    """Gives this object the origins that saving it would. `before` are its former texts."""
+    now = state_of(tag, [])
+    changed = [key for key in {*before, *now} if before.get(key) != now.get(key)]
+    claim_taken_lines(request, tag)
+    tag.origins = origins_after(tag, points, origins, changed)
 
 
 def _filled_page(
@@ -108,14 +131,15 @@ def answer_preview(
     has_a_sheet: bool = True,
 ) -> HttpResponse:
     """The results, or the calculation record, for what is typed. Nothing is saved."""
+    before = state_of(tag, [])
     TagForm(tag, request.POST).apply()
     # Without a `SheetForm`, whose hundred fields would slow the preview.
     typed = {
         key: request.POST.get(key, "").strip()[: field.max_length]
         for key, field in SECTION_FIELDS.items()
     }
-    before = tag.texts()
     tag.set_texts({key: as_stored(key, text, before.get(key, "")) for key, text in typed.items()})
+    _show_origins(request, tag, list(grid.points().values()), tag.origins, before)
     part = "record" if "record" in request.GET else "preview"
     context = {"preview": Preview(tag, grid, has_a_sheet=has_a_sheet), "may_save": may_save}
     return render(request, f"datasheets/tag/{part}.html", context)

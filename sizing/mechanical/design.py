@@ -1,6 +1,6 @@
 """All that the checks and the figures know of one tag."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from sizing.findings import sentence
@@ -42,6 +42,11 @@ class Design:
         self.materials: tuple[Material, ...] = lines.need(self.material_line) or ()
         self.rating = lines.need(meanings.RATING)
         self.dn = valve.size.dn if valve and valve.size else None
+
+    def with_lines(self, texts: Mapping[str, str]) -> "Design":
+        """As it would be with these lines typed, none of which bears on the sizing."""
+        lines = self.lines.with_texts(texts)
+        return Design(lines, self.records, self.results, self.valve, self.catalogue, self.rules)
 
     @property
     def phases(self) -> list[str | None]:
@@ -97,6 +102,13 @@ class Design:
         is_metal = self.lines.need(meanings.SEAT_TYPE) == (Seat.METAL,)
         if not is_metal or OTHER_POLYMERS.some(self.lines.text("seat_material")):
             self.lines.need(meanings.SEAT_MATERIAL)
+
+    @cached_property
+    def is_rotary(self) -> bool:
+        """By its body type, or else by a travel in degrees."""
+        if body := self.lines.peek(meanings.BODY_TYPE):
+            return body.is_rotary
+        return bool(self.valve and self.valve.rated_degrees)
 
     @property
     def is_multistage(self) -> bool:

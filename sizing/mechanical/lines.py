@@ -34,6 +34,15 @@ class Lines:
         self.needed: set[str] = set()  # the keys that a check has asked for
         self._not_understood: dict[str, Meaning[Any]] = {}
 
+    def with_texts(self, texts: Mapping[str, str]) -> "Lines":
+        """Another, in which these lines are typed too. No check has asked it for any yet."""
+        more = Lines([], {})
+        more.answers = dict(self.answers)
+        more.typed = {key: list(answers) for key, answers in self.typed.items()}
+        for key, text in texts.items():
+            more._add(key, answer_in(key, text))
+        return more
+
     def _add(self, key: str, answer: Answer) -> None:
         if _LEFT_EMPTY.fullmatch(answer.value):
             answer = answer._replace(value="")

@@ -6,6 +6,12 @@ from typing import Any, Generic, TypeVar
 
 from sizing.mechanical.materials import Material
 from sizing.mechanical.reading import actuator_words, quantities, valve_words
+from sizing.mechanical.reading.actuator_sizes import (
+    TorqueFactors,
+    read_size,
+    read_springs,
+    read_torque_factors,
+)
 from sizing.mechanical.reading.explosion import Area, Limits, Protection, read_area, read_protection
 from sizing.mechanical.reading.hazards import Hazard, Hazards, read_hazards
 from sizing.mechanical.reading.materials import read_materials
@@ -14,7 +20,7 @@ from sizing.mechanical.reading.ratings import read_rating
 from sizing.mechanical.reading.yes_or_no import yes_or_no
 from sizing.messages import Amount, Param, Several, Term
 from sizing.messages import gettext_noop as _
-from sizing.units import UNITS, Basis, Quantity
+from sizing.units import UNITS, Basis, Kind, Quantity
 
 T = TypeVar("T")
 TYPED_FIGURES = 6
@@ -138,6 +144,22 @@ def _hardness(key: str) -> Meaning[bool]:
     return Meaning(key, valve_words.read_hardness, _say_hardness, "AISI 316, 440C")
 
 
+def _diameter(key: str, example: str) -> Meaning[float]:
+    return Meaning(key, quantities.read_diameter, lambda size: Amount(size, "mm"), example)
+
+
+def _size(key: str, kind: Kind, example: str) -> Meaning[Quantity]:
+    return Meaning(key, lambda text: read_size(text, kind), as_typed, example, may_be_none=True)
+
+
+def _say_torque_factors(factors: TorqueFactors) -> Param:
+    units = {"a": "N·m/bar", "b": "N·m", "c": "N·m/bar", "max.": "N·m"}
+    named = zip(units.items(), factors, strict=True)
+    return Several(
+        tuple(Several((name, Amount(value, unit)), " ") for (name, unit), value in named if value)
+    )
+
+
 def body_material(own: tuple[Material, ...]) -> Meaning[tuple[Material, ...]]:
     """With the team's `own` materials among those that it can name."""
     return Meaning(
@@ -161,7 +183,7 @@ DESIGN_TEMPERATURE = _temperature("design_temperature", "200 °C", is_vital=True
 HAZARDS = Meaning("hazards", read_hazards, _say_hazards, Term(_("none, flammable or toxic")))
 SHUTOFF_DP = Meaning("shutoff_dp", quantities.read_drop, as_typed, "10 bar")
 
-BODY_TYPE = Meaning("body_type", valve_words.read_body, _say_term, Term(_("globe or butterfly")))
+BODY_TYPE = Meaning("body_type", valve_words.read_style, _say_term, Term(_("globe or butterfly")))
 RATING = Meaning("rating", read_rating, str, "Class 300, PN 40", is_vital=True)
 ENDS = Meaning("ends", valve_words.read_ends, _say_term, Term(_("flanged RF, or wafer")))
 BONNET = Meaning("bonnet", valve_words.read_bonnet, _say_term,
@@ -174,8 +196,13 @@ PLUG_BALANCE = Meaning("plug_balance", valve_words.PLUGS.one, _say_term,
                        Term(_("balanced or unbalanced")))
 MAX_RATED_KV = Meaning("max_rated_kv", quantities.read_flow_coefficient,
                        lambda kv: Amount(kv, "Kv"), "Kv 100, Cv 116", may_be_none=True)
-SEAT_DIAMETER = Meaning("seat_diameter", quantities.read_diameter,
-                        lambda millimetres: Amount(millimetres, "mm"), "63 mm")
+SEAT_DIAMETER = _diameter("seat_diameter", "63 mm")
+STEM_DIAMETER = _diameter("stem_diameter", "12.7 mm")
+UNBALANCE_AREA = _size("unbalance_area", Kind.AREA, "3.2 cm2")
+TORQUE_FACTORS = Meaning("torque_factors", read_torque_factors, _say_torque_factors,
+                         "2500 Nm; 3.8 / 50 / 77", may_be_none=True)
+FLOW_DIRECTION = Meaning("flow_direction", valve_words.FLOWS.one, _say_term,
+                         Term(_("flow to open, or flow to close")))
 PLUG_HARDNESS = _hardness("plug_material")
 SEAT_HARDNESS = _hardness("seat_material")
 SEAT_MATERIAL = _seat("seat_material", "AISI 316, PTFE, EPDM")
@@ -188,8 +215,10 @@ ACTUATOR_TYPE = Meaning("actuator_type", actuator_words.read_drive, _say_term,
                         Term(_("diaphragm, piston or electric")))
 ACTUATOR_ACTION = Meaning("actuator_action", actuator_words.read_action, _say_term,
                           Term(_("single acting or double acting")), may_be_none=True)
-SPRING_RANGE = Meaning("spring_range", quantities.read_pressures, _say_gauge, "1-2 bar",
-                       may_be_none=True)
+ACTUATOR_SIZE = _size("actuator_size", Kind.AREA, "700 cm2")
+ACTUATOR_THRUST = _size("actuator_thrust", Kind.FORCE, "25 kN")
+ACTUATOR_TORQUE = _size("actuator_torque", Kind.TORQUE, "400 Nm")
+SPRING_RANGE = Meaning("spring_range", read_springs, _say_gauge, "1-2 bar", may_be_none=True)
 SUPPLY_MIN = _supply("supply_min")
 SUPPLY_MAX = _supply("supply_max")
 FAIL_POSITION = _position("fail_position", may_be_none=False)
@@ -215,5 +244,6 @@ ALL: tuple[Meaning[Any], ...] = (
     MAX_RATED_KV, SEAT_DIAMETER, SEAT_MATERIAL, SEAT_TYPE, HARDFACING, LEAKAGE_CLASS,
     ACTUATOR_TYPE, ACTUATOR_ACTION, SPRING_RANGE, SUPPLY_MIN, SUPPLY_MAX, FAIL_POSITION,
     SOLENOID_FAIL, POSITIONER_TYPE, POSITIONER_EX, SWITCH_EX, SOLENOID_EX, LOCK_UP, VOLUME_TANK,
-    FIRE_SAFE, CLEANING,
+    FIRE_SAFE, CLEANING, STEM_DIAMETER, UNBALANCE_AREA, TORQUE_FACTORS, FLOW_DIRECTION,
+    ACTUATOR_SIZE, ACTUATOR_THRUST, ACTUATOR_TORQUE,
 )  # fmt: skip

@@ -19,6 +19,7 @@ class Rules:
     cooling_drop: float = 30.0  # bar, above which a gas of typed properties may leave cold
     extended_ptfe: float = 350.0  # °C, up to which an extended bonnet may keep PTFE cool
     balance_seal: float = 230.0  # °C, above which a balanced plug's seal is graphite
+    actuator_margin: float = 1.25  # the least of what an actuator gives over what is needed
     materials: tuple[Material, ...] = ()  # the team's own
 
 

@@ -9,9 +9,6 @@ from sizing.mechanical.figures import NAMES
 from sizing.mechanical.figures.figure import Figure, RatingChart
 from sizing.messages import Formatter, Param, param_from_stored
 
-# These have a place in the published object, and no method behind them.
-_NOT_WORKED_OUT = ("closing_force_n", "opening_force_n", "torque_nm", "actuator_margin")
-
 
 def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Within a level, those that are accepted come last, and the others keep their order."""
@@ -57,7 +54,7 @@ class Specification:
         values = {name: figure.value for name, figure in self.figures.items()}
         return {
             "findings": [each.published(formatter) for each in self.findings],
-            "figures": {name: values.get(name) for name in (*NAMES, *_NOT_WORKED_OUT)},
+            "figures": {name: values.get(name) for name in NAMES},
             "screening": formatter.translate(SCREENING),
         }
 

@@ -27,6 +27,9 @@ from sizing.specification.of_open_lines import OpenLines
 from sizing.specification.of_selection import selection_findings
 from sizing.specification.of_sizing import sizing_findings
 from sizing.specification.specification import Specification, worst_first
+from sizing.standards.demands import Demands
+from sizing.standards.findings import standard_findings, with_its_cause
+from sizing.standards.standard import NO_STANDARD, Standard
 from sizing.valve import Catalogue, Valve
 
 
@@ -43,6 +46,8 @@ class SizedTag:
     pipeline: Mapping[str, Any] | None = None  # as its editor stores it
     warnings: Sequence[Message] = ()  # of the sheet's lines, from the caller
     acceptances: Sequence[Acceptance] = ()
+    standard: Standard = NO_STANDARD
+    further: Sequence[Finding] = ()  # that the caller has found
 
 
 def _typed(tag: SizedTag, valve: Valve | None) -> list[Record]:
@@ -131,16 +136,25 @@ def _taken_as(design: Design, open_lines: OpenLines) -> dict[str, Param]:
     return {key: Several(tuple(said)) for key, said in parts.items()}
 
 
-def specify(tag: SizedTag) -> Specification:
-    """The findings of sizing, selection and the mechanical checks, and the tag's figures."""
+def design_of(tag: SizedTag) -> Design:
+    """The tag as the checks read it."""
     valve = valve_of(tag.values, tag.catalogue)
-    typed = _typed(tag, valve)
-    lines = Lines(typed, _given_by(valve))
+    lines = Lines(_typed(tag, valve), _given_by(valve))
     records = [row.record for row in complete_rows(tag.records)]
-    design = Design(lines, records, tag.results, valve, tag.catalogue, tag.rules)
+    return Design(lines, records, tag.results, valve, tag.catalogue, tag.rules)
+
+
+def specify(tag: SizedTag) -> Specification:
+    """The findings of sizing, selection, the checks and the standard, and the tag's figures."""
+    design = design_of(tag)
+    valve, lines = design.valve, design.lines
+    typed = _typed(tag, valve)
+    demands = Demands(design, tag.standard)
     found = [*mechanical_findings(design), *_of_the_duty(tag, design)]
+    departures = standard_findings(demands)
     figures = figures_of_design(design)
     found += _of_the_callers(tag.warnings, list(lines.not_checked()))
+    found = [*(with_its_cause(each, demands) for each in found), *departures, *tag.further]
     open_lines = OpenLines(typed, lines, tag.rules)
     found += open_lines.findings(valve)
     texts = _texts(lines, valve)

@@ -17,6 +17,8 @@ from datasheets import tasks
 from datasheets.jobs import queue
 from datasheets.models import Job, Project, SavedFluid, SavedMaterial, Tag
 from datasheets.sheet.pdf import drawing
+from datasheets.standards import copying, planning
+from datasheets.standards.starters import starter
 from datasheets.tags.saving import save_tag
 from tests.support.api import Api
 from tests.support.cases import WATER_POINT
@@ -124,7 +126,12 @@ def things(owner, project, tag, people):
     invitation = Invitation.objects.create(
         team=team, invited_by=owner, expires=now + timedelta(1), secret_hash="x"
     )
+    own = copying.adopt(project, starter("en"))
     return {
+        "change_set": planning.start(project, [], owner, "en").pk,
+        "projects_standard": own.pk,
+        "rule": own.rules[0]["id"],
+        "standard": team.standards.create(name="Ours").pk,
         "project": project.pk,
         "share": project.shares.first().pk,
         "binned_project": Project.objects.create(team=team, deleted=now).pk,

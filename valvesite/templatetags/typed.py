@@ -20,7 +20,7 @@ register = template.Library()
 
 # What pages send along, and nobody typed. The first say which stored state a form was made from.
 VERSION_FIELDS = {
-    OPENED, "base", "binned", "figures_seen", "fingerprints", "seen", "shown", "version",
+    OPENED, "base", "binned", "figures_seen", "fingerprints", "seen", "shown", "taken", "version",
     "versions",
 }  # fmt: skip
 _NOT_TYPED = {

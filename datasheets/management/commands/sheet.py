@@ -1,7 +1,6 @@
 """The command `sheet`: a list's specification sheets, as one PDF."""
 
 from argparse import ArgumentParser
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,23 +10,18 @@ from django.core.management import CommandError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from catalog.valves.lookup import Catalogue
 from common.commands import UNREADABLE_FILE
 from common.pdf.documents import join
 from common.pdf.libraries import check_pdf_libraries
-from datasheets.exchange.lists import ValveList
 from datasheets.fields.preferences import Preferences
 from datasheets.management.base import ListCommand, count_failed, preferences_of
-from datasheets.sheet.data import draft_of_records
+from datasheets.management.listed_tags import ListedTag, ListedTags, add_completing_flags
+from datasheets.sheet.data import draft_of_sized
 from datasheets.sheet.inputs import Edition
 from datasheets.sheet.pdf import drawing
 from sizing.circuit.study import circuit_report
 from sizing.duty import read_duty
-from sizing.limits import USUAL_LIMITS
 from sizing.messages import CaseError
-from sizing.reading.tags import group_by_tag
-from sizing.result import Result
-from sizing.size import size_records
 
 
 class Command(ListCommand):
@@ -36,6 +30,7 @@ class Command(ListCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("-o", "--output", type=Path, required=True, help="the PDF to write")
+        add_completing_flags(parser)
 
     def handle(self, *args: Any, file: Path, output: Path, lang: str, **options: Any) -> None:
         check_pdf_libraries()
@@ -48,13 +43,16 @@ class Command(ListCommand):
                 raise CommandError(_("The file holds no case."), returncode=UNREADABLE_FILE)
             if output.exists() and output.samefile(file):
                 raise CommandError(_("The PDF would replace the list."), returncode=UNREADABLE_FILE)
-            results = size_records(found.records, catalogue, explain=edition.record)
-            _write(output, join(_sheets(found, catalogue, results, preferences, edition)))
-            for position, result in enumerate(results):
+            tags = list(ListedTags(catalogue, options).of(found.records))
+            _write(output, join((tag.name, _sheet(tag, preferences, edition)) for tag in tags))
+            results = dict(
+                pair for tag in tags for pair in zip(tag.positions, tag.sized.results, strict=True)
+            )
+            for position, result in sorted(results.items()):
                 if result.problems:
                     problem = self.problem(found, position, result, preferences.formatter())
                     self.stderr.write(f"{result.tag or position + 1}: {problem}")
-            self.finish(count_failed(results), len(results))
+            self.finish(count_failed(list(results.values())), len(results))
 
 
 def _write(output: Path, book: bytes) -> None:
@@ -64,21 +62,11 @@ def _write(output: Path, book: bytes) -> None:
         raise CommandError(f"{output}: {error.strerror}.", returncode=UNREADABLE_FILE) from error
 
 
-def _sheets(
-    found: ValveList,
-    catalogue: Catalogue,
-    results: list[Result],
-    preferences: Preferences,
-    edition: Edition,
-) -> Iterator[tuple[str, bytes]]:
-    """Each tag's name and its PDF."""
-    for positions in group_by_tag(found.records):
-        own = [results[position] for position in positions]
-        records = [found.records[position] for position in positions]
-        draft = draft_of_records(records, own, catalogue, preferences)
-        if edition.record and draft.valve:
-            with suppress(CaseError):  # the sheet's notes say why
-                report = circuit_report(read_duty(records, catalogue), [draft.valve], USUAL_LIMITS)
-                draft = replace(draft, circuit=report)
-        name = own[0].tag or f"#{positions[0] + 1}"
-        yield name, drawing.render(draft, edition.language, record=edition.record)
+def _sheet(tag: ListedTag, preferences: Preferences, edition: Edition) -> bytes:
+    sized = tag.sized
+    draft = replace(draft_of_sized(sized, preferences), origins=tag.origins)
+    if edition.record and draft.valve:
+        with suppress(CaseError):  # the sheet's notes say why
+            duty = read_duty(sized.records, sized.catalogue)
+            draft = replace(draft, circuit=circuit_report(duty, [draft.valve], sized.limits))
+    return drawing.render(draft, edition.language, record=edition.record)

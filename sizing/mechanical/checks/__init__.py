@@ -1,7 +1,7 @@
 """The mechanical checks. Each takes a `Design`, and yields findings."""
 
 from sizing.findings import Finding
-from sizing.mechanical.checks import actuator, area, body, conditions, service, trim
+from sizing.mechanical.checks import actuator, area, body, conditions, service, strength, trim
 from sizing.mechanical.design import Design
 
 CHECKS = (
@@ -25,6 +25,7 @@ CHECKS = (
     trim.check_leakage,
     actuator.check_fail_position,
     actuator.check_agreement,
+    strength.check_strength,
     area.check_area,
 )
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from sizing.findings import Finding, Level, finding, sentence
 from sizing.mechanical import meanings
+from sizing.mechanical.actuator.actuator_lines import action_of
 from sizing.mechanical.design import Design
 from sizing.mechanical.lines import Lines
 from sizing.mechanical.reading import actuator_words as words
@@ -14,15 +15,6 @@ from sizing.messages import gettext_noop as _
 _ACTUATOR_KEYS = ("actuator_type", "actuator_action", "actuator_model", "spring_range")
 
 
-def _action(lines: Lines) -> Action | None:
-    """From its own line, or else from the type's: "double-acting piston"."""
-    typed = lines.need(meanings.ACTUATOR_ACTION)
-    if typed in (Action.SINGLE, Action.DOUBLE):
-        return typed
-    named = words.ACTIONS_IN_PROSE.read(lines.text("actuator_type")).meanings
-    return next((action for action in (Action.DOUBLE, Action.SINGLE) if action in named), None)
-
-
 def _has_a_spring_range(lines: Lines) -> bool:
     return lines.peek(meanings.SPRING_RANGE) is not None
 
@@ -31,7 +23,7 @@ def _names_a_store(lines: Lines, drive: Drive | None) -> bool:
     """Whether any line names something that would move the valve without its supply."""
     described = [lines.text(key) for key in (*_ACTUATOR_KEYS, "fail_position")]
     has_spring = (
-        _action(lines) is Action.SINGLE
+        action_of(lines) is Action.SINGLE
         or _has_a_spring_range(lines)
         or any(map(words.SPRING_WORDS.some, described))
     )
@@ -60,7 +52,7 @@ def _of_unknown_action(lines: Lines, drive: Drive | None) -> Iterator[Finding]:
 
 def _without_a_store(lines: Lines, drive: Drive | None, position: Position) -> Iterator[Finding]:
     is_powered = drive in (Drive.ELECTRIC, Drive.HYDRAULIC)
-    if not is_powered and _action(lines) is not Action.DOUBLE:
+    if not is_powered and action_of(lines) is not Action.DOUBLE:
         yield from _of_unknown_action(lines, drive)
         return
     if _names_a_store(lines, drive):
@@ -81,7 +73,7 @@ def _without_a_store(lines: Lines, drive: Drive | None, position: Position) -> I
 def _without_a_lock(lines: Lines, drive: Drive | None) -> Iterator[Finding]:
     has_air = any(map(lines.names_something, ("spring_range", "supply_min", "supply_max")))
     is_unnamed = not lines.text("actuator_type")
-    if drive is not Drive.PNEUMATIC and not (is_unnamed and (has_air or _action(lines))):
+    if drive is not Drive.PNEUMATIC and not (is_unnamed and (has_air or action_of(lines))):
         return
     if lines.need(meanings.LOCK_UP) or lines.is_open(meanings.LOCK_UP):
         return
@@ -108,7 +100,7 @@ def check_fail_position(design: Design) -> Iterator[Finding]:
 def check_agreement(design: Design) -> Iterator[Finding]:
     """A `contradiction` for each pair of the actuator's lines that cannot both be meant."""
     lines = design.lines
-    if _has_a_spring_range(lines) and _action(lines) is Action.DOUBLE:
+    if _has_a_spring_range(lines) and action_of(lines) is Action.DOUBLE:
         template = _("A double-acting actuator has no spring range. Correct one of the two.")
         keys: tuple[str, ...] = ("spring_range", "actuator_action", "actuator_type")
         yield finding("contradiction", Level.CAUTION, keys, sentence(template))

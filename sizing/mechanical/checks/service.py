@@ -11,7 +11,7 @@ from sizing.messages import Several, Term
 from sizing.messages import gettext_noop as _
 
 _CODE = "service_unsuited"
-_EROSIVE = ("flashing", "choked", "cavitation")  # the codes of sizing's warnings
+EROSIVE = ("flashing", "choked", "cavitation")  # the codes of sizing's warnings
 
 
 def _in_words(hazards: frozenset[Hazard]) -> Several:
@@ -54,7 +54,7 @@ def check_fluid(design: Design) -> Iterator[Finding]:
 def check_erosion(design: Design) -> Iterator[Finding]:
     """The caution `service_unsuited`, for flashing or constant cavitation on a soft trim."""
     lines = design.lines
-    if not any(result.has_warning(code) for result in design.results for code in _EROSIVE):
+    if not any(result.has_warning(code) for result in design.results for code in EROSIVE):
         return
     parts = (meanings.HARDFACING, meanings.PLUG_HARDNESS, meanings.SEAT_HARDNESS)
     if any(map(lines.peek, parts)) or read_hardness(lines.text("trim")):

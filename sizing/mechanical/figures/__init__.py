@@ -1,7 +1,7 @@
 """What follows from a design: tests, dimensions and categories, each with its working."""
 
 from sizing.mechanical.design import Design
-from sizing.mechanical.figures import body, leakage, ped
+from sizing.mechanical.figures import actuator, body, leakage, ped
 from sizing.mechanical.figures.figure import Figure
 
 # By the names that commands and routes publish them under.
@@ -11,6 +11,10 @@ _WORKED_OUT_BY = {
     "face_to_face_mm": body.face_to_face,
     "leakage_ml_min": leakage.allowed_leakage,
     "ped_category": ped.indicative_category,
+    "closing_force_n": actuator.closing_force,
+    "opening_force_n": actuator.opening_force,
+    "torque_nm": actuator.needed_torque,
+    "actuator_margin": actuator.actuator_margin,
 }
 NAMES = tuple(_WORKED_OUT_BY)
 

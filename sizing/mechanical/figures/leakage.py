@@ -1,7 +1,6 @@
 """The seat leakage that a class allows, in the form of IEC 60534-4."""
 
 from math import sqrt
-from typing import NamedTuple
 
 from sizing.constants import ATMOSPHERE, AV_PER_KV
 from sizing.curves import interpolate
@@ -11,7 +10,8 @@ from sizing.mechanical import meanings
 from sizing.mechanical.design import Design
 from sizing.mechanical.figures.figure import Figure
 from sizing.mechanical.reading.quantities import PA_PER_BAR
-from sizing.messages import Amount, Message
+from sizing.mechanical.seat import SeatSize, seat_size
+from sizing.messages import Amount
 from sizing.messages import gettext_noop as _
 
 SHARE_OF_CAPACITY = {"II": 5e-3, "III": 1e-3, "IV": 1e-4, "IV-S1": 5e-6}
@@ -29,10 +29,6 @@ CLASS_VI_RATES = {
 }  # fmt: skip
 ML_MIN_PER_M3_S = 6e7
 ML_MIN_PER_L_H = 1000 / 60
-# An assumed seat's diameter in mm, over √Kv.
-PLUG_SEAT = 7.6
-CAGE_SEAT = 12.0
-SMALLEST_SEAT = 3.0  # mm
 _SOURCE = _("In the form of IEC 60534-4, from copies of GB/T 4213 and makers' summaries.")
 
 
@@ -47,31 +43,6 @@ def capacity_in_test(rated_kv: float, fl: float) -> float:
     ff = critical_pressure_ratio(VAPOUR_PRESSURE, CRITICAL_PRESSURE)
     choked = fl**2 * (ATMOSPHERE + drop - ff * VAPOUR_PRESSURE)
     return ML_MIN_PER_M3_S * AV_PER_KV * rated_kv * sqrt(min(drop, choked) / DENSITY)
-
-
-class _Seat(NamedTuple):
-    diameter: float  # mm
-    assumption: tuple[Message, ...] = ()
-
-
-def _seat(design: Design) -> _Seat | None:
-    """As typed; or a rotary valve's size; or else in proportion to √Kv, within the body."""
-    if typed := design.lines.need(meanings.SEAT_DIAMETER):
-        return _Seat(typed)
-    valve = design.valve
-    if valve is None or design.lines.is_unclear(meanings.SEAT_DIAMETER):
-        return None
-    body = design.lines.peek(meanings.BODY_TYPE)
-    if design.dn and (valve.rated_degrees or (body and body.is_rotary)):
-        return _Seat(design.dn, (sentence(_("D is assumed to be the nominal size.")),))
-    if valve.rated_kv is None:
-        return None
-    factor = CAGE_SEAT if design.has_a_cage else PLUG_SEAT
-    diameter = max(SMALLEST_SEAT, factor * sqrt(valve.rated_kv))
-    if design.dn:
-        diameter = min(diameter, design.dn)
-    template = _("D is assumed: {factor} √(rated Kv), from 3 mm to the body's size.")
-    return _Seat(diameter, (sentence(template, factor=Amount(factor)),))
 
 
 def _by_capacity(design: Design, leakage_class: str) -> Figure | None:
@@ -99,7 +70,7 @@ def _by_capacity(design: Design, leakage_class: str) -> Figure | None:
     return Figure(share * capacity, (said, *unconfirmed, sentence(_SOURCE)))
 
 
-def _class_v(design: Design, seat: _Seat) -> Figure | None:
+def _class_v(design: Design, seat: SeatSize) -> Figure | None:
     conditions = design.conditions
     drop = conditions.shutoff
     rests_on_p = conditions.shutoff_dp is None
@@ -119,7 +90,7 @@ def _class_v(design: Design, seat: _Seat) -> Figure | None:
     return Figure(leakage, (said, *seat.assumption, sentence(_SOURCE)))
 
 
-def _class_vi(seat: _Seat) -> Figure:
+def _class_vi(seat: SeatSize) -> Figure:
     diameter = Amount(seat.diameter, "mm", 3)
     if not min(CLASS_VI_RATES) <= seat.diameter <= max(CLASS_VI_RATES):
         template = _("Class VI has no figure for D = {d}: its table runs from 25 to 400 mm.")
@@ -140,7 +111,10 @@ def allowed_leakage(design: Design) -> Figure | None:
     leakage_class = design.lines.need(meanings.LEAKAGE_CLASS)
     if leakage_class in SHARE_OF_CAPACITY:
         return _by_capacity(design, leakage_class)
-    seat = _seat(design) if leakage_class in ("V", "VI") else None
+    if leakage_class not in ("V", "VI"):
+        return None
+    design.lines.need(meanings.SEAT_DIAMETER)
+    seat = seat_size(design)
     if seat is None:
         return None
     return _class_v(design, seat) if leakage_class == "V" else _class_vi(seat)

@@ -95,16 +95,22 @@ _LISTED = {
     Hazard.FLAMMABLE: table.FLAMMABLE.split(),
     Hazard.TOXIC: table.TOXIC.split(),
     Hazard.OXIDISING: table.OXIDISING.split(),
+    Hazard.CORROSIVE: table.CORROSIVE.split(),
 }
 _IN_A_NAME = Vocabulary(
     {
         Hazard.FLAMMABLE: table.FLAMMABLE_WORDS,
         Hazard.TOXIC: table.TOXIC_WORDS,
         Hazard.OXIDISING: table.OXYGEN_WORDS,
+        Hazard.CORROSIVE: table.CORROSIVE_WORDS,
     },
     fillers=table.NOT_OXYGEN_WORDS,
 )
 _WATER_OR_AIR = Vocabulary({True: f"{table.WATER_WORDS}; air; aria"}, table.HARMLESS_WORDS)
+
+
+def _parts(substance: PureFluid | Mixture) -> tuple[tuple[PureFluid, float], ...]:
+    return substance.parts if isinstance(substance, Mixture) else ((substance, 1.0),)
 
 
 def _of_components(parts: tuple[tuple[PureFluid, float], ...]) -> Hazards:
@@ -135,9 +141,7 @@ def hazards_by_name(name: str) -> Hazards:
     substance = named.substance
     if isinstance(substance, Glycol):
         return Hazards(is_harmless=True)
-    return _of_components(
-        substance.parts if isinstance(substance, Mixture) else ((substance, 1.0),)
-    )
+    return _of_components(_parts(substance))
 
 
 _WATER = Vocabulary({True: table.WATER_WORDS}, table.HARMLESS_WORDS)
@@ -147,3 +151,14 @@ def is_water(name: str) -> bool:
     """Whether the name is that of water or steam."""
     named = named_fluid(name)
     return named.substance is WATER if named else bool(_WATER.whole(name))
+
+
+_SOUR = Vocabulary({True: table.SOUR_WORDS})
+
+
+def is_sour(text: str) -> bool:
+    """Whether a fluid's name, or the line of its hazards, speaks of hydrogen sulphide."""
+    named = named_fluid(text) if text else None
+    parts = _parts(named.substance) if named and not isinstance(named.substance, Glycol) else ()
+    has_it = any(fluid.coolprop == "HydrogenSulfide" for fluid, _share in parts)
+    return has_it or bool(_SOUR.read(text).meanings)

@@ -115,3 +115,18 @@ def read_materials(text: str, own: tuple[Material, ...] = ()) -> tuple[Material,
         return None
     found = (replacing[each].in_place_of(each) if each in replacing else each for each in grades)
     return tuple(dict.fromkeys(found))
+
+
+_PIPE_STEELS = Vocabulary(
+    {
+        True: "stainless; SS; S.S.; SST; inox; inossidabile; 304; 316; 321; 347; A312; A358; "
+        "CF8M; CF8; CF3M; CF3; 1.4301; 1.4306; 1.4307; 1.4401; 1.4404; 1.4408; 1.4541; 1.4571",
+        False: "carbon; CS; C.S.; LTCS; carbonio; A106; A53; A333; API 5L; P235; P265; A335; "
+        "16Mo3; 1.0345; 1.0425; galvanised; galvanized; zincato",
+    }
+)
+
+
+def is_stainless(pipe_material: str) -> bool | None:
+    """None if it is neither that nor a carbon or low-alloy steel, as far as can be told."""
+    return _PIPE_STEELS.one(pipe_material)

@@ -13,6 +13,7 @@ DIGITS_KEPT = 9  # so that 392 °F is 200 °C exactly
 SAME_VALUE = 0.002  # relative, for "150 °C (302 °F)"
 MOST_PRESSURE = 1e4  # bar
 MOST_TEMPERATURE = 2300.0  # °C
+MOST_DIAMETER = 4.0  # m
 
 # A digit after a letter belongs to a unit, as in kg/cm2.
 _NUMBER = re.compile(
@@ -64,7 +65,7 @@ def _sign_at_end(gap: str, follows_a_number: bool) -> tuple[str, int] | None:
     return (before, 1) if is_a_range else None
 
 
-def _numbers_and_units(text: str) -> list[tuple[float, str]] | None:
+def _numbers_and_units(text: str, decimals: str) -> list[tuple[float, str]] | None:
     """Each number, with the text that follows it less any separator."""
     text = _FILLERS.sub(" ", re.sub(r"\.\.+", "…", text.translate(_DASHES)))
     if _SUM.match(text):
@@ -78,16 +79,19 @@ def _numbers_and_units(text: str) -> list[tuple[float, str]] | None:
             return None
         gaps[position], sign = signed
         try:
-            values.append(sign * split_number(digits, decimals="")[0])
+            values.append(sign * split_number(digits, decimals)[0])
         except ValueError:  # 1,600 too, which could be either
             return None
     start, *units = (_SEPARATOR.sub("", gap).strip() for gap in gaps)
     return None if start else list(zip(values, units, strict=True))
 
 
-def read_quantities(text: str, kind: Kind) -> tuple[Quantity, ...] | None:
-    """One or two, in the text's order. The first may leave its unit to the second."""
-    written = _numbers_and_units(text)
+def read_quantities(text: str, kind: Kind, decimals: str = "") -> tuple[Quantity, ...] | None:
+    """One or two, in the text's order. The first may leave its unit to the second.
+
+    The likes of 1.500 are read only if their mark is among `decimals`.
+    """
+    written = _numbers_and_units(text, decimals)
     if not written or len(written) > 2:
         return None
     last_unit = written[-1][1]
@@ -100,6 +104,15 @@ def read_quantities(text: str, kind: Kind) -> tuple[Quantity, ...] | None:
     first, last = quantities[0], quantities[-1]
     is_one_in_two_units = first.unit != last.unit and isclose(first.si, last.si, rel_tol=SAME_VALUE)
     return (first,) if is_one_in_two_units else tuple(quantities)
+
+
+def read_up_to(text: str, kind: Kind, most: float) -> tuple[Quantity, ...] | None:
+    """Above zero and up to `most` in SI. 1.875 in is a decimal, since 1875 in would be too much."""
+    found = read_quantities(text, kind)
+    least = 0.0
+    if found is None:
+        found, least = read_quantities(text, kind, ".,"), most / 1000
+    return found if found and all(least < each.si <= most for each in found) else None
 
 
 def celsius(kelvin: float) -> float:
@@ -179,8 +192,8 @@ def read_diameter(text: str) -> float | None:
     if fraction := _INCH_FRACTION.fullmatch(text):
         whole, above, below = map(int, fraction.groups(default="0"))
         return MM_PER_M * UNITS["in"].to_si(whole + above / below)
-    found = read_quantities(text, Kind.LENGTH)
-    if not found or len(found) > 1 or not 0 < found[0].si < 4:
+    found = read_up_to(text, Kind.LENGTH, MOST_DIAMETER)
+    if not found or len(found) > 1:
         return None
     return round(MM_PER_M * found[0].si, DIGITS_KEPT)
 

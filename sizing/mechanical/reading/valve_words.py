@@ -34,12 +34,26 @@ _BODIES = Vocabulary(
 )
 
 
+# Makers name a globe valve by these, without saying that it is one.
+_GLOBE_WORDS = Vocabulary(
+    {
+        Body.GLOBE: "single seat; single seated; double seat; double seated; single port; "
+        "double port; cage; top guided; gabbia; seggio singolo; sede singola; doppio seggio"
+    }
+)
+
+
 def read_body(text: str) -> Body | None:
     """An "angle globe" is an angle, and a "three-way globe" a three-way valve."""
     named = set(_BODIES.some(text) or ())
     if named & {Body.ANGLE, Body.THREE_WAY}:
         named.discard(Body.GLOBE)
     return named.pop() if len(named) == 1 else None
+
+
+def read_style(text: str) -> Body | None:
+    """As `read_body`, and a "single seat" valve is a globe too."""
+    return read_body(text) or _GLOBE_WORDS.one(text)
 
 
 class Ends(StrEnum):
@@ -218,6 +232,22 @@ PLUGS = Vocabulary(
         Plug.BALANCED: "balanced; bilanciato; bilanciata; equilibrato",
         Plug.UNBALANCED: "unbalanced; not balanced; non balanced; sbilanciato; non bilanciato; "
         "non bilanciata; non equilibrato",
+    }
+)
+
+
+class Flow(StrEnum):
+    """What the flow tends to do to an unbalanced plug."""
+
+    TO_OPEN = _("flow to open")
+    TO_CLOSE = _("flow to close")
+
+
+FLOWS = Vocabulary(
+    {
+        Flow.TO_OPEN: "open; opens; FTO; outward; up; under; between seats; apre; apertura; "
+        "esterno; sotto; tra i seggi; bidirectional; either; both; bidirezionale",
+        Flow.TO_CLOSE: "close; closes; FTC; inward; down; over; chiude; chiusura; interno; sopra",
     }
 )
 MULTISTAGE_WORDS = Vocabulary({True: "multistage; multi stage; multistadio; stages; stadi"})

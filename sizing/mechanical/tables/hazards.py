@@ -15,6 +15,7 @@ CarbonMonoxide Ammonia Methanol EthyleneOxide Dichloroethane Chlorine Fluorine H
 HydrogenSulfide SulfurDioxide CarbonylSulfide
 """
 OXIDISING = "Oxygen NitrousOxide Chlorine Fluorine"
+CORROSIVE = "Chlorine Fluorine HydrogenChloride SulfurDioxide"
 HARMLESS = """
 Water HeavyWater Air Nitrogen Argon Helium Neon Krypton Xenon CarbonDioxide SulfurHexafluoride
 R22 R125 R134a R404A R407C R410A R507A
@@ -32,6 +33,12 @@ FLAMMABLE_WORDS = (
 TOXIC_WORDS = "sour gas; H2S; phosgene; fosgene; methanol; metanolo; ammonia; ammoniaca"
 OXYGEN_WORDS = "oxygen; ossigeno; GOX; LOX; O2; enriched air; aria arricchita"
 NOT_OXYGEN_WORDS = "oxygen scavenger; O2 scavenger"
+CORROSIVE_WORDS = (
+    "acid; acido; HCl; H2SO4; HNO3; HF; caustic; caustica; NaOH; KOH; hydroxide; idrossido; "
+    "hypochlorite; ipoclorito; bleach; brine; salamoia; sea water; seawater; acqua di mare; "
+    "acqua mare; ferric chloride; cloruro ferrico"
+)
+SOUR_WORDS = "sour; H2S; hydrogen sulphide; hydrogen sulfide; acid gas; gas acido; solfidrico"
 # A name that has nothing else beside a word for water or air is that fluid.
 WATER_WORDS = "water; acqua; seawater; steam; vapore"
 HARMLESS_WORDS = (

@@ -40,7 +40,8 @@ def test_every_field_has_a_place_in_the_form_and_a_label():
         assert isinstance(field.place, InGrid) == (field.per_case and key != "case"), (
             f"{key}: a field is in the grid if, and only if, its Key in sizing is per case"
         )
-        on_the_sheet = key in lines.LINE_OF_FIELD or key in ("serial", "quantity", "item")
+        in_sections = {each.key for section in lines.SECTIONS for each in section.fields}
+        on_the_sheet = key in in_sections or key in ("serial", "quantity", "item")
         assert on_the_sheet or field.place or key == "curve", f"{key} needs a line or a place"
         if isinstance(field.place, InRow):
             assert 1 <= field.place.width <= 12

@@ -123,7 +123,7 @@ def test_the_notes_say_why_a_case_has_no_kv_and_a_range_is_not_shown_as_a_number
 def test_assumed_and_typical_values_are_marked():
     assert re.search(r"Compressibility factor +1 ?\*", text_of(GAS | {"z": None}))
     text = text_of(WATER | {"valve": "Globe DN150 Kvs 400 EQ"})
-    assert sheet_line(text, "Rated Kv, most allowed")[:2] == ["400", "(typical)"]
+    assert sheet_line(text, "Rated Kv, most allowed")[:2] == ["[400", "(typical)]"]
     assert "Typical valve data" in text
 
 

@@ -16,7 +16,7 @@ PUBLIC = {
 # They show or change only what is the asker's own.
 ANY_USER = {
     "projects", "project_new", "project_example", "bin", "tag_grid", "calculator", "calculator_preview",
-    "fluids", "fluid_new", "materials", "material_new", "valves", "valve_compare", "valve_new", "valve_import", "valve_export",
+    "fluids", "fluid_new", "materials", "material_new", "standards", "valves", "valve_compare", "valve_new", "valve_import", "valve_export",
     "valve_template", "list_template", "flow_tests", "flow_test_compare", "account", "resume", "token_new", "teams", "account_logout", "account_reauthenticate",
     "account_change_password", "account_set_password", "mfa_index", "mfa_reauthenticate", "mfa_activate_totp",
     "mfa_deactivate_totp", "mfa_view_recovery_codes", "mfa_generate_recovery_codes", "mfa_download_recovery_codes",
@@ -34,6 +34,18 @@ ROUTES = {
     "project_settings": ("project", ENGINEERS, ENGINEERS),
     "project_suggest": ("project", READERS, EDITORS),
     "project_change": ("project", None, EDITORS),
+    "project_complete": ("project", None, EDITORS),
+    "change_set": ("change_set", ENGINEERS, ENGINEERS),  # and a guest who asked for it
+    "project_grid": ("project", READERS, EDITORS),
+    "tag_findings": ("tag", READERS, None),
+    "project_standard": ("project", ENGINEERS, ENGINEERS),
+    "project_standard_keep": ("project", None, ENGINEERS),
+    "standard": ("standard", MEMBERS, ENGINEERS),
+    "rule_new": ("standard", MEMBERS, ENGINEERS),
+    "rule": ("projects_standard rule", READERS, ENGINEERS),
+    "standard_classes": ("projects_standard", READERS, ENGINEERS),
+    "standard_limits": ("standard", MEMBERS, ENGINEERS),
+    "standard_delete": ("projects_standard", None, ENGINEERS),
     "project_copy": ("project", None, ENGINEERS),
     "project_import": ("project", EDITORS, EDITORS),
     "project_import_preview": ("project upload", OWNER, OWNER),
@@ -111,6 +123,7 @@ def test_who_gets_in(people, things, name):
     arguments, *allowed = ROUTES[name]
     url = reverse(name, args=[things[argument] for argument in arguments.split()])
     data = {"valve": Valve.objects.filter(team=None).first().pk} if name == "tag_suggest" else {}
+    data |= {"edits": "[]"} if name == "project_grid" else {}
     for method, admitted in zip(("get", "post"), allowed, strict=True):
         assert getattr(Client(), method)(url).url.startswith("/accounts/login/")
         statuses = {}

@@ -18,9 +18,10 @@ PAGES = [
     "/fluids/1/", "/catalogue/", "/catalogue/1/", "/catalogue/new/", "/catalogue/import/",
     "/catalogue/tests/", "/catalogue/tests/1/", "/accounts/", "/accounts/teams/", "/accounts/teams/1/",
     "/accounts/users/", "/accounts/password/change/", "/accounts/2fa/", "/accounts/2fa/totp/activate/",
-    "/materials/", "/materials/new/", "/nothing/",
+    "/materials/", "/materials/new/", "/standards/", "/projects/1/standard/", "/projects/1/grid/",
+    "/nothing/",
 ]  # fmt: skip
-OVERFLOWING = """[document.documentElement, ...document.querySelectorAll(".flush, .scroll")]
+OVERFLOWING = """[document.documentElement, ...document.querySelectorAll(".flush:not(#grid-frame), .scroll")]
     .filter((box) => box.scrollWidth > box.clientWidth + 1)
     .map((box) => `${box.className} overflows by ${box.scrollWidth - box.clientWidth}`)"""
 
@@ -60,6 +61,18 @@ def test_every_page(open_page, language, width):
     expect(page.locator("#index[hx-get]")).to_have_count(0, timeout=90_000)
     faults += faults_of(page, language)
     page.goto("/projects/1/suggest/")
+    faults += faults_of(page, language)
+    page.goto("/projects/1/standard/")
+    for _press in ("chooses", "agrees, if it withdraws a signature"):
+        if page.locator("#adopt").count():
+            with page.expect_navigation():
+                page.locator("#adopt .btn-primary").click()
+    for path in ("", "rules/example1/", "classes/"):
+        assert page.goto(f"/standards/1/{path}").status == 200
+        faults += faults_of(page, language)
+    page.goto("/projects/1/")
+    page.locator("#complete-all").click()
+    page.locator(".planned summary").first.click(timeout=90_000)
     faults += faults_of(page, language)
     page.goto("/tags/2/")
     expect(page.locator(".headline").locator("visible=true").last).to_be_in_viewport()

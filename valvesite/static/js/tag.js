@@ -141,6 +141,7 @@ function applyMarks() {
   substance.textContent = marks.substance;
   foundPhases = marks.phases || foundPhases;
   showWhatApplies();
+  form.dispatchEvent(new Event("marked"));
 }
 
 function showGlance() {

@@ -1,0 +1,1 @@
+"""Project standards, and Complete, which fills tags from them."""

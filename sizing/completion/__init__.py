@@ -1,0 +1,1 @@
+"""Fills a sheet: its valve, the standard's lines, and proposals. See docs/completing.md."""
