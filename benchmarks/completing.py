@@ -65,7 +65,12 @@ def main() -> None:
             page.goto(f"/projects/{project}/grid/")
             page.evaluate("new Promise(requestAnimationFrame)")
 
-        report("grid of 500, drawn in a browser", 1e3 * median(each(open_the_grid, 9)), 300, "ms")
+        report(
+            "grid of 500, to its first frame in a browser",
+            1e3 * median(each(open_the_grid, 9)),
+            300,
+            "ms",
+        )
 
 
 if __name__ == "__main__":

@@ -39,6 +39,7 @@ BODIES = {
     "import": "tag,flow\nX,1 kg/h",
     "books": {},
     "steps": {"step": "check"},
+    "complete": {},
     "accept": {"version": "", "code": "", "reason": ""},
 }
 

@@ -5,12 +5,16 @@
 const table = document.getElementById("project-grid");
 const gridData = JSON.parse(document.getElementById("grid-data").textContent);
 const { keys, rows } = gridData;
+const drawnRows = table.tBodies[0].rows;
+const ROWS_AHEAD = 100;
 // By cell: the text that it had when the page was made, for each that differs from that now.
 const edits = new Map();
 const steps = []; // to take back: each a list of [cell, its former text]
 
+// Rows are drawn when they come near, since laying out thousands of cells takes a while.
 function cellAt(row, column) {
-  return table.tBodies[0].rows[row]?.cells[column + 1];
+  drawUpTo(row);
+  return drawnRows[row]?.cells[column + 1];
 }
 
 function placeOf(cell) {
@@ -36,19 +40,32 @@ function drawRow(tag) {
     cell.textContent = text;
     if (tag.origins[column]) cell.dataset.origin = tag.origins[column];
   });
+  tint(row, tag);
   return row;
 }
 
-function drawLevels() {
-  rows.forEach((tag, row) => {
-    const cells = table.tBodies[0].rows[row].cells;
-    const all = Object.values(tag.levels);
-    const worst = all.includes("stop") ? "stop" : all[0];
-    [worst, ...keys.map((key) => tag.levels[key])].forEach((level, place) => {
-      if (level) cells[place].dataset.level = level;
-      else if (cells[place].dataset.level) delete cells[place].dataset.level;
-    });
+// The tag's name takes the colour of its worst finding.
+function tint({ cells }, { levels }) {
+  const all = Object.values(levels);
+  const worst = all.includes("stop") ? "stop" : all[0];
+  [worst, ...keys.map((key) => levels[key])].forEach((level, place) => {
+    if (level) cells[place].dataset.level = level;
+    else if (cells[place].dataset.level) delete cells[place].dataset.level;
   });
+}
+
+function drawLevels() {
+  [...drawnRows].forEach((row, place) => tint(row, rows[place]));
+}
+
+function drawUpTo(row) {
+  if (row < drawnRows.length) return;
+  table.tBodies[0].append(...rows.slice(drawnRows.length, row + ROWS_AHEAD).map(drawRow));
+}
+
+function drawMoreNearTheEnd({ target: frame }) {
+  const left = frame.scrollHeight - frame.scrollTop - frame.clientHeight;
+  if (left < frame.clientHeight) drawUpTo(drawnRows.length);
 }
 
 function put(cell, text) {
@@ -102,5 +119,5 @@ function asCopied(text) {
   return /^[=@]|^[+-](?![\d.,]+ ?[^\d(!|]*$)/.test(text) ? ` ${text}` : text;
 }
 
-table.tBodies[0].append(...rows.map(drawRow));
-drawLevels();
+drawUpTo(0);
+table.parentElement.addEventListener("scroll", drawMoreNearTheEnd);
