@@ -73,7 +73,7 @@ def _rows(tags: QuerySet[Tag], keys: Sequence[str]) -> Iterator[dict[str, Any]]:
 
 def _edits(request: HttpRequest) -> list[CellEdit]:
     try:
-        edits = [CellEdit(*each) for each in json.loads(request.POST.get("edits", ""))]
+        edits = [CellEdit(*each) for each in json.loads(request.POST.get("edits", "[]"))]
     except (ValueError, TypeError, RecursionError):
         raise BadRequest from None
     for edit in edits:

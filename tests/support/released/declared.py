@@ -22,6 +22,9 @@ class Declared(NamedTuple):
 NEWLY_FILLED_LINE = "6"
 NEWLY_FILLED_ROW = r"6 ≠ \| Allowable sound level \|  \| \d+ dB\(A\)"
 
+# It explains the brackets around a built-in valve's lines, on both sides of a comparison.
+NEW_NOTE = " [ ] Indicative, and no requirement: the maker is to state its own."
+
 # Signed for a sound level 3 dB too low, that of a liquid in a rotary valve with a globe's A_η.
 # These facts replace the recorded ones. Line 36 is the sound level.
 CORRECTED_TAGS = {
@@ -43,6 +46,8 @@ CORRECTED_TAGS = {
 
 # Lines that hold a second field now, by today's label. The comparisons read them by the release's.
 RELABELLED = {
+    "Class, material, insulation": "Material, insulation",
+    "Classe, materiale, coibentazione": "Materiale, coibentazione",
     "Body material, bolting": "Body, bonnet material",
     "Materiale corpo, tiranteria": "Materiale corpo, cappello",
     "Packing, gaskets": "Packing",
@@ -60,6 +65,10 @@ _KNOWN_FLUIDS = (
 )
 
 DECLARED = [
+    Declared(
+        _SHEET + r"(removed|added) (Material, insulation|Materiale, coibentazione)[ |].*",
+        "The piping class leads that line now, with a dash where there is none.",
+    ),
     Declared(
         r"(size|pdf)/.*samples/.*: added .*(Role of the case|Ruolo della condizione): .Start-up.*",
         "A case's name may suggest a role, which is offered.",

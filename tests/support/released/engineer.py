@@ -13,7 +13,7 @@ from django.test import Client
 from lxml import html
 
 from datasheets.models import Job, Tag
-from tests.support.released.declared import NEWLY_FILLED_LINE, NEWLY_FILLED_ROW
+from tests.support.released.declared import NEW_NOTE, NEWLY_FILLED_LINE, NEWLY_FILLED_ROW
 from tests.support.released.numbers import as_released, in_released_words, with_released_number
 
 
@@ -130,7 +130,7 @@ class Engineer:
         """What the comparison marks, between two revisions' numbers or "draft"."""
         page = self.page(f"/tags/{tag}/compare/?a={first}&b={second}")
         rows = [" | ".join(map(words, row)) for row in page.xpath("//tr[contains(., '≠')]")]
-        rows = [in_released_words(with_released_number(row)) for row in rows]
+        rows = [in_released_words(with_released_number(row.replace(NEW_NOTE, ""))) for row in rows]
         return [row for row in rows if not re.fullmatch(NEWLY_FILLED_ROW, row)]
 
 

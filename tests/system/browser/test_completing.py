@@ -7,7 +7,6 @@ from tests.support import browser_steps as steps
 from tests.support.cases import DATA
 from tests.support.session import api_of
 
-pytestmark = pytest.mark.shared
 
 MOST_ACTIONS = 25
 # The browser counts them, so that none can be left out: a click, a field filled, a key that acts.
@@ -38,6 +37,7 @@ def project_from_the_list(page):
         page.locator("[name=confirm]").click()
 
 
+@pytest.mark.migrated  # its twelve issues would keep a shared worker busy
 def test_a_process_list_becomes_issued_sheets_in_few_actions(site, open_page):
     page = open_page()
     email = steps.create_own_account(page, site)
@@ -75,6 +75,7 @@ def test_a_process_list_becomes_issued_sheets_in_few_actions(site, open_page):
         assert line in text
 
 
+@pytest.mark.shared
 def test_proposals_are_taken_one_by_one_or_all_and_offered_again(site, open_page):
     page = open_page()
     steps.create_own_account(page, site)
@@ -97,6 +98,7 @@ def test_proposals_are_taken_one_by_one_or_all_and_offered_again(site, open_page
     expect(packing).to_contain_text("Now proposed: graphite")
 
 
+@pytest.mark.shared
 def test_the_grid_is_worked_from_the_keyboard(site, open_page):
     page = open_page()
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
