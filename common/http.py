@@ -5,7 +5,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from common.files.errors import UnreadableFileError
-from common.files.text import check_size
+from common.files.limits import check_size
 from common.files.writing import Table, as_csv, as_workbook, safe_name
 
 _LONGEST_NAME = 200

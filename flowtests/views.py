@@ -14,6 +14,8 @@ from accounts.once import once
 from accounts.permissions import Right
 from catalog.models import FlowTest
 from common.files.errors import UnreadableFileError
+from common.files.showing import SheetShower
+from common.formatting import current_formatter
 from common.forms import as_id
 from common.http import posted_file
 from datasheets.jobs.requests import Progress
@@ -70,6 +72,7 @@ def test(request: HttpRequest, pk: int) -> HttpResponse:
         "saving": editor.saving,
         "ticked": {str(row) for row in editor.form.excluded_rows()},
         "were_excluded": " ".join(row["number"] for row in summary["rows"] if row["excluded"]),
+        **SheetShower(current_formatter()).context(editor.bench.ledgers),
     }
     return render(request, "flowtests/test.html", context | summary)
 

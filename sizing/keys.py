@@ -116,6 +116,10 @@ KEYS = {
         Key("heat_capacity", _("Specific heat"), Kind.HEAT_CAPACITY, (100.0, 2e4), True),
         Key("circuit_type", _("Heating or cooling circuit")),
         Key("bypass_kv", _("Rated Kv of the bypass"), None, _COEFFICIENTS),
+        Key("liquid_flow", _("Liquid flow"), Kind.FLOW, (1e-12, 1e6), True),
+        Key("gas_flow", _("Gas flow"), Kind.FLOW, (1e-12, 1e6), True),
+        Key("gas_gravity", _("Gas gravity (air = 1)"), None, (0.05, 12.0), True),
+        Key("api_gravity", _("Gravity in °API"), None, (-10.0, 200.0), True),
     )
 }
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
-from typing import Any
+from typing import Any, NamedTuple
 
 from sizing.breaches import Breach
 from sizing.constants import AV_PER_KV, KV_PER_CV, PA_PER_KPA, SECONDS_PER_HOUR
@@ -44,6 +44,13 @@ class PlateResult:
             "dp_kpa": self.dp / PA_PER_KPA,
             "velocity_m_s": self.velocity,
         }
+
+
+class Source(NamedTuple):
+    """Where in a file a case was read from."""
+
+    sheet: str | None  # None in a text file
+    row: int
 
 
 @dataclass(slots=True)
@@ -99,6 +106,7 @@ class Result:
     plate: PlateResult | None = None
     bypass_kv: float | None = None  # m³/h, rated, of a three-way valve
     breaches: tuple[Breach, ...] = ()  # of the limits of selection
+    source: Source | None = None  # given by the commands; a stored tag has none
 
     @property
     def valve_dp(self) -> float | None:
@@ -161,6 +169,7 @@ class Result:
                 for code in _codes(warning)
             ],
             "error": error,
+            "source": self.source and self.source._asdict(),
         }
 
     def stored(self) -> dict[str, Any]:
@@ -184,6 +193,8 @@ class Result:
             restored[name] = tuple(map(Message.from_stored, data[name]))
         if data.get("plate"):
             restored["plate"] = PlateResult(**data["plate"])
+        if data.get("source"):
+            restored["source"] = Source(*data["source"])
         restored["breaches"] = tuple(map(Breach.from_stored, data.get("breaches", ())))
         return cls(**restored)
 

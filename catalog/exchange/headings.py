@@ -1,10 +1,13 @@
 """Finds the headings of a catalogue file, and what each column holds."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
-from common.files.cells import split_heading
-from common.files.reading import Rows
+from common.files.cells import EMPTY, Cell, Rows
+from common.files.footnotes import split_marks
+from common.files.number_formats import as_shown
+from common.files.texts import split_heading
 from sizing.reading.curve import FACTORS
 from sizing.units import Kind, find_unit
 from sizing.words import fold
@@ -50,7 +53,11 @@ _AROUND_A_SYMBOL = re.compile(
 )
 _WIDE_OPEN = re.compile(r"\b(f_?[ld]|x_?t)\s*(@|at|al)\s*100\s*%( open| travel)?$", re.I)
 _SYMBOL = re.compile(r"\b([kc]_?v|f_?[ld]|x_?t)\b", re.I)
-_A_SHARE = re.compile(r"rated|relativ|/\s*[kc]v|%\s*(of|del|di)?\s*[kc]v|[kc]v( in)?\W*%\W*$", re.I)
+_A_SHARE = re.compile(
+    r"(%|per ?cent|share|fraction)\W*(of |del |di )?(the )?(rated|nominal)|relativ|/\s*[kc]v"
+    r"|%\s*(of|del|di)?\s*[kc]v|[kc]v( in)?\W*%\W*$",
+    re.I,
+)
 PER_TRAVEL = ("kv", "cv", *FACTORS)
 # Not any heading with a number in it: "Length ANSI 150" is no travel.
 _TRAVEL_HEADING = re.compile(
@@ -58,6 +65,24 @@ _TRAVEL_HEADING = re.compile(
     r"(?P<travel>[0-9]{1,3}(?:[.,][0-9]+)?)(?:deg\w*|gradi|open|aperta|mm|[\W_º])*",
     re.I,
 )
+
+# In per cent.
+_TRAVELS_IN_WORDS = {
+    fold(words): travel
+    for travel, spellings in {
+        "0": "closed, shut, chiusa, chiuso, zu, fermée, cerrada",
+        "25": "quarter, one quarter, un quarto",
+        "50": "half, metà, mezza, halb",
+        "75": "three quarters, three quarter, tre quarti",
+        "100": "full, fully, wide, tutta, tutto, completamente, voll, pleine",
+    }.items()
+    for words in spellings.split(",")
+}
+_OPEN = re.compile(
+    r"\b(?P<of>[kc]v)\b|\b(open\w*|travel|lift|stroke|at|apert\w+|corsa|offen|ouvert\w*|abierta)\b",
+    re.I,
+)
+_A_FRACTION = re.compile(r"([1-9])[/⁄]([2-9]|10)")
 
 _HEADINGS_WITHIN = 50  # rows
 # Longer texts are kept from the patterns, which would be slow on them.
@@ -94,15 +119,29 @@ def key_and_unit(text: str) -> tuple[str | None, str]:
     return None, unit
 
 
+def travel_in_words(text: str) -> str | None:
+    """In per cent, for "Half open", "¾" or "Wide open"."""
+    if len(text) > _LONGEST_TRAVEL_HEADING:
+        return None
+    rest = unicodedata.normalize("NFKC", _OPEN.sub("", text)).strip(" -–()")
+    fraction = _A_FRACTION.fullmatch(rest)
+    if fraction and int(fraction[1]) <= int(fraction[2]):
+        return f"{100 * int(fraction[1]) / int(fraction[2]):.4g}"
+    return _TRAVELS_IN_WORDS.get(fold(rest))
+
+
 def _column(rows: Rows, at: int, place: int) -> Column | None:
-    heading = _heading(rows, at, place)
+    heading = split_marks(_heading(rows, at, place)).text
     key, unit = key_and_unit(heading)
     if key:
         name, _unit = split_heading(heading)
         if not unit and fold(name) in ("dn", "nps"):
             unit = name.upper()
         return Column(key, unit)
-    text = rows[at][place]
+    text = split_marks(as_shown(rows[at].at(place))).text
+    if travel := travel_in_words(text):
+        named = (match["of"] for match in _OPEN.finditer(text) if match["of"])
+        return Column("across", f"{travel} %", of=fold(next(named, "")))
     if len(text) < _LONGEST_TRAVEL_HEADING and (match := _TRAVEL_HEADING.fullmatch(text)):
         return Column("across", match["travel"], of=fold(match["of"] or ""))
     return None
@@ -115,7 +154,7 @@ def _keys(columns: dict[int, Column]) -> list[str]:
 def _columns(rows: Rows, at: int) -> dict[int, Column]:
     """The columns by place, if the row `at` is taken for the headings."""
     columns = {}
-    for place in range(len(rows[at])):
+    for place in range(max(map(len, rows[max(0, at - 1) : at + 1]))):
         if column := _column(rows, at, place):
             columns[place] = column
     keys = _keys(columns)
@@ -129,11 +168,11 @@ def _columns(rows: Rows, at: int) -> dict[int, Column]:
     return columns
 
 
-def _cell(rows: Rows, at: int, place: int) -> str:
-    return rows[at][place] if 0 <= at < len(rows) and place < len(rows[at]) else ""
+def _cell(rows: Rows, at: int, place: int) -> Cell:
+    return rows[at].at(place) if 0 <= at < len(rows) else EMPTY
 
 
-def _heading(rows: Rows, at: int, place: int) -> str:
+def _heading(rows: Rows, at: int, place: int) -> Cell:
     """A heading over two rows has its names in the upper one."""
     return _cell(rows, at, place) or _cell(rows, at - 1, place)
 
@@ -152,7 +191,7 @@ def _is_a_flow(unit: str) -> bool:
 def _under_titles(rows: Rows, at: int, columns: dict[int, Column]) -> dict[int, Column]:
     """Travels are those of the coefficient that stands over them, or else in the table's title."""
     # A title is a row with one text, which merged cells may repeat.
-    titles = " ".join(max(row) for row in rows[:at] if len(set(row) - {""}) == 1)
+    titles = " ".join(max(row) for row in rows[:at] if len(set(filter(None, row))) == 1)
     title = titles if _symbol_in(titles) in ("kv", "cv") else ""
     named = dict(columns)
     travels = [place for place, c in columns.items() if c.key == "across" and not c.of]
@@ -167,17 +206,21 @@ def _under_titles(rows: Rows, at: int, columns: dict[int, Column]) -> dict[int, 
     return named
 
 
-def _is_headings(rows: Rows, at: int) -> bool:
+def _is_headings(rows: Rows, at: int, needed: str) -> bool:
     keys = _keys(_columns(rows, at))
     has_data = {"kv", "cv", "rated_kv", "rated_cv"} & set(keys) or keys.count("across") > 1
-    return "valve" in keys and bool(has_data)
+    return needed in keys and bool(has_data)
 
 
 def find_headings(rows: Rows) -> tuple[int, dict[int, Column]]:
     """The index of the last row of headings, and the columns by place: none, if there is no row."""
     # The last of a data row's numbers could pass for travels, so the first match wins.
     searched = range(min(len(rows), _HEADINGS_WITHIN))
-    at = next((at for at in searched if _is_headings(rows, at)), None)
+    # A table of one range may have no column of models.
+    found = (
+        at for key in ("valve", "valve_size") for at in searched if _is_headings(rows, at, key)
+    )
+    at = next(found, None)
     if at is None:
         return 0, {}
     if _has_travels_below(rows, at):
@@ -191,4 +234,4 @@ def _has_travels_below(rows: Rows, at: int) -> bool:
         return False
     keys = _keys(_columns(rows, at + 1))
     is_free = all(c.key not in ("across", "travel") for c in _columns(rows, at).values())
-    return is_free and "valve" in keys and keys.count("across") > 1
+    return is_free and bool({"valve", "valve_size"} & set(keys)) and keys.count("across") > 1

@@ -30,6 +30,7 @@ from catalog.valves.lookup import model_key
 from catalog.valves.spec import ValveSpec
 from catalog.valves.wording import body_type_name, estimated_names, in_use, some_of
 from common.files.errors import UnreadableFileError
+from common.files.showing import SheetShower
 from common.formatting import current_formatter
 from common.http import posted_file, table_download
 from common.symbols import subscripts
@@ -130,7 +131,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         found = read_catalogue(bytes(kept.content), current_formatter(), own_models, style)
     except UnreadableFileError as error:
         return render(request, "catalog/import.html", {"problem": str(error)})
-    is_confirmed = request.method == "POST" and not found.problems
+    is_confirmed = request.method == "POST" and (not found.problems or "rest" in request.POST)
     with storing.held(team) if is_confirmed else nullcontext():
         changes = storing.changes(team, found.specs)
         effects = Effects(team, changes)
@@ -139,6 +140,9 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
             count = len(storing.write(team, effects.changes))
             kept.delete()
             messages.success(request, _("Valves added or changed: %(count)s.") % {"count": count})
+            if found.problems:
+                text = _("Left out: %(problems)s") % {"problems": some_of(found.problems)}
+                messages.warning(request, text)
             return redirect(reverse("valves", query={"maker": OWN}))
     context = {
         "upload": kept,
@@ -150,6 +154,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         "styles": [(name, body_type_name(name)) for name in BODY_TYPES],
         "style": style,
         **_outcome(found, changes),
+        **SheetShower(current_formatter()).context(found.ledgers),
     }
     return render(request, "catalog/import_preview.html", context)
 

@@ -1,82 +1,114 @@
-"""Headings, cells and rows as people write them."""
+"""A cell of a user's file: its text, its address, and what else a person sees of it."""
 
-import re
-from collections.abc import Iterator, Sequence
-
-from django.utils.translation import gettext as _
-
-from common.files.errors import UnreadableFileError
-from sizing.answers import split_answer
-from sizing.numbers import is_bare_number
-
-_WITH_UNIT = re.compile(r"([^\[(]+)(?:\[(.*)\]|\((.*)\))\s*", re.S)
-_NO_VALUE = re.compile(
-    r"[-–—*/]+|n\.?/?[ad]\.?|vta|tbc|tbd|tba|null|\(?(see |vedi )?not[ae] *[0-9]+\)?", re.I
-)
-_FOOTNOTED = re.compile(r"(.*?\d)\s*(\*+|\((?:see |vedi )?not[ae] *[0-9]+\))", re.I)
-_LONGEST_FOOTNOTED = 59  # characters; a longer text is prose, not a value
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import NamedTuple
 
 
-def split_heading(text: str) -> tuple[str, str]:
-    """Its name, and the unit in its brackets."""
-    if match := _WITH_UNIT.fullmatch(text):
-        unit = (match[2] or match[3] or "").strip()
-        return match[1].strip(), "" if unit in ("-", "–") else unit
-    return text, ""
+class Hidden(StrEnum):
+    """What keeps a cell out of sight."""
+
+    ROW = "row"
+    COLUMN = "column"
+    FORMAT = "format"
 
 
-def is_no_value(text: str) -> bool:
-    """Whether it is a way to leave a cell open, such as a dash, n/a, TBD or “see note 2”."""
-    return bool(_NO_VALUE.fullmatch(text))
+class Run(NamedTuple):
+    """A stretch of a cell's text that has one font."""
+
+    text: str
+    is_struck: bool = False
+    is_superscript: bool = False
 
 
-def is_filled(text: str) -> bool:
-    return bool(text) and not is_no_value(text)
+class Look(NamedTuple):
+    """All of a cell but its text and address. Most cells share `PLAIN` or `NUMBER`."""
+
+    is_number: bool = False  # stored as one, so that its text has a point and needs no settling
+    number_format: str = ""  # only one that shows more than the number
+    is_struck: bool = False  # all of it
+    hidden: str = ""  # a `Hidden`
+    formula: str = ""  # only of one that was never calculated, or gives 0 or an error
+    is_uncalculated: bool = False
+    runs: tuple[Run, ...] = ()  # only if some are struck or raised
+    comment: str = ""
+    may_hold_rows: bool = False  # a stray quotation mark may have drawn later rows into it
+
+    @property
+    def struck_text(self) -> str:
+        """The part that is struck out, and left out of the cell's text."""
+        if self.is_struck:
+            return ""
+        return " ".join(run.text.strip() for run in self.runs if run.is_struck).strip()
 
 
-def without_footnote(text: str) -> str:
-    """12 for 12* or 12 (note 3). A bare (6) or ³ stays: it could be a second value or a power."""
-    if not text.endswith(("*", ")")) or len(text) > _LONGEST_FOOTNOTED:
-        return text
-    match = _FOOTNOTED.fullmatch(text)
-    return match[1] if match else text
+PLAIN = Look()
+NUMBER = Look(is_number=True)
 
 
-def with_unit(text: str, unit: str) -> str:
-    """A unit in the cell wins over its column's. In "60 HOLD", it goes before the "HOLD"."""
-    answer = split_answer(text)
-    if unit and answer.words and is_bare_number(answer.value):
-        return f"{with_unit(answer.value, unit)} {answer.words}"
-    if not unit or not is_bare_number(text):
-        return text
-    return f"{unit.upper()} {text}" if unit.upper() in ("DN", "NPS") else f"{text} {unit}"
+class Cell(str):
+    """Compares as its trimmed text. A merged cell stands, as one object, in each of its places."""
+
+    __slots__ = ("column", "look", "row")
+    row: int  # both count from 1
+    column: int
+    look: Look
+
+    @property
+    def address(self) -> str:
+        """Such as G7."""
+        return f"{column_letters(self.column)}{self.row}"
+
+    def saying(self, text: str) -> "Cell":
+        """A part of this cell, or what it stands for, which still tells where it came from."""
+        return cell_at(self.row, self.column, text, self.look)
 
 
-def _is_blank_or_note(row: list[str]) -> bool:
-    """A note is one text, though a merged cell repeats it along the row."""
-    texts = set(row) - {""}
-    return len(texts) < 2 and not any(map(is_bare_number, row))
+def cell_at(row: int, column: int, text: str, look: Look = PLAIN) -> Cell:
+    cell = Cell(text)
+    cell.row = row
+    cell.column = column
+    cell.look = look
+    return cell
 
 
-def body_rows(
-    rows: list[list[str]], header: int, headings: Sequence[list[str]] = ()
-) -> Iterator[tuple[int, list[str]]]:
-    """The numbered rows under the headings, all as wide, without footnotes or repeated headings.
+EMPTY = cell_at(0, 0, "")
 
-    `header` is the index of the last row of headings, and `headings` are all of them, if several.
-    """
-    heading_rows = [rows[header], *headings]
-    width = max(len(row) for row in heading_rows)
-    if not headings and header > 0:
-        width = max(width, len(rows[header - 1]))
-    first = header + 1
-    for number, row in enumerate(rows[first:], start=first + 1):
-        if row in heading_rows or _is_blank_or_note(row):
-            continue
-        if any(cell[:1].isdigit() for cell in row[width:]):
-            raise UnreadableFileError(
-                _("Row %(row)s has more cells than the headings. Look for a stray separator.")
-                % {"row": number}
-            )
-        padded = row + [""] * width
-        yield number, padded[:width]
+
+class Row(list[Cell]):
+    """Cells side by side, with `EMPTY` in the gaps. `number` is its row in the file."""
+
+    __slots__ = ("number",)
+
+    def __init__(self, number: int, cells: Iterable[Cell] = ()) -> None:
+        super().__init__(cells)
+        self.number = number
+
+    def at(self, place: int) -> Cell:
+        """Also beyond its end. Places count from 0."""
+        return self[place] if place < len(self) else EMPTY
+
+    def fitted(self, width: int) -> "Row":
+        """A copy that is cut or padded to that width."""
+        return Row(self.number, self[:width] + [EMPTY] * (width - len(self)))
+
+    def filled(self) -> list[Cell]:
+        """Its cells that are not empty, a merged one once."""
+        return list({(cell.row, cell.column): cell for cell in self if cell}.values())
+
+
+Rows = list[Row]
+
+
+def column_letters(number: int) -> str:
+    """A for 1, AA for 27."""
+    letters = ""
+    while number:
+        number, rest = divmod(number - 1, 26)
+        letters = chr(ord("A") + rest) + letters
+    return letters
+
+
+def is_exact(text: str) -> bool:
+    """Whether it is a spreadsheet's number, which tells of no decimal mark."""
+    return isinstance(text, Cell) and text.look.is_number

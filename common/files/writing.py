@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from common.files.text import FORMULA_STARTS
+from common.files.formats.delimited import FORMULA_STARTS
 from sizing.numbers import beyond_doubt, is_bare_number
 
 Cell = str | float | None

@@ -9,7 +9,9 @@ from ninja import File, Query, Router, Status, UploadedFile
 from accounts.access import asker, own_team, team_for
 from accounts.permissions import Right
 from common.files.errors import UnreadableFileError
-from common.files.text import check_size
+from common.files.limits import check_size
+from common.files.showing import ledger_lines
+from common.formatting import current_formatter
 from datasheets.access import project_for
 from datasheets.api import schemas
 from datasheets.api.notices import OF_A_LIST, ClearInList, answers_to_clear, notices
@@ -18,6 +20,7 @@ from datasheets.exchange import exporting
 from datasheets.exchange.corrections import corrections_of
 from datasheets.exchange.importing import Plan, Problem
 from datasheets.exchange.lists import read_list
+from datasheets.exchange.valve_list import ValveList
 from datasheets.models import Project
 from datasheets.tags.saving import Source
 
@@ -35,6 +38,20 @@ def create_project(request: HttpRequest, body: schemas.ProjectIn) -> Any:
     return Status(201, Project.objects.create(team=team, name=body.name.strip()))
 
 
+def _how_it_was_read(found: ValveList, *, with_ledger: bool) -> dict[str, Any]:
+    formatter = current_formatter()
+    doubts = [
+        {
+            "cell": formatter.word(doubt.message.params["cell"]),
+            "tags": tags,
+            "message": formatter.say(doubt.message),
+        }
+        for doubt, tags in found.doubts()
+    ]
+    ledger = list(ledger_lines(found.ledgers, formatter)) if with_ledger else []
+    return {"skipped": found.skipped, "guessed": found.guessed, "doubts": doubts, "ledger": ledger}
+
+
 @router.post(
     "projects/{int:pk}/import",
     response=or_refusal({200: schemas.ImportOut, 422: schemas.ImportOut | schemas.Detail}),
@@ -44,6 +61,7 @@ def import_list(
     pk: int,
     file: File[UploadedFile],
     clear: Query[list[ClearInList] | None] = None,
+    ledger: bool = False,
 ) -> Any:
     """Match by tag, and apply all of the list or, with 422, none of it."""
     project = project_for(request, pk)
@@ -54,8 +72,10 @@ def import_list(
     except UnreadableFileError as error:
         problem = Problem(row=0, column="", tag="", code="unreadable", message=str(error))
         return Status(422, {"errors": [problem._asdict()]})
-    reading = {"skipped": found.skipped, "guessed": found.guessed}
+    reading = _how_it_was_read(found, with_ledger=ledger)
     plan = Plan(project, found, answers=answers_to_clear(clear or ()))
+    if not plan.errors():
+        plan.prepare(asker(request), Source.IMPORT)
     with transaction.atomic():
         plan = plan.held()
         if errors := plan.errors():

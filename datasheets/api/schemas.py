@@ -46,6 +46,12 @@ class Notice(Schema):
     message: str
 
 
+class ImportDoubt(Schema):
+    cell: str
+    tags: list[str] = Field(description="Those that now have it as a finding.")
+    message: str
+
+
 class ImportOut(Schema):
     created: int = 0
     updated: int = 0
@@ -53,6 +59,8 @@ class ImportOut(Schema):
     errors: list[ImportProblem] = []
     skipped: list[str] = []
     guessed: list[str] = []
+    doubts: list[ImportDoubt] = []
+    ledger: list[str] = Field([], description="With `ledger=true`: how every cell was read.")
     notices: list[Notice] = []
 
 

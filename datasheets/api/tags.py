@@ -17,7 +17,8 @@ from datasheets.api.notices import OF_A_TAG, ClearInTag, answers_to_clear, notic
 from datasheets.api.schemas import or_refusal
 from datasheets.exchange import exporting
 from datasheets.exchange.importing import Plan
-from datasheets.exchange.lists import ValveList, from_objects
+from datasheets.exchange.lists import from_objects
+from datasheets.exchange.valve_list import ValveList
 from datasheets.fields.preferences import Preferences
 from datasheets.jobs.waiting import Document, awaited
 from datasheets.models import Project, Tag

@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 
 from common.files.writing import Cell, Table, as_csv
 from common.http import attachment, table_download
-from datasheets.exchange.lists import RESULTS
+from datasheets.exchange.records.structured import STRUCTURED, structured_of
+from datasheets.exchange.tables.table import RESULTS
 from datasheets.fields import lines
 from datasheets.fields.purposes import PURPOSE_WORDS
 from datasheets.fields.registry import FIELDS, SECTION_FIELDS
@@ -73,11 +74,15 @@ def _rows(tags: Iterable[Tag]) -> Iterator[tuple[dict[str, Any], dict[str, Any]]
         results = figures_as_they_stand(tag)
         of_tag = specification_as_it_stands(tag, results).published(formatter)
         of_tag["state"] = f"{tag.state} {tag.revision}".strip()
-        for record, result in zip(cases_of(tag), results or [Result()], strict=True):
+        records = cases_of(tag)
+        records[0] |= structured_of(tag)
+        for record, result in zip(records, results or [Result()], strict=True):
             yield record, result.published(formatter) | of_tag
 
 
-def _cell(value: Cell) -> Cell:
+def _cell(value: Cell | dict[str, Any]) -> Cell:
+    if isinstance(value, dict):
+        return json.dumps(value, ensure_ascii=False)
     if isinstance(value, bool):
         return "yes" if value else "no"
     return value
@@ -124,9 +129,13 @@ def export(project: Project, kind: str) -> HttpResponse:
         text = json.dumps(cases, ensure_ascii=False, indent=1)
         return attachment(text.encode(), f"{project.name}.json")
     used = _ALWAYS_EXPORTED.union(*(record for record, _result in rows))
-    keys = [key for key in FIELDS if key in used and key != "curve"]
+    keys = [key for key in FIELDS if key in used and key not in STRUCTURED]
+    keys += [key for key in STRUCTURED if key in used]
     headings = [*keys, *(f"{RESULTS}_{name}" for name in (*_RESULTS, *_OF_THE_TAG))]
-    table = ([*map(record.get, keys), *_result_cells(result)] for record, result in rows)
+    table = (
+        [*(_cell(record.get(key)) for key in keys), *_result_cells(result)]
+        for record, result in rows
+    )
     if kind == "csv-comma":  # for an Excel whose decimal mark is the comma
         numeric = [name not in keys or (name in KEYS and KEYS[name].numeric) for name in headings]
         rewritten = (list(map(_with_comma, row, numeric)) for row in table)

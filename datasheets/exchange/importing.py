@@ -1,6 +1,7 @@
 """What a list would change in a project, and applying that whole or not at all."""
 
 from collections.abc import Collection, Mapping
+from copy import copy
 from typing import NamedTuple
 
 from django.db import transaction
@@ -9,22 +10,31 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from catalog.models import Valve
 from catalog.valves.lookup import model_key
-from datasheets.exchange.lists import ValveList
+from datasheets.exchange.records.structured import (
+    ORIGINS,
+    PIPELINE,
+    STRUCTURED,
+    has_its_shape,
+    origins_that_hold,
+)
 from datasheets.exchange.updates.baseline import Baseline
 from datasheets.exchange.updates.matching import CaseMatcher, ListedCase, tags_meant
 from datasheets.exchange.updates.questions import REPLACE, Kind, Question, Questions, fingerprint
 from datasheets.exchange.updates.update import Catalogues, Entry, Update, problems_of, signatures_of
+from datasheets.exchange.valve_list import ValveList
 from datasheets.fields.registry import FIELDS
 from datasheets.jobs.requests import request_sizing
 from datasheets.models import Project, Tag
 from datasheets.models.identity import new_identity
 from datasheets.models.tag import MAX_POINTS, free_number, is_unnamed
-from datasheets.tags.locking import all_stored
+from datasheets.tags.doubts import after_an_import
+from datasheets.tags.locking import all_locked, all_stored
 from datasheets.tags.privacy import fluid_refusal, material_refusal
-from datasheets.tags.saving import bin_tag, save_tags
+from datasheets.tags.saving import Edit, Saves, bin_tag
 from datasheets.tags.spelling import says_the_same
 from datasheets.tags.versions import WHOLE_TAG, Values, Version
 from sizing.answers import split_answer
+from sizing.doubts import TagDoubt
 from sizing.keys import CASE_KEYS
 from sizing.messages import Message
 from sizing.reading.tags import case_name
@@ -49,6 +59,17 @@ class _Stored(NamedTuple):
     input_hash: str
     state: str
     service: str
+    # Signing and accepting leave the hash as it is.
+    revision: str
+    checked_at: object
+    approved_at: object
+    acceptances: object
+    doubts: object
+    row_units: object
+
+    @property
+    def version(self) -> tuple[object, ...]:
+        return (self.pk, self.input_hash, self.state)
 
 
 def _tidied(key: str, text: str) -> str:
@@ -91,6 +112,7 @@ class Plan:
         self.wrong: list[Problem] = []  # these could, as drafts
         self.valves = self._named_valves()
         self.catalogues = Catalogues()
+        self._saves: Saves | None = None
         self.pairs: list[object] = []  # which stored tag and cases each of the list's is taken for
         self.in_project = {} if replacing else self._in_project()
         groups = self._groups()
@@ -155,7 +177,7 @@ class Plan:
     def _dropped_tags(self) -> list[str]:
         """Those that the list does not have, and that are to go to the bin."""
         dropped = (
-            Question(Kind.DROPPED_TAG, name, tag, [tag.service])
+            Question(Kind.DROPPED_TAG, name, tag.version, [tag.service])
             for name, tag in self.in_project.items()
             if name not in self.names
         )
@@ -168,7 +190,7 @@ class Plan:
         for position in positions:
             row = rows[position] = {}
             for key, value in (self.found.records[position] | {"tag": name}).items():
-                if key == "curve":
+                if key in STRUCTURED:
                     continue
                 text = _tidied(key, (case_name(value) or "") if key == "case" else str(value))
                 if not _can_store(key, value, text):
@@ -238,10 +260,8 @@ class Plan:
         self.pairs.append((name, tag.pk, [(places[each], cases[each]["case"]) for each in cases]))
         update.lay_over(Version(texts, cases, {}), whole=self.whole)
         tag.valve = self.valves.get(model_key(update.after.texts.get("valve", "")), tag.valve)
-        records = (self.found.records[position] for position in positions)
-        curve = next((record["curve"] for record in records if "curve" in record), None)
-        if curve is not None or self.whole:
-            update.set_curve(curve)
+        self._take_what_is_structured(positions, update)
+        self._take_doubts(tag, positions, {places[each]: cases[each]["case"] for each in cases})
         if tag.pk:
             places_by_part = {WHOLE_TAG: positions[0], **places}
             update.offer_to_clear(
@@ -257,6 +277,34 @@ class Plan:
         elif entry.changes:
             self._check(entry, places, positions[0])
         return entry
+
+    def _take_what_is_structured(self, positions: list[int], update: Update) -> None:
+        """Each from the first of the tag's records that has it."""
+        records = [(at, self.found.records[at]) for at in reversed(positions)]
+        given = {key: (at, each[key]) for at, each in records for key in STRUCTURED if key in each}
+        for key, (position, value) in given.items():
+            if not has_its_shape(key, value):
+                why = _("This is not as an export writes it. Clear the cell.")
+                self._fail(position, key, "unreadable", why)
+            elif key == ORIGINS:
+                update.tag.claimed_origins.update(origins_that_hold(value, update.after.texts))
+            else:
+                update.set_table("circuit" if key == PIPELINE else key, value)
+        if self.whole and "curve" not in given:
+            update.set_table("curve", None)
+
+    def _take_doubts(self, tag: Tag, positions: list[int], cases: Mapping[int, str]) -> None:
+        """`cases` are their names, by position. JSON has no doubts, and counts as an edit."""
+        if not self.found.drafts:
+            return
+        doubted: dict[int, tuple[Message, list[str]]] = {}
+        for position in positions:
+            for doubt in self.found.doubts_at(position):
+                _message, names = doubted.setdefault(id(doubt), (doubt.message, []))
+                names += [cases[position]] if position in cases else []
+        doubts = [TagDoubt(message, tuple(names)) for message, names in doubted.values()]
+        given = {key for position in positions for key in self.found.records[position]}
+        tag.listed_doubts = after_an_import(tag.doubts, given, doubts)
 
     def _check(self, entry: Entry, positions: Mapping[str, int], first: int) -> None:
         """Sorts what sizing would refuse into what the list got wrong, and what the tag lacks.
@@ -298,14 +346,37 @@ class Plan:
         signed = signatures_of([entry.tag for entry in self.entries if entry.changes])
         return self.questions.must_have_been_shown() | signed | {fingerprint(self.pairs)}
 
+    def _edits(self) -> list[Edit]:
+        return [
+            (entry.tag, entry.points)
+            for entry in self.entries
+            if entry.changes or entry.tag.listed_doubts not in (None, entry.tag.doubts)
+        ]
+
+    def prepare(self, user: User, source: str) -> None:
+        """Before `held`, this takes most of the work of `apply` out of the transaction."""
+        if self.problems:
+            return
+        # Copies, since it may still have to be shown as it was planned.
+        edits = [(copy(tag), points) for tag, points in self._edits()]
+        before = all_stored([tag.pk for tag, _points in edits if tag.pk])
+        # An edit between the two readings of a tag will show in `held`, by its hash.
+        self._saves = Saves(edits, before, user, source)
+
     @transaction.atomic
     def apply(self, user: User, source: str) -> None:
         """Raises `IntegrityError` if a tag of a new one's name was made since it was held."""
         assert not self.problems
         for name in self.to_bin:
             bin_tag(Tag(pk=self.in_project[name].pk), user)
-        edits = ((entry.tag, entry.points) for entry in self.entries if entry.changes)
-        if save_tags(edits, user, source):
+        saves = self._saves
+        if saves is None:
+            edits = self._edits()
+            saves = Saves(
+                edits, all_locked([tag.pk for tag, _points in edits if tag.pk]), user, source
+            )
+        saves.write()
+        if saves.needs_sizing:
             request_sizing(self.project)
 
     def held(self) -> "Plan":

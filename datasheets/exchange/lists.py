@@ -1,89 +1,124 @@
-"""Reads a valve list, from a table or from JSON, into records."""
+"""Reads a valve list, from a table or from JSON, into records.
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import NamedTuple
+file → typed cells → tables, of any layout → values → drafts of cases → records and a ledger
+"""
+
+from collections.abc import Mapping, Sequence
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
+from common.files.encoding import decode
 from common.files.errors import UnreadableFileError
 from common.files.json_text import parse_json
-from common.files.reading import Rows, is_workbook, read_tables
-from common.files.text import decode
-from datasheets.exchange.cases import settle_cases
+from common.files.ledger import Ledger, Reason, Role, Use
+from common.files.reading import is_workbook, read_worksheets
+from common.files.worksheets import Worksheet
 from datasheets.exchange.names import known_names
-from datasheets.exchange.objects import record_of
-from datasheets.exchange.rows import records_of
+from datasheets.exchange.records.draft import Draft
+from datasheets.exchange.records.objects import record_of
+from datasheets.exchange.records.repeats import settle_repeats
+from datasheets.exchange.records.rows import drafts_of
+from datasheets.exchange.records.structured import STRUCTURED, parsed
+from datasheets.exchange.records.unit_columns import unit_columns
+from datasheets.exchange.records.values import ValueReader, decimal_marks
+from datasheets.exchange.refusals import NoValvesError, check_count, check_likely_count
 from datasheets.exchange.tables.headings import Heading, recognise
-from datasheets.exchange.tables.layout import SEARCHED_ROWS, Reading, Table, of_values
-from datasheets.exchange.tags import find_the_tags, spread_centred_tags
-from datasheets.fields.registry import FIELDS
+from datasheets.exchange.tables.settling import settle
+from datasheets.exchange.tables.table import RESULTS, Reading, Table, of_values
+from datasheets.exchange.tables.worksheets import is_an_index, sightings_of, tables_of
+from datasheets.exchange.valve_list import STORED_KEYS, ValveList
 from sizing.words import fold
 
-MAX_CASES = 100_000
-RESULTS = "result"  # the start of an exported heading that is not read back
-STORED_KEYS = frozenset(FIELDS)
-NAMES = known_names()
-# A worksheet that scores no more than this share of the best is a cover or an index.
-_SHARE_OF_BEST = 0.6
-_LABEL_COLUMNS = 3  # how far from the left the headings of a transposed table are looked for
-_OF_A_FLOW_TEST = ("time", "vibration")
+NAMES = known_names() | {key: key for key in STRUCTURED}
+Corrections = Mapping[str, Heading]  # by folded heading
 
 
-class Place(NamedTuple):
-    """Where in a file a record came from."""
-
-    worksheet: str
-    row: int
-    headings: dict[str, str]  # by key
-    columns: frozenset[str]  # the keys that it has a cell for, filled or not
-
-
-@dataclass(slots=True)
-class ValveList:
-    records: list[dict[str, object]] = field(default_factory=list)
-    places: list[Place] = field(default_factory=list)  # one for each record; none for JSON
-    tables: list[Table] = field(default_factory=list)
-    skipped: list[str] = field(default_factory=list)  # what means nothing to us
-    guessed: list[str] = field(default_factory=list)  # headings that were only partly understood
-    json_keys: frozenset[str] = frozenset()  # those that any of its objects has, filled or not
-
-    def columns_at(self, position: int) -> frozenset[str]:
-        """The keys that the list has a cell for in that record, filled or not."""
-        return self.places[position].columns if self.places else self.json_keys
-
-    def cell(self, position: int, key: str | None) -> tuple[int, str]:
-        """A value's row, or its number in a JSON list, and its column."""
-        if not self.places:
-            return position + 1, key or ""
-        place = self.places[position]
-        return place.row, place.headings.get(key or "", "")
-
-    def place(self, position: int, key: str | None) -> str:
-        """Where a value is in its table, in words. Empty for JSON."""
-        if not self.places:
-            return ""
-        row, column = self.cell(position, key)
-        template = _("Row %(row)s, column “%(column)s”") if column else _("Row %(row)s")
-        text = template % {"row": row, "column": column}
-        return f"{self.places[position].worksheet}, {text}" if len(self.tables) > 1 else text
+def is_json(content: bytes) -> bool:
+    return not is_workbook(content) and decode(content).lstrip().startswith(("[", "{"))
 
 
 def read_list(
-    content: bytes, corrections: Mapping[str, Heading] | None = None, decimal: str = ""
+    content: bytes, corrections: Corrections | None = None, decimal: str = ""
 ) -> ValveList:
-    """`corrections` are by folded heading. Without a `decimal` mark, the file decides it."""
-    if not is_workbook(content):
-        text = decode(content)
-        if text.lstrip().startswith(("[", "{")):
-            return from_objects(parse_json(text))
+    """Without a `decimal` mark, the file decides it. Raises `UnreadableFileError`."""
+    if is_json(content):
+        return from_objects(parse_json(decode(content)))
+    return from_worksheets(read_worksheets(content), corrections, decimal)
+
+
+def from_worksheets(
+    worksheets: Sequence[Worksheet], corrections: Corrections | None = None, decimal: str = ""
+) -> ValveList:
     reading = Reading(NAMES, corrections or {}, decimal)
-    found = ValveList()
-    for worksheet, table in _tables_of_valves(read_tables(content), reading).items():
-        _settle(table)
-        _add_table(found, worksheet, table)
-    _check_count(len(found.records))
+    found = ValveList(ledgers=[Ledger(worksheet) for worksheet in worksheets])
+    wanted = sightings_of(found.ledgers, reading)
+    if not wanted:
+        raise NoValvesError(found, reading)
+    check_likely_count(wanted)
+    indexes = set()
+    for sighting in wanted:
+        is_optional = is_an_index(sighting, wanted)
+        tables = tables_of(sighting, reading, is_optional=is_optional)
+        found.tables += tables
+        indexes |= {id(table) for table in tables if is_optional}
+        sighting.ledger.set_aside(sighting.ledger.worksheet.strays, Reason.STRAY)
+    for table in found.tables:
+        settle(table, may_name_a_case=len(wanted) > 1)
+    found.drafts = settle_repeats(_without_tags_of_their_own(_drafts(found.tables), indexes))
+    check_count(len(found.drafts))
+    found.records = [_record_of(draft) for draft in found.drafts]
+    _list_the_headings(found)
     return found
+
+
+def _drafts(tables: Sequence[Table]) -> list[list[Draft]]:
+    marks = [decimal_marks(table) for table in tables]
+    of_the_file = {mark for each in marks for column in each.values() for mark in column}
+    readers = (ValueReader(*each, of_the_file) for each in zip(tables, marks, strict=True))
+    return [list(drafts_of(reader)) for reader in readers]
+
+
+def _without_tags_of_their_own(tables: list[list[Draft]], indexes: set[int]) -> list[list[Draft]]:
+    """An index adds lines to the tags that have process data. Its other rows are set aside."""
+    all_drafts = [draft for drafts in tables for draft in drafts]
+    tags = {draft.tag for draft in all_drafts if id(draft.table) not in indexes}
+    others = [each for each in all_drafts if id(each.table) in indexes and each.tag not in tags]
+    for draft in others:
+        for value in draft.sources.values():
+            draft.ledger.note(value.cell, Use(Role.ASIDE, Reason.NO_CASE))
+    for ledger in {id(draft.ledger): draft.ledger for draft in others}.values():
+        own = [draft for draft in others if draft.ledger is ledger]
+        why = gettext_noop("Rows of this sheet that name no valve with process data: {count}.")
+        ledger.doubt(own[0].first_cell, why, count=str(len(own)))
+    left_out = set(map(id, others))
+    return [[draft for draft in drafts if id(draft) not in left_out] for drafts in tables]
+
+
+def _record_of(draft: Draft) -> dict[str, object]:
+    texts = draft.texts
+    record: dict[str, object] = {key: texts[key] for key in texts if key in STORED_KEYS}
+    return record | {key: parsed(texts[key]) for key in STRUCTURED if key in texts}
+
+
+def _skipped(table: Table) -> list[str]:
+    """The headings of the columns that are not read, or whose units are for no column."""
+    holders = unit_columns([column.heading for column in table.columns])
+    read = {column.place for column, _heading in of_values(table.columns)}
+    read |= {holder.place for own in holders.values() for holder in own}
+    return [column.text for column in table.columns if column.text and column.place not in read]
+
+
+def _list_the_headings(found: ValveList) -> None:
+    skipped = (text for table in found.tables for text in _skipped(table))
+    found.skipped = [text for text in dict.fromkeys(skipped) if not _is_a_result(text)]
+    guessed = (
+        f"{column.text} → {column.heading.key}"
+        for table in found.tables
+        for column in table.columns
+        if column.heading and not column.heading.sure
+    )
+    found.guessed = list(dict.fromkeys(guessed))
 
 
 def from_objects(cases: object) -> ValveList:
@@ -92,7 +127,7 @@ def from_objects(cases: object) -> ValveList:
         cases = [cases]
     if not isinstance(cases, list) or not all(isinstance(case, dict) for case in cases):
         raise UnreadableFileError(_("The JSON must be a list of objects, one for each case."))
-    _check_count(len(cases))
+    check_count(len(cases))
     headings = {}
     skipped = []
     for name in dict.fromkeys(name for case in cases for name in case):
@@ -103,84 +138,14 @@ def from_objects(cases: object) -> ValveList:
             skipped.append(name)
     records = [record_of(case, headings) for case in cases]
     keys = frozenset(heading.key for heading in headings.values())
-    return ValveList(records=records, skipped=skipped, json_keys=keys)
+    return ValveList(records=records, skipped=skipped, json_keys=keys & STORED_KEYS)
 
 
 def _is_one_field(heading: Heading) -> bool:
     """JSON gets no guesses, no cases side by side and no units apart from their values."""
-    return heading.sure and heading.key in STORED_KEYS and not (heading.case or heading.holds_units)
+    is_stored = heading.key in STORED_KEYS or heading.key in STRUCTURED
+    return heading.sure and is_stored and not (heading.case or heading.holds_units)
 
 
 def _is_a_result(heading_text: str) -> bool:
     return fold(heading_text).startswith(RESULTS)
-
-
-def _check_count(cases: int) -> None:
-    if cases > MAX_CASES:
-        raise UnreadableFileError(
-            _("The file has more than %(limit)s cases. Split it.") % {"limit": MAX_CASES}
-        )
-
-
-def _tables_of_valves(worksheets: Mapping[str, Rows], reading: Reading) -> dict[str, Table]:
-    """By worksheet. Refuses a file that has none."""
-    tables = {name: Table(rows, reading) for name, rows in worksheets.items()}
-    headed = {name: table for name, table in tables.items() if table.columns}
-    if headed:
-        least = _SHARE_OF_BEST * max(table.score for table in headed.values())
-        return {name: table for name, table in headed.items() if table.score > least}
-    if any(map(_headings_run_down, worksheets.values())):
-        raise UnreadableFileError(
-            _("The headings run down a column. Transpose the table, so that each case is a row.")
-        )
-    raise UnreadableFileError(
-        _("No row of headings was found. Name the columns tag, flow, p1, p2 and so on.")
-    )
-
-
-def _headings_run_down(rows: Rows) -> bool:
-    texts = (text for row in rows[:SEARCHED_ROWS] for text in row[:_LABEL_COLUMNS])
-    headings = (recognise(text, NAMES) for text in texts)
-    return {"flow", "p1"} <= {heading.key for heading in headings if heading}
-
-
-def _settle(table: Table) -> None:
-    """Decides what headings alone do not tell: each row's tag, and each column's case."""
-    for column in table.columns:
-        if column.heading and column.heading.key in _OF_A_FLOW_TEST:
-            column.heading = None
-    find_the_tags(table, STORED_KEYS)
-    table.drop_later_headings()
-    table.carry_lone_tags()
-    table.fill_dittos()
-    spread_centred_tags(table)
-    settle_cases(table)
-
-
-def _keys_of(table: Table, case: str) -> frozenset[str]:
-    """Those of the columns that hold for that case."""
-    keys = {
-        heading.key for _column, heading in of_values(table.columns) if heading.case in ("", case)
-    }
-    return STORED_KEYS & (keys | {"pipe_in", "pipe_out"} if "pipes" in keys else keys)
-
-
-def _add_table(found: ValveList, worksheet: str, table: Table) -> None:
-    """A table that repeats a tag of an earlier one is skipped whole."""
-    read = list(records_of(table))
-    earlier_tags = {record.get("tag") for record in found.records} - {None, ""}
-    if any(each.record.get("tag") in earlier_tags for each in read):
-        found.skipped.append(_("the sheet “%(name)s”, which repeats tags") % {"name": worksheet})
-        return
-    found.records += [each.record for each in read]
-    cases = [str(each.record.get("case", "")) for each in read]
-    columns = {case: _keys_of(table, case) for case in set(cases)}
-    found.places += [
-        Place(worksheet, each.row, each.headings, columns[case])
-        for each, case in zip(read, cases, strict=True)
-    ]
-    found.tables.append(table)
-    found.skipped += [text for text in table.skipped() if not _is_a_result(text)]
-    for column in table.columns:
-        if column.heading and not column.heading.sure:
-            found.guessed.append(f"{column.text} → {column.heading.key}")

@@ -1,14 +1,16 @@
 """How each column of a list was understood, for the user to correct."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from datasheets.exchange.lists import RESULTS, ValveList
-from datasheets.exchange.tables.headings import Heading
-from datasheets.exchange.tables.layout import SKIP, Column, Table
+from common.cache_keys import digest
+from common.files.texts import split_heading
+from datasheets.exchange.tables.headings import Heading, unit_within
+from datasheets.exchange.tables.table import RESULTS, SKIP, Column, Table
+from datasheets.exchange.valve_list import ValveList
 from datasheets.fields import lines
 from datasheets.fields.declaration import Field
 from datasheets.fields.registry import FIELDS
@@ -37,6 +39,10 @@ def meanings() -> list[tuple[str, str]]:
         ("", _("skip this column")),
         *((field.key, field.label.replace("_", "")) for field in read_by_sizing),
         ("pipes", _("Both pipes")),
+        ("coil_dp", _("Drop of a coil, not of the valve")),
+        ("return_temperature", _("Return temperature")),
+        ("ethylene_glycol", _("Share of ethylene glycol")),
+        ("propylene_glycol", _("Share of propylene glycol")),
         ("schedules", _("Schedule of both pipes")),
         (UNITS_OF, _("Units of the next column")),
         *((UNITS_OF + field.key, f"{_('Unit')}: {field.label}") for field in with_units),
@@ -62,22 +68,51 @@ def _meaning(heading: Heading) -> str:
 
 def _samples(table: Table, column: Column) -> str:
     """The first few different texts in the column."""
-    texts = [row[column.place] for _number, row in table.body[:SAMPLED_ROWS]]
+    texts = [row[column.place] for row in table.body[:SAMPLED_ROWS]]
     different = list(dict.fromkeys(text for text in texts if text))
     return " · ".join(different[:SAMPLES_SHOWN])[:MAX_SAMPLES_LENGTH]
 
 
-def column_rows(found: ValveList) -> list[dict[str, Any]]:
-    """A row of the preview's table for each column of the list."""
+def _unit_kept(column: Column) -> str:
+    """A heading that is not understood may still name its unit, which a correction keeps."""
+    if heading := column.heading or column.recognised:
+        return heading.unit
+    unit = unit_within(column.text)
+    return unit.name if unit else split_heading(column.text)[1][:MAX_CORRECTION_LENGTH]
+
+
+def _row_id(name: str) -> str:
+    return f"column-{digest(name)[:12]}"
+
+
+def links_to_columns(found: ValveList) -> dict[tuple[str, str], str]:
+    """By a heading's worksheet and address, the id of its row in the preview's table."""
+    listed = {fold(column.text) for _table, column in _columns(found)}
+    return {
+        (table.ledger.worksheet.name, cell.address): _row_id(fold(column.text))
+        for table in found.tables
+        for column in reversed(table.columns)  # a group's title leads to its first column
+        if fold(column.text) in listed
+        for cell in column.cells
+    }
+
+
+def column_rows(found: ValveList, posted: Collection[str] = ()) -> list[dict[str, Any]]:
+    """A row of the preview's table for each column of the list. `posted` were just corrected."""
     offered = dict(meanings())
     rows = []
     for table, column in _columns(found):
+        is_new = fold(column.text) in posted
+        correction = _("corrected") if is_new else _("your team's correction")
         heading = column.heading or SKIP
         cases = dict.fromkeys(("", *STANDARD_CASES, heading.case))
         rows.append(
             {
                 "name": fold(column.text),
+                "id": _row_id(fold(column.text)),
                 "text": column.text,
+                "correction": correction if column.is_corrected else "",
+                "unit": _unit_kept(column),
                 "samples": _samples(table, column),
                 "meaning": _meaning(heading),
                 "unlisted": _meaning(heading) not in offered,
@@ -103,12 +138,15 @@ def _posted_heading(data: QueryDict, name: str, meaning: str) -> Heading:
     )
 
 
-def posted_corrections(data: QueryDict, found: ValveList) -> dict[str, Heading]:
-    """Where the form differs from how `found` was read."""
+def posted_corrections(data: QueryDict, found: ValveList, seen: set[str]) -> dict[str, Heading]:
+    """Where the form differs from how `found` was read, among the columns not yet `seen`."""
     offered = dict(meanings())
     corrections = {}
     for _table, column in _columns(found):
         name = fold(column.text)
+        if name in seen:
+            continue
+        seen.add(name)
         before = (column.heading or SKIP)._replace(sure=True)
         meaning = data.get(f"meaning-{name}")
         if meaning is None or (meaning not in offered and meaning != _meaning(before)):

@@ -8,7 +8,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from common.files.cells import with_unit
+from common.files.texts import with_unit
 from datasheets.fields.declaration import Field, InGrid
 from datasheets.fields.measures import PRESSURE_DROP
 from datasheets.fields.preferences import Preferences

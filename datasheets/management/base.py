@@ -13,7 +13,8 @@ from catalog.valves.lookup import Catalogue, builtin_catalogue
 from common.commands import UNREADABLE_FILE, FileCommand
 from common.formatting import current_formatter
 from common.languages import LANGUAGES
-from datasheets.exchange.lists import ValveList, read_list
+from datasheets.exchange.lists import read_list
+from datasheets.exchange.valve_list import ValveList
 from datasheets.fields.preferences import Preferences
 from sizing.messages import Formatter
 from sizing.result import Result
@@ -31,9 +32,11 @@ def count_failed(results: list[Result]) -> int:
 
 class ListCommand(FileCommand):
     offers_record = True
+    prints_warnings = True  # of its cases, which have their doubts among them
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", type=Path, help="a valve list, in JSON, CSV or Excel")
+        super().add_arguments(parser)
+        parser.add_argument("file", type=Path, help="a valve list, in JSON, CSV or a workbook")
         parser.add_argument("--lang", choices=list(LANGUAGES), default="en")
         parser.add_argument("--cv", action="store_true", help="print Cv in place of Kv")
         parser.add_argument(
@@ -43,7 +46,11 @@ class ListCommand(FileCommand):
             parser.add_argument("--record", action="store_true", help="add the calculation record")
 
     def read(self, file: Path) -> ValveList:
-        return self.read_file(file, read_list)
+        found = self.read_file(file, read_list)
+        every_doubt = [doubt for doubt, _tags in found.doubts()]
+        for doubt in found.loose_doubts() if self.prints_warnings else every_doubt:
+            self.stderr.write(current_formatter().say(doubt.message), style_func=str)
+        return found
 
     def catalogue(self, file: Path | None) -> Catalogue:
         """The valves of that file, or the built-in ones."""
@@ -52,11 +59,12 @@ class ListCommand(FileCommand):
         found = self.read_file(
             file, lambda content: read_catalogue(content, current_formatter(), own_models=None)
         )
-        if found.problems:
+        if not found.specs:
             raise CommandError(
                 "\n  ".join([f"{file}:", *found.problems]), returncode=UNREADABLE_FILE
             )
-        for warning in found.warnings:
+        left_out = (_("Left out: %(problems)s") % {"problems": each} for each in found.problems)
+        for warning in (*left_out, *found.warnings):
             self.stderr.write(f"{file}: {warning}")
         return Catalogue(spec.for_sizing(typical=False) for spec in found.specs)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from catalog.valves.lookup import Catalogue
+from datasheets.exchange.valve_list import ValveList
 from datasheets.sheet.data import sized_records
 from sizing.completion.draft import Gap
 from sizing.completion.lines import Filled, fill_lines
@@ -84,7 +85,11 @@ class ListedTags:
             tag = replace(tag, filled=fill_lines(sized))
         return replace(tag, sized=self._sized(sized.records, tag.proposed))
 
-    def of(self, records: Sequence[Record]) -> Iterator[ListedTag]:
-        for positions in group_by_tag(records):
-            tag = ListedTag(positions, self._sized([records[each] for each in positions], {}))
-            yield self._completed(tag) if self.proposes else tag
+    def of(self, found: ValveList) -> Iterator[ListedTag]:
+        for positions in group_by_tag(found.records):
+            tag = ListedTag(positions, self._sized([found.records[each] for each in positions], {}))
+            if self.proposes:
+                tag = self._completed(tag)
+            for position, result in zip(positions, tag.sized.results, strict=True):
+                found.annotate(position, result)
+            yield tag

@@ -117,6 +117,8 @@ class Tag(models.Model):
     sheet = models.JSONField(default=dict, blank=True, validators=[validate_sheet])
     # By key, each a `LineOrigin`. `tags.origins` keeps them in step with the lines.
     origins = models.JSONField(default=dict, blank=True)
+    # About how its list was read, each a `TagDoubt`. `tags.doubts` says when one ends.
+    doubts = models.JSONField(default=list, blank=True)
     row_units = models.JSONField(default=dict, blank=True)  # as chosen in the grid, by key
 
     state = models.CharField(max_length=8, choices=State, default=State.DRAFT)
@@ -158,6 +160,8 @@ class Tag(models.Model):
     def claimed_origins(self) -> dict[str, str]:
         """For the next save: the origins of the lines that nobody typed. "" stands for none."""
         return {}
+
+    listed_doubts: list[dict[str, Any]] | None = None  # for the next save, which is an import
 
     @property
     def full_name(self) -> str:

@@ -30,6 +30,7 @@ from sizing.units import UNITS, Unit
 FIGURES = 5  # significant, so that a checker can repeat the work
 # In the standard's units, which the equations use.
 _INPUTS = {
+    "api_gravity": "", "gas_gravity": "",
     "flow": "kg/h", "p1": "kPa(a)", "p2": "kPa(a)", "dp": "kPa", "kv": "", "cv": "",
     "travel": "", "t1": "K", "specific_gravity": "", "density": "kg/m3", "gas_fraction": "",
     "gas_density": "kg/m3", "viscosity": "Pa.s", "vapour_pressure": "kPa(a)",
@@ -79,6 +80,8 @@ def _input_value(key: str, record: Record, result: Result, unit: Unit | None) ->
             return None
         is_wide_open = key == "kv" and result.has_warning("wide_open_assumed")
         return result.kv if is_wide_open else fields.number(key)
+    if key in ("api_gravity", "gas_gravity"):
+        return fields.number(key) if result.kv else None
     if key == "specific_gravity":
         is_liquids = result.phase not in (None, "gas") and not fields.has("density")
         return fields.number(key) if is_liquids else None

@@ -20,6 +20,7 @@ from datasheets.sheet.data import RevisionRow, Sheet
 from datasheets.sheet.frozen import thaw
 from datasheets.sheet.offered_lines import Offers
 from sizing.completion.origins import Origins
+from sizing.doubts import TagDoubt, warn_of
 from sizing.findings import Acceptance
 from sizing.keys import Record
 from sizing.limits import Limits
@@ -68,6 +69,7 @@ class TagInput:
     acceptances: Sequence[Acceptance]
     standard: Standard
     origins: Origins
+    doubts: Sequence[TagDoubt]
 
     @classmethod
     def of(cls, tag: Tag, points: Sequence[Point] | None = None) -> "TagInput":
@@ -92,6 +94,7 @@ class TagInput:
             acceptances=[Acceptance(**each) for each in tag.acceptances],
             standard=standard,
             origins=tag.origins,
+            doubts=[TagDoubt.from_stored(each) for each in tag.doubts],
         )
 
     def with_valve(self, valve: Valve) -> "TagInput":
@@ -115,7 +118,9 @@ class TagInput:
         return valve_of(self.values, self.catalogue)
 
     def results(self, *, explain: bool = False) -> list[Result]:
-        return size_tag(self.records, self.catalogue, self.limits, explain=explain)
+        results = size_tag(self.records, self.catalogue, self.limits, explain=explain)
+        warn_of(self.doubts, results)
+        return results
 
     def sized(self, results: Sequence[Result]) -> SizedTag:
         """As the checks and the proposals take it."""

@@ -3,16 +3,21 @@
 from collections.abc import Mapping
 
 from sizing.reading.case import GIVEN_KEYS
+from sizing.reading.other_terms import PHASE_FLOWS
 
 ALTERNATIVES = (
     ("p2", "dp"),
     ("flow", "heat_duty"),
-    ("density", "specific_gravity"),
+    ("density", "specific_gravity", "api_gravity"),
+    ("molar_mass", "gas_gravity"),
     ("critical_pressure", "ff"),
     GIVEN_KEYS,
     ("rated_kv", "rated_cv"),
 )
-_GROUPS = {key: group for group in ALTERNATIVES for key in group}
+_GROUPS: dict[str, tuple[str, ...]] = {key: group for group in ALTERNATIVES for key in group}
+# The two flows go together, and stand in place of the whole flow and its gas fraction.
+_GROUPS |= {key: (key, "flow", "heat_duty", "gas_fraction") for key in PHASE_FLOWS}
+_GROUPS |= {key: (*_GROUPS[key], *PHASE_FLOWS) for key in ("flow", "heat_duty")}
 
 
 def ways_to_say(key: str) -> tuple[str, ...]:

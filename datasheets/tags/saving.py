@@ -1,7 +1,7 @@
 """The one place that writes a tag, whatever the source of the change."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
 
 from django.db import transaction
@@ -9,13 +9,14 @@ from django.utils import timezone
 
 from accounts.models import User
 from common.cache_keys import digest
+from common.prepared_rows import PreparedRows
 from datasheets.jobs.requests import request_sheets
 from datasheets.models import Event, OperatingPoint, Project, Tag, TagResults
-from datasheets.models.identity import IdentifiedPoint
 from datasheets.models.tag import Point, validate_sheet
 from datasheets.sheet.inputs import Edition, TagInput
 from datasheets.tags import history
 from datasheets.tags.acceptances import drop_lapsed
+from datasheets.tags.doubts import after_an_edit
 from datasheets.tags.locking import BATCH, all_locked, locked
 from datasheets.tags.merging import ORIGIN
 from datasheets.tags.origins import origins_after
@@ -25,7 +26,6 @@ from sizing.completion.origins import OF_A_BUILT_IN_VALVE
 
 Source = Event.Source
 Edit = tuple[Tag, Sequence[Point]]
-_IdentifiedEdit = tuple[Tag, Sequence[IdentifiedPoint]]
 
 
 def sort_key(name: str) -> str:
@@ -61,6 +61,14 @@ def _settle_origins(
     ]
 
 
+def _settle_doubts(tag: Tag, stored: Tag | None, changes: list[list[str]]) -> None:
+    if tag.listed_doubts is not None:
+        tag.doubts = tag.listed_doubts
+        tag.listed_doubts = None
+    elif stored:
+        tag.doubts = after_an_edit(stored.doubts, (name for name, _old, _new in changes))
+
+
 def _withdraw_for_edit(tag: Tag) -> list[Event]:
     """Makes an edited tag a draft. Returns what its history should say of that."""
     was_signed = tag.state in (Tag.State.CHECKED, Tag.State.APPROVED)
@@ -76,23 +84,101 @@ def _lapse_for_edit(tag: Tag, points: Sequence[Point]) -> list[Event]:
     return drop_lapsed(tag, given.specification(given.results()))
 
 
-def _write(edits: Sequence[_IdentifiedEdit]) -> None:
-    for start in range(0, len(edits), BATCH):
-        # So that the valve index counts these as waiting, and not by their former findings.
-        stored = [tag.pk for tag, _points in edits[start : start + BATCH] if tag.pk]
-        TagResults.objects.filter(tag__in=stored).delete()
-    for tag, _points in edits:
-        if tag.pk:
-            tag.save()
-            OperatingPoint.objects.filter(tag=tag).delete()
-        getattr(tag, "_prefetched_objects_cache", {}).pop("points", None)
-    Tag.objects.bulk_create([tag for tag, _points in edits if not tag.pk], BATCH)
-    rows = (
-        OperatingPoint.holding(point, tag, position)
-        for tag, points in edits
-        for position, point in enumerate(points)
-    )
-    OperatingPoint.objects.bulk_create(rows, BATCH)
+def _in_batches(tags: Sequence[Tag]) -> Iterator[list[int]]:
+    ids = [tag.pk for tag in tags]
+    return (ids[start : start + BATCH] for start in range(0, len(ids), BATCH))
+
+
+class Saves:
+    """Edits that are ready to be written, as long as their tags are still as in `before`.
+
+    Making them ready is the slow part, and needs no lock.
+    """
+
+    def __init__(
+        self, edits: Sequence[Edit], before: Mapping[int, Tag], user: User, source: str
+    ) -> None:
+        refuse_private((tag for tag, _points in edits), user)
+        self.user = user
+        self.source = source
+        self.changed: list[Tag] = []
+        self._restated: list[Tag] = []  # no value of theirs has changed
+        self._stale: list[Tag] = []  # their stored results no longer hold
+        self._points: list[OperatingPoint] = []
+        self._events: list[Event] = []
+        for tag, points in edits:
+            self._prepare(tag, points, before.get(tag.pk))
+        self._known = [tag for tag in self.changed if tag.pk]
+        self._new = [tag for tag in self.changed if not tag.pk]
+        self._known_rows = PreparedRows(Tag, self._known)
+        self._new_rows = PreparedRows(Tag, self._new)
+        self._point_rows = PreparedRows(OperatingPoint, self._points)
+        self._event_rows = PreparedRows(Event, self._events)
+
+    @property
+    def needs_sizing(self) -> bool:
+        return bool(self.changed or self._stale)
+
+    def _prepare(self, tag: Tag, given: Sequence[Point], stored: Tag | None) -> None:
+        validate_sheet(tag.sheet)
+        tag.project_id = tag.project.pk  # which may have been saved since it was set
+        known = stored.stored_points() if stored else []
+        points = identified(given, known)
+        before = history.snapshot_of(stored, known) if stored else None
+        after = history.snapshot_of(tag, points)
+        changes = history.differences(before, after)
+        _settle_doubts(tag, stored, changes)
+        changes += _settle_origins(tag, points, stored, changes, self.source)
+        after["origins"] = tag.origins
+        if stored:
+            tag.take_standing_of(stored)
+            if changes or tag.doubts != stored.doubts:
+                self._stale.append(tag)
+            if not changes:
+                self._restated.append(tag)
+                return
+        _stamp(tag, points, self.user)
+        event = Event(
+            tag=tag,
+            kind=Event.Kind.EDITED if stored else Event.Kind.CREATED,
+            door=self.source,
+            who=history.who(self.user),
+            changes=changes,
+            snapshot=after,
+        )
+        self._events += [event, *_withdraw_for_edit(tag), *_lapse_for_edit(tag, points)]
+        self._points += (OperatingPoint.holding(each, tag, at) for at, each in enumerate(points))
+        self.changed.append(tag)
+
+    def _give_ids(self) -> None:
+        """A name is unique among its project's tags that are not in the bin."""
+        for start in range(0, len(self._new), BATCH):
+            tags = {(tag.project_id, tag.tag): tag for tag in self._new[start : start + BATCH]}
+            projects, names = zip(*tags, strict=True)
+            stored = Tag.objects.filter(project__in=set(projects), tag__in=names).order_by()
+            for pk, project, name in stored.values_list("pk", "project", "tag"):
+                if tag := tags.get((project, name)):
+                    tag.pk = pk
+                    tag._state.adding = False
+                    tag._state.db = stored.db
+
+    def write(self) -> None:
+        """Inside a transaction."""
+        for ids in _in_batches(self._stale):
+            # So that the valve index counts these as waiting, and not by their former findings.
+            TagResults.objects.filter(tag__in=ids).delete()
+        for ids in _in_batches(self._known):
+            OperatingPoint.objects.filter(tag__in=ids).delete()
+        for tag in self._restated:
+            Tag.everything.filter(pk=tag.pk).update(row_units=tag.row_units, doubts=tag.doubts)
+        self._known_rows.update()
+        self._new_rows.insert()
+        self._give_ids()
+        for rows in (self._point_rows, self._event_rows):
+            rows.link_to("tag")
+            rows.insert()
+        for tag in self.changed:
+            getattr(tag, "_prefetched_objects_cache", {}).pop("points", None)
 
 
 @transaction.atomic
@@ -102,39 +188,9 @@ def save_tags(edits: Iterable[Edit], user: User, source: str) -> list[Tag]:
     A point that brings no identity is taken for the stored one of its name.
     """
     edits = list(edits)
-    refuse_private((tag for tag, _points in edits), user)
-    all_before = all_locked([tag.pk for tag, _points in edits if tag.pk])
-    changed: list[_IdentifiedEdit] = []
-    events: list[Event] = []
-    for tag, given in edits:
-        validate_sheet(tag.sheet)
-        stored = all_before.get(tag.pk)
-        known = stored.stored_points() if stored else []
-        points = identified(given, known)
-        before = history.snapshot_of(stored, known) if stored else None
-        after = history.snapshot_of(tag, points)
-        changes = history.differences(before, after)
-        changes += _settle_origins(tag, points, stored, changes, source)
-        after["origins"] = tag.origins
-        if stored:
-            tag.take_standing_of(stored)
-        if stored and not changes:
-            Tag.everything.filter(pk=tag.pk).update(row_units=tag.row_units)
-            continue
-        _stamp(tag, points, user)
-        event = Event(
-            tag=tag,
-            kind=Event.Kind.EDITED if stored else Event.Kind.CREATED,
-            door=source,
-            who=history.who(user),
-            changes=changes,
-            snapshot=after,
-        )
-        events += [event, *_withdraw_for_edit(tag), *_lapse_for_edit(tag, points)]
-        changed.append((tag, points))
-    _write(changed)
-    Event.objects.bulk_create(events, BATCH)
-    return [tag for tag, _points in changed]
+    saves = Saves(edits, all_locked([tag.pk for tag, _points in edits if tag.pk]), user, source)
+    saves.write()
+    return saves.changed
 
 
 @transaction.atomic
@@ -157,6 +213,7 @@ def unsaved_copy(original: Tag) -> Tag:
         valve=original.valve,
         curve=original.curve,
         circuit=original.circuit,
+        doubts=original.doubts,
         row_units=original.row_units,
     )
     copy.set_texts(original.texts() | {"serial": ""})

@@ -15,9 +15,9 @@ from accounts.once import once
 from common.forms import as_id
 from datasheets.access import project_for
 from datasheets.exchange.changing import FieldChange, refusal
-from datasheets.exchange.lists import STORED_KEYS
 from datasheets.exchange.updates.baseline import Baseline
 from datasheets.exchange.updates.update import signatures_of
+from datasheets.exchange.valve_list import STORED_KEYS
 from datasheets.fields.typed_text import as_stored
 from datasheets.forms.actions import ChangeForm, StepForm
 from datasheets.forms.columns import meanings

@@ -1,7 +1,7 @@
 """Valve lists in and out."""
 
 from collections.abc import Mapping
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from django.contrib import messages
@@ -18,15 +18,18 @@ from accounts.permissions import Right
 from catalog.exchange import uploads
 from catalog.models import Upload
 from common.files.errors import UnreadableFileError
+from common.files.showing import SheetShower
+from common.formatting import current_formatter
 from common.http import posted_file, table_download
 from datasheets.access import project_for, tag_for
 from datasheets.exchange import exporting
 from datasheets.exchange.corrections import corrections_of, remember_corrections
 from datasheets.exchange.importing import Plan
-from datasheets.exchange.lists import ValveList, read_list
 from datasheets.exchange.tables.headings import Heading
 from datasheets.exchange.updates.baseline import Baseline
-from datasheets.forms.columns import column_rows, meanings, posted_corrections
+from datasheets.fields.registry import FIELDS, label_of
+from datasheets.forms.columns import column_rows, links_to_columns, meanings
+from datasheets.forms.doubts import DoubtRow, doubt_rows, drop_confirmed
 from datasheets.forms.questions import Reply
 from datasheets.models import Project, Tag
 from datasheets.sheet.drafts import draft_of
@@ -35,8 +38,7 @@ from datasheets.sheet.inputs import DraftInput
 from datasheets.tags.results import as_it_stands
 from datasheets.tags.saving import Source
 from datasheets.views.updates import SHOWN, preview_of, report_what_stayed
-
-_DECIMAL_MARKS = {"point": ".", "comma": ","}
+from datasheets.views.uploaded_list import UploadedList, forget_cells, read_upload
 
 
 def _upload_page(
@@ -56,14 +58,30 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("project_import_preview", pk, kept.pk)
 
 
-def _summary(found: ValveList, plan: Plan) -> dict[str, Any]:
-    shown = preview_of(plan.entries, plan.questions)
-    return shown | {
-        "columns": column_rows(found),
+def _label(key: str) -> str:
+    return label_of(key).replace("_", "") if key in FIELDS else dict(meanings()).get(key, key)
+
+
+def _how_it_was_read(read: UploadedList, doubts: list[DoubtRow]) -> dict[str, Any]:
+    found = read.found
+    shower = SheetShower(current_formatter(), lru_cache(_label), links_to_columns(found))
+    return {
+        **shower.context(found.ledgers),
+        "doubts": doubts[:SHOWN],
+        "more_doubts": len(doubts) > SHOWN,
+        "refusal": read.refusal,
+        "decimal": read.decimal,
+        "columns": column_rows(found, read.corrections),
         "meanings": meanings(),
         "skipped": ", ".join(found.skipped),
+    }
+
+
+def _summary(read: UploadedList, plan: Plan) -> dict[str, Any]:
+    shown = preview_of(plan.entries, plan.questions)
+    return shown | {
         "errors": plan.errors()[:SHOWN],
-        "can_apply": not plan.problems,
+        "can_apply": not plan.problems and not read.refusal,
         "counts": plan.counts(),
         "more": shown["more"] or len(plan.errors()) > SHOWN,
         "fingerprints": " ".join(sorted(plan.fingerprints())),
@@ -107,6 +125,7 @@ def _confirm(
         remember_corrections(project.team_id, corrections)
     cache.set(_done_key(request, project.pk, kept.pk), True, REMEMBERED_SECONDS)
     Upload.objects.filter(pk=kept.pk).delete()
+    forget_cells(kept)
     _report(request, plan)
     return redirect(project)
 
@@ -121,25 +140,24 @@ def preview(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
         if is_confirmed and cache.get(_done_key(request, pk, upload)):
             return _already_imported(request, project)
         raise
-    content = bytes(kept.content)
-    remembered = corrections_of(project.team_id)
-    decimal = _DECIMAL_MARKS.get(request.POST.get("decimal", ""), "")
     try:
-        found = read_list(content, remembered, decimal)
-        corrections = posted_corrections(request.POST, found)
-        if corrections:
-            found = read_list(content, remembered | corrections, decimal)
+        read = read_upload(kept, corrections_of(project.team_id), request.POST)
     except UnreadableFileError as error:
         return _upload_page(request, project, str(error))
+    found, corrections = read.found, read.corrections
+    confirmed = set(request.POST.getlist("confirmed"))
+    doubts = doubt_rows(found, confirmed, current_formatter())
+    drop_confirmed(found, confirmed)
     reply = Reply.read(request.POST)
     # Taken before the tags are read, so that no edit can fall between the two unnoticed.
     baseline = reply.baseline or Baseline.of(project.tags.all())
     make_plan = partial(Plan, project, found, baseline=reply.baseline, answers=reply.answers)
     plan = make_plan()
     # What is confirmed must be what was shown, not a column changed since.
-    reading = f"{decimal}{sorted(corrections.items())}"
-    if is_confirmed and request.POST.get("shown") == reading:
+    reading = f"{read.decimal}{sorted(corrections.items())}"
+    if is_confirmed and request.POST.get("shown") == reading and not read.refusal:
         try:
+            plan.prepare(asker(request), Source.IMPORT)
             outcome = _confirm(request, plan, kept, corrections)
         except IntegrityError:  # someone has just made one of its new tags
             outcome = make_plan()
@@ -149,12 +167,12 @@ def preview(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
     context = {
         "project": project,
         "upload": kept,
-        "decimal": decimal,
         "reading": reading,
         "versions": baseline.text(),
         "anyway": "anyway" in request.POST,
         "is_held_back": is_confirmed,
-        **_summary(found, plan),
+        **_how_it_was_read(read, doubts),
+        **_summary(read, plan),
     }
     return render(request, "datasheets/import_preview.html", context)
 

@@ -22,6 +22,8 @@ from datasheets.views.field_marks import field_marks, field_name
 from datasheets.views.figure_rows import Figure, figure_row, filled, plate_rows
 from datasheets.views.offer_marks import offer_marks
 from sizing.constants import AV_PER_KV
+from sizing.doubts import warn_of
+from sizing.keys import Origin
 from sizing.messages import Message
 from sizing.reading.case import SOLVE_FOR
 from sizing.reading.tags import complete_rows
@@ -53,6 +55,7 @@ class Preview:
         self.unknown = grid.data.get(SOLVE_FOR, "")
         self.records = [{**each, SOLVE_FOR: self.unknown} for each in self.given.records]
         self.results = size_tag(self.records, self.given.catalogue, self.given.limits, explain=True)
+        warn_of(self.given.doubts, self.results)
         self.valve = self.given.valve
         self.flow_unit = grid.unit("flow") or UNITS["kg/h"]
         self.drop_unit = grid.unit("dp") or UNITS["bar"]
@@ -75,7 +78,7 @@ class Preview:
         """What was solved for."""
         formatter = self.formatter
         solved = {self.unknown, *(result.solved_for for result in self.results)}
-        if "flow" in solved or any("heat_duty" in each.properties for each in self.results):
+        if "flow" in solved or any(each.origin("flow") == Origin.DERIVED for each in self.results):
             yield self._row(_("Flow"), lambda r: self._flow(r, r.mass_flow), self.flow_unit.symbol)
         if "p2" in solved and (unit := self.grid.unit("p2")):
             yield self._row(

@@ -9,10 +9,11 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from common.files import decimals
-from common.files.cells import is_filled, with_unit
+from common.files.cells import is_exact
 from common.files.errors import UnreadableFileError
+from common.files.texts import is_filled, with_unit
 from common.formatting import current_formatter
-from datasheets.exchange.tables.layout import Table, of_values
+from datasheets.exchange.tables.table import Table, of_values
 from sizing.bench.readings import Flags, Floats
 from sizing.keys import KEYS
 from sizing.numbers import decimal_marks, split_number
@@ -53,9 +54,11 @@ class Columns:
         self.typed = typed  # for where the file does not say
         self.ranges = ranges  # the values at 4 and 20 mA
         self.air = air  # atmospheric pressure, Pa
-        self.row_numbers = np.array([number for number, _row in table.body], dtype=float)
+        self.row_numbers = np.array([row.number for row in table.body], dtype=float)
         known = [(column.place, heading) for column, heading in of_values(table.columns)]
-        self.cells = {h.key: [row[place] for _number, row in table.body] for place, h in known}
+        self.cells: dict[str, Sequence[str]] = {
+            h.key: [row[place] for row in table.body] for place, h in known
+        }
         self.units = {heading.key: heading.unit for _place, heading in known}
         self.in_decibels = any(
             h.key == "vibration" and _DECIBELS.search(c.text) for c, h in of_values(table.columns)
@@ -63,12 +66,10 @@ class Columns:
         numeric = (
             cells[:_SAMPLE] for key, cells in self.cells.items() if key not in ("fluid", "time")
         )
-        self.marks = decimal_marks(
-            c for cells in numeric for c in cells if not isinstance(c, decimals.Exact)
-        )
+        self.marks = decimal_marks(c for cells in numeric for c in cells if not is_exact(c))
         self.problems: dict[int, str] = {}  # by position
 
-    def _plain(self, cells: list[str]) -> Floats | None:
+    def _plain(self, cells: Sequence[str]) -> Floats | None:
         """At once, if every cell is a bare number in the file's own decimal mark."""
         if len(self.marks) != 1:
             return None
@@ -182,7 +183,7 @@ class Columns:
                 return SiColumn(values, np.full(len(values), unit.basis in _NEED_DENSITY))
         return self._by_cell(key, cells)
 
-    def _by_cell(self, key: str, cells: list[str]) -> SiColumn:
+    def _by_cell(self, key: str, cells: Sequence[str]) -> SiColumn:
         """The slow way, for cells with units of their own, gaps or faults."""
         column = self._unknown()
         read: dict[str, _SiValue | str] = {}

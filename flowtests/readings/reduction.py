@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalog.models import FlowTest
 from common.files.errors import UnreadableFileError
+from common.files.ledger import Ledger, Reason
 from common.formatting import current_formatter
 from flowtests.readings.columns import Columns
 from flowtests.readings.liquid import PROPERTIES, Liquid, read_liquid
@@ -42,6 +43,7 @@ class Bench:
     notes: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     travel_unit: str = ""  # where the file names one
+    ledgers: list[Ledger] = field(default_factory=list)
 
 
 def _travels(columns: Columns) -> Floats:
@@ -130,12 +132,15 @@ def _reduce_by_travel(readings: Readings, settings: Mapping[str, Any]) -> list[R
 
 def reduce_file(content: bytes, settings: Mapping[str, Any]) -> Bench:
     """`settings`: the `TYPED` values, 4–20 mA `ranges`, `excluded` rows, `sigmas` by travel."""
-    table, unread = find_readings(content)
+    table, ledgers = find_readings(content)
     typed = {key: settings.get(key, "") for key in TYPED}
-    bench = Bench(skipped=table.skipped(), travel_unit=travel_unit(table))
-    for name in unread:
-        text = _("No readings were found on the worksheet “%(name)s”, so it is skipped.")
-        bench.notes.append(text % {"name": name})
+    skipped = [column.text for column in table.columns if column.text and not column.heading]
+    bench = Bench(skipped=skipped, travel_unit=travel_unit(table), ledgers=ledgers)
+    bench.notes += (current_formatter().say(doubt.message) for doubt in table.ledger.doubts())
+    for ledger in ledgers:
+        if ledger.set_aside_for is Reason.OTHER_SHEET and ledger.worksheet.rows:
+            text = _("No readings were found on the worksheet “%(name)s”, so it is skipped.")
+            bench.notes.append(text % {"name": ledger.worksheet.name})
     if barometer := first_barometer(table):
         typed["atmosphere"] = barometer
         text = _("Gauge pressures are above %(pressure)s, the file's first atmospheric pressure.")

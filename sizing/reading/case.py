@@ -11,6 +11,7 @@ from sizing.messages import CaseError, Term, message
 from sizing.messages import gettext_noop as _
 from sizing.reading.fields import Fields, excerpt
 from sizing.reading.heating import check_circuit, read_circuit_type
+from sizing.reading.other_terms import PHASE_FLOWS
 from sizing.reading.pressures import LEAST_DROP
 from sizing.reading.process import read_line_loss, read_process
 from sizing.reading.roles import read_role
@@ -116,7 +117,7 @@ def _unknown(fields: Fields) -> str:
         return wanted
     if not (fields.has("p2") or fields.has("dp")):
         return "dp"
-    if not (fields.has("flow") or fields.has("heat_duty")):
+    if not any(map(fields.has, ("flow", "heat_duty", *PHASE_FLOWS))):
         return "flow"
     template = _("{label}: not used, since the flow and both pressures are given.")
     fields.warn("not_used", given, template)

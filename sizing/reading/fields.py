@@ -204,6 +204,7 @@ def _is_harmless_suffix(key: str, rest: str) -> bool:
         "plate_kv": ("m3/h", "m³/h"),
         "bypass_kv": ("m3/h", "m³/h"),
         "stages": ("stage", "stages", "-stage", "stadio", "stadi"),
+        "api_gravity": ("API", "°API", "°", "degAPI"),
         "noise_credit": ("dB", "dBA", "dB(A)"),
     }
     return rest.replace(" ", "") in usual.get(key, ())

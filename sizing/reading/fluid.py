@@ -375,7 +375,7 @@ class _Properties:
         if density_key == "density" and self.fields.has("specific_gravity"):
             template = _(
                 "{label}: enter it. A specific gravity is read against water; if yours is against"
-                " air, multiply it by 28.96 for the molar mass."
+                " air, give it as the gas gravity, or multiply it by 28.96 for the molar mass."
             )
         self.fields.fail("missing", "molar_mass", template)
 

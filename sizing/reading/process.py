@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from sizing.fluid import Fluid, Gas, Liquid, Phase
+from sizing.fluid import Fluid, Gas, Liquid, Phase, TwoPhase
 from sizing.heating import Heat
 from sizing.messages import gettext_noop as _
 from sizing.reading import heating
 from sizing.reading.fields import Fields
 from sizing.reading.fluid import FluidAtInlet, read_fluid
+from sizing.reading.other_terms import PhaseFlows, read_phase_flows, restate_gravities
 from sizing.reading.pressures import Pressure, read_absolute, read_atmosphere, read_drop
 from sizing.units import UNITS, Basis, Quantity, Unit
 
@@ -33,10 +34,12 @@ class Process(NamedTuple):
 
 def read_process(fields: Fields, unknown: str, *, by_authority: bool) -> Process:
     """All but the `unknown`. A valve that is chosen `by_authority` needs no drop."""
-    is_by_heat = unknown != "flow" and heating.is_by_heat(fields)
+    restate_gravities(fields)
+    by_phase = read_phase_flows(fields)
+    is_by_heat = unknown != "flow" and not by_phase and heating.is_by_heat(fields)
     if is_by_heat:
         heating.assume_water(fields)
-    flow = None if unknown == "flow" or is_by_heat else _flow(fields)
+    flow = None if unknown == "flow" or is_by_heat or by_phase else _flow(fields)
     atmosphere = read_atmosphere(fields)
     has_no_drop = unknown == "kv" and not any(map(fields.has, ("p2", "dp", "plate_kv")))
     is_drop_open = by_authority and has_no_drop and fields.has("line_loss")
@@ -61,8 +64,27 @@ def read_process(fields: Fields, unknown: str, *, by_authority: bool) -> Process
     mass_flow = heat.mass_flow if heat else None
     if flow and inlet.fluid and (mass_flow := _mass_flow(fields, flow, inlet.fluid)):
         heating.compare_with_heat(fields, inlet.fluid, mass_flow, usual_unit)
+    if by_phase:
+        inlet, mass_flow = _of_both_phases(fields, by_phase, inlet)
     flow_unit = flow.unit if flow else usual_unit
     return Process(unknown, inlet, p1, dp, mass_flow, flow_unit, atmosphere, heat, is_drop_open)
+
+
+def _of_both_phases(
+    fields: Fields, flows: PhaseFlows, inlet: FluidAtInlet
+) -> tuple[FluidAtInlet, float | None]:
+    """The fluid with the gas's share of the mass, and the whole flow in kg/s."""
+    fluid = inlet.fluid
+    if not isinstance(fluid, TwoPhase):
+        return inlet, None
+    liquid = _mass_flow(fields, flows.liquid, fluid.liquid, "liquid_flow")
+    gas = _mass_flow(fields, flows.gas, fluid.gas, "gas_flow")
+    if not (liquid and gas):
+        return inlet, None
+    # Read again, since how a named fluid cools depends on its share of vapour.
+    again = Fields({**fields.record, "gas_fraction": gas / (liquid + gas)})
+    atmosphere = read_atmosphere(again)
+    return read_fluid(again, read_absolute(again, "p1", atmosphere), atmosphere), liquid + gas
 
 
 def _open_drop(fields: Fields, p1: Pressure | None) -> float | None:
@@ -119,7 +141,7 @@ def _flow(fields: Fields) -> Quantity | None:
     return flow
 
 
-def _mass_flow(fields: Fields, flow: Quantity, fluid: Fluid) -> float | None:
+def _mass_flow(fields: Fields, flow: Quantity, fluid: Fluid, key: str = "flow") -> float | None:
     """The flow in kg/s: a volume flow times ρ₁, or a normal or standard one, in kmol/s, times M."""
     si = flow.si
     if flow.unit.basis is Basis.VOLUME:
@@ -129,15 +151,15 @@ def _mass_flow(fields: Fields, flow: Quantity, fluid: Fluid) -> float | None:
                 "{label}: {unit} is taken at the inlet's pressure and temperature. "
                 "For normal or standard volume choose Nm³/h, Sm³/h or scfh."
             )
-            fields.warn("actual_volume", "flow", template, unit=flow.unit.symbol)
+            fields.warn("actual_volume", key, template, unit=flow.unit.symbol)
     elif flow.unit.basis is Basis.MOLAR:
         if not isinstance(fluid, Gas):
             template = _("{label}: {unit} is a unit for gases. Give a mass or volume flow.")
-            fields.fail("wrong_phase", "flow", template, unit=flow.unit.symbol)
+            fields.fail("wrong_phase", key, template, unit=flow.unit.symbol)
             return None
         if fluid.molar_mass is None:
             template = _("{label}: enter it, since the flow is in {unit}.")
             fields.fail("missing", "molar_mass", template, unit=flow.unit.symbol)
             return None
         si *= fluid.molar_mass
-    return fields.checked("flow", si, flow.unit)
+    return fields.checked(key, si, flow.unit)

@@ -39,7 +39,7 @@ def read_role(fields: Fields) -> Role:
 def read_closed(record: Record) -> ClosedCase:
     """Raises `CaseError` if it has a flow, or no pressure."""
     fields = Fields(record)
-    for key in ("flow", "heat_duty", "kv", "cv", "travel"):
+    for key in ("flow", "liquid_flow", "gas_flow", "heat_duty", "kv", "cv", "travel"):
         typed = fields.split(key)
         if typed and typed[0]:
             template = _("{label}: a closed case has none. Clear it, or choose another role.")

@@ -8,7 +8,11 @@ from sizing.messages import gettext_noop as _
 from sizing.reading.fields import Fields
 
 SAVED_WITHIN = 10.0  # K from the temperature that a team's fluid was entered for
-_STAND_INS = {"density": "specific_gravity", "critical_pressure": "ff"}
+_STAND_INS = {
+    "density": ("specific_gravity", "api_gravity"),
+    "critical_pressure": ("ff",),
+    "molar_mass": ("gas_gravity",),
+}
 _FOLLOW_THE_TEMPERATURE = frozenset({"density", "viscosity", "vapour_pressure", "gamma", "z"})
 
 
@@ -16,7 +20,7 @@ def apply_saved_fluid(fields: Fields, saved: Mapping[str, str]) -> None:
     """Fill the record's blanks from a team's own fluid."""
     filled = {}
     for key, text in saved.items():
-        is_typed = fields.has(key) or fields.has(_STAND_INS.get(key, key))
+        is_typed = any(map(fields.has, (key, *_STAND_INS.get(key, ()))))
         if key not in ("fluid", "t1") and not is_typed:
             filled[key] = text
     fields.origins |= dict.fromkeys(filled, Origin.SAVED)

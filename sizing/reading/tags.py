@@ -30,9 +30,9 @@ CASE_NAMES = {
 # Values that a row may borrow, in groups that stand for one another, and what must be the same
 # in both rows for that. Flows and pressures are never borrowed.
 _BORROWED: tuple[tuple[tuple[str, ...], tuple[str, ...]], ...] = (
-    (("molar_mass",), ()),
+    (("molar_mass", "gas_gravity"), ()),
     (("critical_pressure", "ff"), ()),
-    (("density", "specific_gravity"), ("t1",)),
+    (("density", "specific_gravity", "api_gravity"), ("t1",)),
     (("gas_density",), ("t1", "p1")),
     (("viscosity",), ("t1",)),
     (("vapour_pressure",), ("t1",)),

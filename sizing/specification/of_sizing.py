@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from sizing import doubts
 from sizing.breaches import case_in_words, worst_of
 from sizing.findings import Finding, Level, figures_of
-from sizing.messages import ASSUMPTIONS, Message, Param
+from sizing.messages import ASSUMPTIONS, Formatter, Message, Param
 from sizing.point_checks import PLATE
 from sizing.result import Result
 from sizing.roles import Role
@@ -77,5 +78,10 @@ def sizing_findings(results: Sequence[Result]) -> Iterator[Finding]:
         yield of_message(problem, cases, Level.STOP)
     yield from _of_breaches(results)
     for warning, cases in _grouped([result.warnings for result in results]):
-        if warning.code not in _SAID_BY_A_BREACH:
+        if warning.code == doubts.CODE:
+            # A confirmation is of what was said of the cell, whatever else changes.
+            basis = {"doubt": Formatter().say(warning)}
+            keys, names = (warning.key or "tag",), _names(results, cases)
+            yield Finding(warning.code, Level.CAUTION, keys, (warning,), basis, names)
+        elif warning.code not in _SAID_BY_A_BREACH:
             yield of_message(warning, cases, Level.NOTE if warning.code in NOTES else Level.CAUTION)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+from sizing import doubts
 from sizing.duty import read_duty
 from sizing.findings import Acceptance, Finding, Level, sentence
 from sizing.keys import KEYS, Record
@@ -158,9 +159,11 @@ def specify(tag: SizedTag) -> Specification:
     open_lines = OpenLines(typed, lines, tag.rules)
     found += open_lines.findings(valve)
     texts = _texts(lines, valve)
+    unconfirmed = (replace(each, level=Level.STOP) for each in found if each.code == doubts.CODE)
+    for_purchase = (*open_lines.for_purchase(valve), *unconfirmed)
     return Specification(
         findings=worst_first(_settled(each, texts, tag) for each in found),
-        for_purchase=tuple(_settled(each, texts, tag) for each in open_lines.for_purchase(valve)),
+        for_purchase=tuple(_settled(each, texts, tag) for each in for_purchase),
         figures=figures,
         rating_chart=rating_chart(design),
         taken_as=_taken_as(design, open_lines),

@@ -52,12 +52,12 @@ def _key_and_unit(heading: str) -> tuple[str | None, str]:
     return _KEYS.get(fold(name)), unit
 
 
-def has_class_headings(rows: Sequence[list[str]]) -> bool:
+def has_class_headings(rows: Sequence[Sequence[str]]) -> bool:
     """Whether one of the first rows names a class and something of it."""
     return any(map(_is_the_heading_row, rows[:HEADINGS_WITHIN]))
 
 
-def _is_the_heading_row(row: list[str]) -> bool:
+def _is_the_heading_row(row: Sequence[str]) -> bool:
     keys = {_key_and_unit(heading)[0] for heading in row} - {None}
     return "code" in keys and len(keys) > 1
 

@@ -11,7 +11,7 @@ from wsgiref.types import InputStream, StartResponse, WSGIApplication, WSGIEnvir
 
 from gunicorn.http.errors import ParseException
 
-from common.files.text import MAX_BYTES
+from common.files.limits import MAX_BYTES
 
 MAX_UPLOAD = MAX_BYTES + 2**20  # the largest file, and the form around it
 MAX_DRAINED = 300 * 2**20  # read and dropped, so that the sender gets to see the refusal

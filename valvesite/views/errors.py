@@ -14,7 +14,7 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
 from accounts.unsent import is_anothers, typed_fields
-from common.files.text import MAX_BYTES
+from common.files.limits import MAX_BYTES
 
 
 def _is_from_our_page(request: HttpRequest) -> bool:

@@ -6,17 +6,35 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from common.files.cells import split_heading
+from common.files.texts import split_heading
 from datasheets.exchange.tables import vocabulary
 from datasheets.fields.registry import FIELDS, SECTION_FIELDS
+from sizing.reading.other_terms import PHASE_FLOWS
 from sizing.units import Basis, Kind, Unit, find_unit
 from sizing.words import fold
 
 # The kind of unit that a column may have, by its key.
-_KINDS = {key: field.kind for key, field in FIELDS.items()} | {
+KINDS = {key: field.kind for key, field in FIELDS.items()} | {
     "pipes": Kind.LENGTH,
     "specific_gravity": Kind.DENSITY,  # "peso specifico, kg/m³"
+    "coil_dp": Kind.PRESSURE,
+    "return_temperature": Kind.TEMPERATURE,
+    "flow_and_return": Kind.TEMPERATURE,
 }
+_BY_UNIT_ALONE = {
+    Kind.FLOW: "flow",
+    Kind.VISCOSITY: "viscosity",
+    Kind.DENSITY: "density",
+    Kind.POWER: "heat_duty",
+}
+_BESIDE_A_UNIT = frozenset({"liquid", "gas", "vapour", "design", "coil", "fluid"})
+_HEADS = {"ft": "ftH2O", "feet": "ftH2O", "m": "mH2O"}  # a drop, as heating schedules give it
+_CAMEL = re.compile(
+    r"(?<=[a-z0-9]{2})(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[A-Z0-9])|(?<=\b[pqt])(?=[A-Z])"
+)
+_A_FACTOR = re.compile(r"x?1[.,']?000|x?10\^?[36]|thousands?|millions?")
+_SHORTEST_PART = 3  # letters of a word within a compound
+_LONGEST_COMPOUND = 40
 _OTHER_UNITS = ("%", "ma", "s", "g", "mm/s", "m/s2", "rms")
 _NUMBERED_CASE = re.compile(r"\b(?:case|caso|cond\w*|point|punto)\.?\s*([0-9]{1,2})\b")
 _MAX_UNIT_TOKENS = 3
@@ -28,7 +46,7 @@ class Heading(NamedTuple):
 
     key: str
     unit: str = ""
-    case: str = ""
+    case: str = ""  # or several, with slashes, where each cell has a value for each
     holds_units: bool = False  # the column has the units of `key`, or of a neighbour
     sure: bool = True  # every word of it was understood
 
@@ -36,18 +54,33 @@ class Heading(NamedTuple):
 class _Words(NamedTuple):
     """A heading's words, apart from its unit, by what they tell."""
 
-    cases: set[str]
+    cases: list[str]
     basis: str  # "(g)", "(a)" or none
     rest: set[str]
 
 
 def surest(readings: Iterable[Heading | None]) -> Heading | None:
     """The first that is sure, or else the first guess."""
-    found = [heading for heading in readings if heading]
-    for heading in found:
+    guess = None
+    for heading in filter(None, readings):
         if heading.sure:
             return heading
-    return found[0] if found else None
+        guess = guess or heading
+    return guess
+
+
+@lru_cache(maxsize=4096)
+def _parts(word: str) -> tuple[str, ...]:
+    """The known words that make up a compound such as Eintrittsdruck; none if they do not."""
+    if word in vocabulary.KNOWN:
+        return (word,)
+    for end in range(len(word) - _SHORTEST_PART, _SHORTEST_PART - 1, -1):
+        if word[:end] in vocabulary.KNOWN:
+            rest = word[end:]
+            joined_by_s = rest[0] in "sn" and len(rest) > _SHORTEST_PART
+            if others := _parts(rest) or (joined_by_s and _parts(rest[1:])):
+                return (word[:end], *others)
+    return ()
 
 
 def _tokens(text: str) -> list[str]:
@@ -66,9 +99,11 @@ def _units(tokens: list[str]) -> Iterator[tuple[list[str], str]]:
     """Each way to take a unit out of the tokens, the longest and last first; then none."""
     for length in range(_MAX_UNIT_TOKENS, 0, -1):
         for start in range(len(tokens) - length, -1, -1):
-            text = " ".join(tokens[start : start + length])
-            if text in _OTHER_UNITS or any(find_unit(text, kind) for kind in Kind):
-                yield tokens[:start] + tokens[start + length :], text
+            own = tokens[start : start + length]
+            # A database writes kg/h as kg_h.
+            for text in dict.fromkeys((" ".join(own), "/".join(own))):
+                if text in _OTHER_UNITS or any(find_unit(text, kind) for kind in Kind):
+                    yield tokens[:start] + tokens[start + length :], text
     yield tokens, ""
 
 
@@ -77,26 +112,42 @@ def _with_basis(unit: Unit, basis: str) -> str:
     return unit.name + basis if is_open else unit.name
 
 
+def _split(tokens: list[str]) -> Iterator[str]:
+    for token in tokens:
+        for word in filter(None, re.split(r"[./*–-]+", token)):
+            yield from (len(word) <= _LONGEST_COMPOUND and _parts(word)) or (word,)
+
+
+def words_of(text: str) -> list[str]:
+    """As the vocabulary spells them."""
+    return list(_split(_tokens(text[:MAX_HEADING])))
+
+
 def _words(tokens: list[str]) -> _Words:
-    cases = set()
+    cases = []
     basis = ""
     rest = set()
-    for token in tokens:
-        for word in filter(None, re.split(r"[./*-]+", token)):
-            if word in vocabulary.CASES:
-                cases.add(vocabulary.CASES[word])
-            elif word.startswith("#"):
-                cases.add(word)
-            elif word in vocabulary.BASES:
-                basis = basis or vocabulary.BASES[word]
-            else:
-                rest.add(word)
-    return _Words(cases, basis, rest)
+    for word in _split(tokens):
+        if word in vocabulary.CASES:
+            cases.append(vocabulary.CASES[word])
+        elif word.startswith("#"):
+            cases.append(word)
+        elif word in vocabulary.BASES:
+            basis = basis or vocabulary.BASES[word]
+        else:
+            rest.add(word)
+    return _Words(list(dict.fromkeys(cases)), basis, rest)
 
 
 def _concepts(words: _Words) -> set[str]:
     """Without those that only belong to the name of a case."""
     concepts = vocabulary.concepts_of(words.rest)
+    if not concepts & {"dp", "drop"}:
+        concepts.discard("coil")  # its flow and its temperature are the valve's too
+    if "service" in concepts and concepts & {"pressure", "temperature", "flow", "fluid"}:
+        concepts.discard("service")  # "Pression de service"
+    if concepts & {"dp", "drop"}:
+        concepts.discard("design")
     if words.cases:
         if concepts & {"pressure", "dp", "temperature"}:
             concepts.discard("flow")  # "Inlet pressure at max flow"
@@ -115,10 +166,12 @@ def _key_of(concepts: set[str]) -> str | None:
 def _meaning(tokens: list[str], unit_text: str) -> Heading | None:
     """The heading, if these tokens and this unit make one."""
     words = _words(tokens)
-    if len(words.cases) > 1 or words.rest & vocabulary.FOREIGN:
+    if words.rest & vocabulary.FOREIGN:
         return None
-    case = min(words.cases, default="")
+    case = "/".join(words.cases)
     basis = words.basis
+    if words.rest & vocabulary.HEAT and (power := find_unit(unit_text, Kind.POWER)):
+        return Heading("heat_duty", power.name, case, sure=words.rest <= vocabulary.KNOWN)
     sure = all(word in vocabulary.CONCEPTS for word in words.rest)
     concepts = _concepts(words)
     if concepts >= {"pressure", "relative"}:
@@ -131,6 +184,8 @@ def _meaning(tokens: list[str], unit_text: str) -> Heading | None:
         shared_by = "pressure" if concepts else ""
         return Heading(shared_by, holds_units=True) if sure else None
 
+    if concepts == {"in"} and find_unit(unit_text, Kind.TEMPERATURE) and len(unit_text) > 1:
+        concepts.add("temperature")
     if concepts in ({"in"}, {"out"}) and find_unit(unit_text, Kind.PRESSURE):
         concepts.add("pressure")  # "Upstream (psig)"
     if not case and concepts in ({"flow", "design"}, {"flow", "rated"}):
@@ -147,10 +202,14 @@ def _meaning(tokens: list[str], unit_text: str) -> Heading | None:
 
 def _qualified(heading: Heading, words: set[str]) -> Heading | None:
     """Words that most quantities can do without, but that make these another thing."""
+    if any(map(_A_FACTOR.fullmatch, words)):
+        return heading._replace(unit=f"× {heading.unit}")  # so that its cells are refused
     if heading.key == "gas_fraction" and words & vocabulary.BY_VOLUME:
         return heading._replace(unit="vol%")  # so that its cells are refused: ours is by mass
     is_standard = bool(words & vocabulary.STANDARD)
-    if words == {"id"} or (is_standard and heading.key in ("density", "gas_density")):
+    if words in ({"id"}, {"id", "valve"}) or (
+        is_standard and heading.key in ("density", "gas_density")
+    ):
         return None
     if "loop" in words or (is_standard and heading.key == "specific_gravity"):
         return heading._replace(sure=False)  # good enough only where there is no other
@@ -172,7 +231,9 @@ def _with_unit(heading: Heading, concepts: set[str], unit_text: str, basis: str)
     """None if the unit is not one for that quantity."""
     key = heading.key
     unit = _nominal_unit(concepts)
-    kind = _KINDS.get(key)
+    if key in ("dp", "coil_dp"):
+        unit_text = _HEADS.get(unit_text, unit_text)
+    kind = KINDS.get(key)
     found = find_unit(unit_text, kind) if kind else None
     if found:
         # Such a field is printed as it is stored, so it gets "°C" and not "degC".
@@ -188,15 +249,65 @@ def _with_unit(heading: Heading, concepts: set[str], unit_text: str, basis: str)
     return heading._replace(key=key, unit=unit)
 
 
+def _spellings(text: str) -> Iterator[list[str]]:
+    """Its tokens; and then those of inletPressure as two words."""
+    yield _tokens(text)
+    if (apart := _CAMEL.sub(" ", text)) != text:
+        yield _tokens(apart)
+
+
+def _readings(text: str) -> Iterator[tuple[list[str], str]]:
+    return (reading for tokens in _spellings(text) for reading in _units(tokens))
+
+
+def unknown_words(text: str) -> list[str]:
+    """Those that a guess at the heading passed over."""
+    passed_over = (
+        sorted(_words(tokens).rest - vocabulary.KNOWN)
+        for tokens, unit in _readings(text[:MAX_HEADING])
+        if _meaning(tokens, unit)
+    )
+    return min(passed_over, key=len, default=[])
+
+
+@lru_cache(maxsize=1024)
+def by_its_unit(text: str) -> Heading | None:
+    """A heading that is only a unit, such as "GPM", but for words such as "Max rate" or "Steam"."""
+    for tokens, spelt in _units(_tokens(text[:MAX_HEADING])):
+        words = _words(tokens)
+        others = (vocabulary.CONCEPTS.get(word, {"?"}) for word in words.rest - vocabulary.STREAMS)
+        says_no_more = all(concepts <= _BESIDE_A_UNIT for concepts in others)
+        for kind, key in _BY_UNIT_ALONE.items():
+            unit = find_unit(spelt, kind)
+            if (
+                unit
+                and says_no_more
+                and not words.rest & vocabulary.STANDARD
+                and unit.name not in ("MW", "W", "TR")
+            ):
+                return Heading(key, unit.name, "/".join(words.cases), sure=False)
+    return None
+
+
+def unit_within(text: str) -> Unit | None:
+    """The unit in a heading that is not understood, if it is of a kind that sizing reads."""
+    kinds = (Kind.FLOW, Kind.PRESSURE, Kind.TEMPERATURE, Kind.DENSITY, Kind.VISCOSITY, Kind.POWER)
+    for tokens, spelt in _units(_tokens(text[:MAX_HEADING])):
+        for kind in kinds:
+            if unit := find_unit(spelt, kind):
+                return find_unit(_with_basis(unit, _words(tokens).basis), kind)
+    return None
+
+
 @lru_cache(maxsize=4096)
 def _from_parts(text: str) -> Heading | None:
-    best = surest(_meaning(tokens, unit) for tokens, unit in _units(_tokens(text)))
+    best = surest(_meaning(tokens, unit) for tokens, unit in _readings(text))
     if best is None or best.unit or best.sure:
         return best
     # A unit that we do not know is kept, so that its cells are refused by name.
     name, bracketed = split_heading(text)
     known = _from_parts(name) if bracketed else None
-    if known and _KINDS.get(known.key):
+    if known and KINDS.get(known.key):
         return known._replace(unit=bracketed)
     return best
 
@@ -207,11 +318,12 @@ def recognise(text: str, names: Mapping[str, str]) -> Heading | None:
         return None
     name, unit = split_heading(text)
     key = names.get(fold(name))
-    if not key:
+    # A "Gas flow" is the flow, unless its row has a liquid's too.
+    if not key or (key in PHASE_FLOWS and name != key):
         return _from_parts(text)
     if not unit and "%" in name:
         unit = "%"
-    kind = _KINDS.get(key)
+    kind = KINDS.get(key)
     if not unit or (kind and find_unit(unit, kind)) or unit.casefold() == "ma":
         return Heading(key, unit)
     # What is in the brackets may be no unit at all, as in "Flow (max)".

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from enum import Enum, auto
 
-from common.files.cells import is_filled
+from common.files.cells import Row
+from common.files.texts import is_filled
 from datasheets.exchange.tables.headings import Heading, recognise
+from datasheets.exchange.tables.table import FLOWS, PRESSURES, Column, of_values
 from sizing.keys import KEYS
 from sizing.units import Kind, find_unit
 
@@ -15,17 +17,38 @@ class Holds(Enum):
     """What a row or a cell holds. Units count as headings."""
 
     DATA = auto()
+    WORDS = auto()  # no numbers: a draft, a note, or the headings of a list of another shape
     SAME_HEADINGS = auto()
     OTHER_HEADINGS = auto()
 
 
-def row_holds(
-    row: list[str], measured: list[tuple[int, Heading]], names: Mapping[str, str]
-) -> Holds:
-    """`measured` are the places and headings of the columns whose values have units."""
-    if any(row[place][:1].isdigit() for place, _heading in measured):
+def measured_columns(columns: list[Column]) -> list[tuple[int, Heading]]:
+    """The places and headings of those whose values have units."""
+    return [
+        (column.place, heading)
+        for column, heading in of_values(columns)
+        if heading.key in KEYS and KEYS[heading.key].kind
+    ]
+
+
+def row_holds(row: Row, measured: list[tuple[int, Heading]], names: Mapping[str, str]) -> Holds:
+    if any(row.at(place)[:1].isdigit() for place, _heading in measured):
         return Holds.DATA
-    cells = [(row[place], heading) for place, heading in measured if is_filled(row[place])]
+    holds = _wordy_row_holds(row, measured, names)
+    if holds is Holds.DATA and sum(_heads_a_quantity(cell, names) for cell in row) > 1:
+        return Holds.WORDS
+    return holds
+
+
+def _heads_a_quantity(text: str, names: Mapping[str, str]) -> bool:
+    heading = recognise(text, names)
+    return bool(heading and heading.key in FLOWS | PRESSURES)
+
+
+def _wordy_row_holds(
+    row: Row, measured: list[tuple[int, Heading]], names: Mapping[str, str]
+) -> Holds:
+    cells = [(row[place], heading) for place, heading in measured if is_filled(row.at(place))]
     if len(cells) == 1:
         # Alone, a heading is more likely a footnote's word, and "atm" is where the flow goes.
         text, heading = cells[0]

@@ -16,10 +16,11 @@ from sizing.reading.phase import is_gas
 
 Spot = tuple[str, str]  # a part of a `Version`, and a key
 
-_DENSITIES = ("density", "specific_gravity", "gas_density")
+_DENSITIES = ("density", "specific_gravity", "api_gravity", "gas_density")
 _AT_A_TEMPERATURE = (*_DENSITIES, "viscosity", "vapour_pressure", "gamma", "z", "heat_capacity")
 _OF_THE_FLUID = (
-    "phase", *_AT_A_TEMPERATURE, "critical_pressure", "ff", "molar_mass", "gas_fraction",
+    "phase", *_AT_A_TEMPERATURE, "critical_pressure", "ff", "molar_mass", "gas_gravity",
+    "gas_fraction",
 )  # fmt: skip
 # By key: the typed values that rest on it, or that would be used in its place.
 _RESTING_ON = {"t1": _AT_A_TEMPERATURE, "p1": ("gas_density",)}

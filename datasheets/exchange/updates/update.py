@@ -1,5 +1,6 @@
 """Lays new values over one tag, in memory, asking where that could undo or outdate others."""
 
+import json
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -66,6 +67,13 @@ class Catalogues(dict[int | None, Catalogue]):
         return self[tag.valve_id]
 
 
+def _in_brief(name: str, table: object) -> str:
+    """As `history.in_words` takes it."""
+    if not table:
+        return ""
+    return json.dumps(table) if name == "circuit" else "…"
+
+
 class Update:
     """Call `lay_over`, then any `offer_…`, then `entry`. `after` holds the values so far."""
 
@@ -84,7 +92,8 @@ class Update:
         self.nothing = Version({}, {}, tag.row_units)
         self.given = self.nothing
         self.after = self.stored
-        self.curve = self.stored_curve = tag.curve
+        self.stored_tables = {"curve": tag.curve, "circuit": tag.circuit}
+        self.tables = dict(self.stored_tables)  # what a tag has beside its texts
         self.overridden: list[str] = []
 
     def _ask(self, kind: Kind, about: object, lines: list[str]) -> str:
@@ -128,16 +137,18 @@ class Update:
             lines.append(f"{text % words} {clash.advice}".strip())
         return self._ask(Kind.EDITED, about, lines)
 
-    def set_curve(self, curve: object) -> None:
-        if self.meanwhile and curve != self.curve:
-            seen = (self.meanwhile.snapshot or {}).get("curve")
-            clash = Clash(merging.label_of("curve"), "…", "…", WHOLE_TAG)
-            is_disputed = seen not in (curve, self.curve)
-            if curve == seen or (
-                is_disputed and self._ask_of_edits([curve, self.curve], [clash]) == KEEP
+    def set_table(self, name: str, table: object) -> None:
+        """`name` is "curve" or "circuit"."""
+        stored = self.tables[name]
+        if self.meanwhile and table != stored:
+            seen = (self.meanwhile.snapshot or {}).get(name)
+            clash = Clash(merging.label_of(name), "…", "…", WHOLE_TAG)
+            is_disputed = seen not in (table, stored)
+            if table == seen or (
+                is_disputed and self._ask_of_edits([table, stored], [clash]) == KEEP
             ):
                 return
-        self.curve = curve
+        self.tables[name] = table
 
     def offer_to_clear(self, columns: Mapping[str, Collection[str]]) -> None:
         """`columns` are the keys that the list has a cell for, by part."""
@@ -173,7 +184,7 @@ class Update:
     def offer_to_drop_the_valve(self) -> None:
         """Where the catalogue's valve would override a value that was given."""
         keys = {key for key in TYPED_VALVE_KEYS if self.given.texts.get(key)}
-        if self.curve and self.curve != self.stored_curve:
+        if self.tables["curve"] not in (None, self.stored_tables["curve"]):
             keys.add("curve")
         if not keys or "valve" not in self.after.texts:
             return
@@ -195,7 +206,8 @@ class Update:
             self.overridden = warnings
 
     def _put_on_the_tag(self) -> list[IdentifiedPoint]:
-        self.tag.curve = self.curve
+        for name, table in self.tables.items():
+            setattr(self.tag, name, table)
         return self.after.apply(self.tag)
 
     def entry(self) -> Entry:
@@ -207,10 +219,9 @@ class Update:
             for name in after | before
             if not name.startswith("case/") and before.get(name) != after.get(name)
         ]
-        if self.curve != self.stored_curve:
-            changes.append(
-                Change("curve", "…" if self.stored_curve else "", "…" if self.curve else "")
-            )
+        for name, table in self.tables.items():
+            if table != (stored := self.stored_tables[name]):
+                changes.append(Change(name, _in_brief(name, stored), _in_brief(name, table)))
         return Entry(
             self.tag,
             is_new=not self.tag.pk,

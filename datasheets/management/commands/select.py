@@ -13,8 +13,10 @@ from django.utils.translation import gettext as _
 
 from catalog.valves.lookup import Catalogue
 from common.commands import UNREADABLE_FILE
+from datasheets.exchange.valve_list import ValveList
 from datasheets.management.base import ListCommand, preferences_of
 from datasheets.sheet import figures
+from sizing.doubts import CODE as DOUBT
 from sizing.duty import read_duty
 from sizing.keys import Record
 from sizing.kinds import style_of
@@ -86,9 +88,17 @@ class Selection:
         }
 
 
+def _doubts(found: ValveList, positions: list[int], formatter: Formatter) -> list[dict[str, str]]:
+    """In the shape of a result's warnings."""
+    doubts = (doubt for position in positions for doubt in found.doubts_at(position))
+    texts = dict.fromkeys(formatter.say(doubt.message) for doubt in doubts)
+    return [{"code": DOUBT, "message": text} for text in texts]
+
+
 class Command(ListCommand):
     help = "Rank the catalogue's valves for each tag of a valve list. Stores nothing."
     offers_record = False
+    prints_warnings = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
@@ -139,7 +149,8 @@ class Command(ListCommand):
                     selection = Selection(tag_name(records[0]), error=error.problems[0])
                     failed += len(records)
                 if options["json"]:
-                    published.append(selection.published(formatter))
+                    doubts = _doubts(found, positions, formatter)
+                    published.append(selection.published(formatter) | {"warnings": doubts})
                 else:
                     self._print(selection, formatter)
             if options["json"]:

@@ -26,6 +26,7 @@ from sizing.messages import CaseError
 
 class Command(ListCommand):
     help = "Write one specification sheet per tag of a valve list, in one PDF."
+    prints_warnings = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
@@ -43,7 +44,7 @@ class Command(ListCommand):
                 raise CommandError(_("The file holds no case."), returncode=UNREADABLE_FILE)
             if output.exists() and output.samefile(file):
                 raise CommandError(_("The PDF would replace the list."), returncode=UNREADABLE_FILE)
-            tags = list(ListedTags(catalogue, options).of(found.records))
+            tags = list(ListedTags(catalogue, options).of(found))
             _write(output, join((tag.name, _sheet(tag, preferences, edition)) for tag in tags))
             results = dict(
                 pair for tag in tags for pair in zip(tag.positions, tag.sized.results, strict=True)

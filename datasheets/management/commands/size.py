@@ -9,12 +9,13 @@ from typing import Any
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from datasheets.exchange.lists import ValveList
+from datasheets.exchange.valve_list import ValveList
 from datasheets.fields.preferences import Preferences
 from datasheets.management.base import ListCommand, count_failed, preferences_of
 from datasheets.sheet import figures
 from datasheets.sheet.calculation_record import CalculationRecord
 from sizing.constants import KV_PER_CV, PA_PER_KPA, SECONDS_PER_HOUR
+from sizing.keys import Origin
 from sizing.messages import Formatter
 from sizing.reading.tags import complete_rows, group_by_tag
 from sizing.result import Result
@@ -37,6 +38,8 @@ class Command(ListCommand):
             if not found.records:
                 self.stderr.write(_("The file holds no case."), style_func=str)  # not in red
             results = size_records(found.records, catalogue, explain=options["record"])
+            for position, result in enumerate(results):
+                found.annotate(position, result)
             formatter = preferences_of(options).formatter()
             if options["json"]:
                 self._print_json(found, results, formatter)
@@ -102,7 +105,7 @@ def _columns(formatter: Formatter) -> dict[str, Callable[[Result], str]]:
         return _times(mass_flow, SECONDS_PER_HOUR)
 
     def flow_if_worked_out(result: Result) -> str:
-        is_typed = result.solved_for != "flow" and "heat_duty" not in result.properties
+        is_typed = result.solved_for != "flow" and result.origin("flow") != Origin.DERIVED
         return "" if is_typed else number(per_hour(result.mass_flow))
 
     return {

@@ -9,7 +9,7 @@ from django.core.management import CommandError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from datasheets.exchange.lists import ValveList
+from datasheets.exchange.valve_list import ValveList
 from datasheets.fields.preferences import Preferences
 from datasheets.fields.registry import FIELDS, label_of
 from datasheets.management.base import CASE_HAS_ERROR, ListCommand, preferences_of
@@ -36,7 +36,7 @@ class Command(ListCommand):
             found = self.read(file)
             if not found.records:
                 self.stderr.write(_("The file holds no case."), style_func=str)  # not in red
-            listed = ListedTags(self.catalogue(options["catalog"]), options).of(found.records)
+            listed = ListedTags(self.catalogue(options["catalog"]), options).of(found)
             tags = [(tag, specify(tag.sized)) for tag in listed]
             if options["json"]:
                 published = [self._published(found, *tag, preferences) for tag in tags]

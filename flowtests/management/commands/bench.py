@@ -40,7 +40,8 @@ class Command(FileCommand):
     help = "Reduce a flow test's readings to the valve's coefficients. Stores nothing."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", type=Path, help="the readings, in CSV or Excel")
+        super().add_arguments(parser)
+        parser.add_argument("file", type=Path, help="the readings, in CSV or a workbook")
         parser.add_argument("--json", action="store_true", help="print the results as JSON")
         parser.add_argument("--lang", choices=list(LANGUAGES), default="en")
         for key in TYPED:

@@ -98,13 +98,13 @@ def test_a_case_may_be_named_by_its_flow():
     assert [result["case"] for result in size_all(found.records)] == ["min", "normal", "max"]
 
 
-def test_a_list_on_its_side_is_told_how_to_turn():
-    with pytest.raises(UnreadableFileError, match="Transpose"):
-        read("Tag,A,B\nFlow kg/h,5,6\nP1 barg,7,8\nP2 barg,1,2")
+def test_a_list_on_its_side():
+    text = "Tag,A,B\nFlow kg/h,5,6\nP1 barg,7,8\nP2 barg,1,2"
+    assert read(text, "tag", "flow", "p2") == "A 5 kg/h 1 bar(g); B 6 kg/h 2 bar(g)"
 
 
 def test_a_gas_with_only_a_specific_gravity_is_told_what_to_do():
-    text = b"Phase,Flow kg/h,P1 barg,P2 barg,T degC,SG,gamma\ngas,500,6,2,20,0.6,1.3"
+    text = b"Phase,Flow kg/h,P1 barg,P2 barg,T degC,specific_gravity,gamma\ngas,500,6,2,20,0.6,1.3"
     (result,) = size_all(read_list(text).records)
     assert "multiply it by 28.96" in result["error"]["message"]
 

@@ -67,7 +67,7 @@ def test_layouts(text):
 
 
 def test_two_columns_for_one_value_are_not_guessed_between():
-    (result,) = size_all(read_list(b"Tag,Liquid flow kg/h,Gas flow kg/h\nA,100,5\n").records)
+    (result,) = size_all(read_list(b"Tag,Flow kg/h,Flow rate kg/h\nA,100,5\n").records)
     assert (result["error"]["code"], result["error"]["field"]) == ("unreadable", "flow")
 
 
@@ -90,7 +90,7 @@ def zip_of(size):
 @pytest.mark.parametrize(
     ("make", "words"),
     [
-        (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "old .xls"),
+        (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
         (lambda: (DATA / "tender-list.xlsx").read_bytes()[:3000], "damaged"),
         (lambda: zip_of(251), "unpacks to more"),
         (lambda: b"tag,flow\n" + b"A,1\n" * 120_001, "more than 120000 rows"),
@@ -109,8 +109,18 @@ def test_headings_and_units_that_are_repeated_are_no_case(again):
 
 
 @pytest.mark.parametrize(
-    "other", [",-,kPa", ",kg/h,", "B2,kg/h,bar", "Tag,Flow kg/h,ΔP bar", "Tag,ΔP bar,Flow m3/h"]
+    ("other", "flow", "dp"),
+    [("Tag,Flow kg/h,ΔP bar", "10 kg/h", "2 bar"), ("Tag,ΔP bar,Flow m3/h", "2 m3/h", "10 bar")],
 )
+def test_a_second_table_is_read_by_its_own_headings(other, flow, dp):
+    found = read_list(f"tag,flow [m3/h],dp [bar]\nA,5,1\n{other}\nB,10,2".encode())
+    assert found.records == [
+        {"tag": "A", "flow": "5 m3/h", "dp": "1 bar"},
+        {"tag": "B", "flow": flow, "dp": dp},
+    ]
+
+
+@pytest.mark.parametrize("other", [",-,kPa", ",kg/h,", "B2,kg/h,bar"])
 def test_a_second_table_does_not_get_the_units_of_the_first(other):
     with pytest.raises(UnreadableFileError, match="Row 3 has other headings or units"):
         read_list(f"tag,flow [m3/h],dp [bar]\nA,5,1\n{other}\nB,10,2".encode())

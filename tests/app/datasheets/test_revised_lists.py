@@ -5,7 +5,7 @@ from io import BytesIO
 import openpyxl
 import pytest
 
-from common.files import excel
+from common.files import limits
 from datasheets.models import Tag
 from tests.support.api import counts
 from tests.support.forms import text_of
@@ -239,5 +239,5 @@ def test_no_worksheet_is_left_out_in_silence(load, monkeypatch):
         worksheet.append([f"FV-{number}", "1 m3/h", "5 barg"])
     workbook.save(file)
     assert counts(load(file.getvalue())) == (52, 0, 0)
-    monkeypatch.setattr(excel, "MAX_WORKSHEETS", 51)
+    monkeypatch.setattr(limits, "MAX_WORKSHEETS", 51)
     assert "more than 51 sheets" in load(file.getvalue())["errors"][0]["message"]

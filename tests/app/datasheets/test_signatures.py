@@ -157,7 +157,7 @@ def callers_of(name):
 
 def test_whatever_withdraws_an_approval_has_one_caller():
     assert callers_of("withdraw_approval") == {"store_results"}
-    assert callers_of("_withdraw_for_edit") == {"save_tags"}
+    assert callers_of("_withdraw_for_edit") == {"_prepare"}
     assert callers_of("_send_back") == {"take_step"}
     writers = {"withdraw_approval", "_withdraw_for_edit", "_send_back"}
     assert callers_of("clear_signatures") == writers | {"_show_state"}

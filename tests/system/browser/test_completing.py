@@ -7,7 +7,6 @@ from tests.support import browser_steps as steps
 from tests.support.cases import DATA
 from tests.support.session import api_of
 
-
 MOST_ACTIONS = 25
 # The browser counts them, so that none can be left out: a click, a field filled, a key that acts.
 COUNT_ACTIONS = """

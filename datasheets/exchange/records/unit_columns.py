@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from datasheets.exchange.tables.headings import Heading
+from datasheets.exchange.tables.headings import KINDS, Heading
+from datasheets.fields.registry import FIELDS
 from sizing.keys import KEYS
 from sizing.units import Basis, Kind, find_unit
 
@@ -36,7 +37,7 @@ class _Nearness(NamedTuple):
 def _kind(key: str) -> Kind | None:
     if key in KEYS:
         return KEYS[key].kind
-    return Kind.LENGTH if key == "pipes" else None
+    return None if key in FIELDS else KINDS.get(key)
 
 
 def _near(headings: Sequence[Heading | None], place: int, key: str) -> list[int]:

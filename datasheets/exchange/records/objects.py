@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from common.files.cells import with_unit
 from common.files.json_text import check_finite, without_conflicts
+from common.files.texts import with_unit
 from datasheets.exchange.tables.headings import Heading
 from datasheets.fields import text_numbers
 from datasheets.fields.registry import FIELDS

@@ -7,20 +7,21 @@ is of no case is skipped, and so gets named.
 import re
 from typing import NamedTuple
 
-from common.files.cells import is_filled
+from common.files.texts import is_filled
 from datasheets.exchange.tables.headings import MAX_HEADING, Heading, recognise
-from datasheets.exchange.tables.layout import Column, Table, of_values
-from datasheets.exchange.tables.vocabulary import CASES, CONCEPTS, FOREIGN, concepts_of
+from datasheets.exchange.tables.table import Column, Table, of_values
+from datasheets.exchange.tables.vocabulary import CASES, CONCEPTS, FOREIGN, STREAMS, concepts_of
 from datasheets.fields.registry import LOWER_ENDS, SECTION_FIELDS
 from sizing.reading.tags import CASE_NAMES
 from sizing.units import Basis, Kind, find_unit
 from sizing.words import fold
 
 _EXTREMES = frozenset({"min", "max"})
-_AT_A_FLOW = re.compile(r"flow|portata", re.I)  # "P1 at max flow" is no extreme of its own
-_OF_A_PHASE = re.compile(r"liq|gas|vap", re.I)
+_AT_A_FLOW = re.compile(
+    r"flow|portata|durchfluss|d[ée]bit|caudal", re.I
+)  # "P1 at max flow" is no extreme of its own
+_OF_A_PHASE = re.compile(r"(?<!ideal )liq|ga[sz]|vap|fl[uü]ssig|dampf", re.I)
 _WORD = re.compile(r"[^\W\d_]{3,}")
-_STREAMS = frozenset({"steam", "water", "spray", "oil", "condensate", "acqua", "olio", "condensa"})
 _OTHER_WAY = {"p2": "dp", "dp": "p2"}
 _MAX_CASE_NAME = 20  # characters
 Group = list[tuple[Column, Heading]]
@@ -43,8 +44,7 @@ class _Flow(NamedTuple):
 
 def settle_cases(table: Table) -> None:
     """What the user has corrected stays as it is."""
-    corrected = table.reading.corrections
-    free = [column for column in table.columns if fold(column.text) not in corrected]
+    free = [column for column in table.columns if not column.is_corrected]
     _name_groups(table, free)
     _name_by_a_word(table, free)
     _prefer_mass_flows(table, free)
@@ -86,7 +86,7 @@ def _names_cases(table: Table) -> bool:
     places = [column.place for column, heading in of_values(table.columns) if heading.key == "case"]
     return any(
         fold(row[place]) in CASES or fold(row[place]) in CASE_NAMES
-        for _number, row in table.body
+        for row in table.body
         for place in places
     )
 
@@ -123,7 +123,7 @@ def _name_by_a_word(table: Table, free: list[Column]) -> None:
             continue
         for word in _WORD.finditer(column.text):
             name = fold(word[0])
-            if name not in _STREAMS and CONCEPTS.get(name) in (None, {"design"}, {"rated"}):
+            if name not in STREAMS and CONCEPTS.get(name) in (None, {"design"}, {"rated"}):
                 rest = column.text[: word.start()] + column.text[word.end() :]
                 heading = recognise(rest.strip(" -–_"), table.reading.names)
                 if heading and heading.sure and not heading.case and name not in FOREIGN:
@@ -149,9 +149,10 @@ def _prefer_mass_flows(table: Table, free: list[Column]) -> None:
     mass_places = {flow.case: flow.column.place for flow in flows if flow.is_mass}
     for flow in flows:
         if not flow.is_mass and flow.case in mass_places:
-            rows = (row for _number, row in table.body if is_filled(row[flow.column.place]))
+            rows = (row for row in table.body if is_filled(row[flow.column.place]))
             if all(is_filled(row[mass_places[flow.case]]) for row in rows):
                 flow.column.heading = None
+                flow.column.is_redundant = True
 
 
 def _of_the_valve(column: Column, heading: Heading, own: set[str]) -> Heading | None:

@@ -1,0 +1,1 @@
+"""From the rows of a table, or the objects of JSON, to records."""

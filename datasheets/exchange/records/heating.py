@@ -1,0 +1,98 @@
+"""The columns of heating and cooling schedules: a coil's drop, a return temperature, glycol."""
+
+import re
+
+from django.utils.translation import gettext_noop as _
+
+from datasheets.exchange.records.draft import Draft
+from sizing.keys import KEYS
+from sizing.numbers import significant, split_number
+from sizing.reading.fields import Fields
+from sizing.words import fold
+
+_GLYCOLS = {"ethylene_glycol": "ethylene", "propylene_glycol": "propylene", "glycol": ""}
+_OF_HEAT = ("heat_duty", "delta_t")
+_OWN = frozenset({"coil_dp", "return_temperature", "flow_and_return", *_GLYCOLS, *_OF_HEAT})
+_PAIR = re.compile(r"(?P<flow>-?[0-9.,]+)\s*[/–-]\s*(?P<back>-?[0-9.,]+)\s*(?P<unit>\D*)")
+_WATER_OR_GLYCOL = re.compile(r"water|acqua|gl[iy][ck]ol|chw|lthw|hhw|[me]?[ep]g\b|^$", re.I)
+_PROPYLENE = re.compile(r"prop|\bm?pg\b", re.I)
+
+
+def _settle_coil(draft: Draft) -> None:
+    """A coil's drop is not the valve's. Without the valve's, it tells what the circuit loses."""
+    if draft.texts.keys() & {"dp", "p2", "line_loss"}:
+        draft.set_aside("coil_dp")
+        return
+    draft.move("coil_dp", "line_loss")
+    draft.doubt("line_loss", _("“{text}” is a drop in the circuit. The valve's own is not given."))
+
+
+def _split_flow_and_return(draft: Draft) -> None:
+    match = _PAIR.fullmatch(draft.texts["flow_and_return"])
+    if "t1" in draft.texts or not match:
+        draft.move("flow_and_return", "t1") if "t1" not in draft.texts else draft.set_aside(
+            "flow_and_return"
+        )
+        return
+    unit = match["unit"] or draft.sources["flow_and_return"].heading.unit
+    draft.move("flow_and_return", "t1", f"{match['flow']} {unit}".strip())
+    draft.texts["return_temperature"] = f"{match['back']} {unit}".strip()
+    draft.sources["return_temperature"] = draft.sources["t1"]
+
+
+def _settle_return(draft: Draft) -> None:
+    """It matters only as the ΔT of a heat duty."""
+    texts = draft.texts
+    flow = Fields(texts).si("t1")
+    back = Fields({"t1": texts["return_temperature"]}).si("t1")
+    if flow and back and "heat_duty" in texts and "delta_t" not in texts:
+        draft.move("return_temperature", "delta_t", f"{significant(abs(flow - back), 6)} K")
+    elif draft.sources["return_temperature"] is draft.sources.get("t1"):
+        del texts["return_temperature"]
+    else:
+        draft.set_aside("return_temperature")
+
+
+def _settle_glycol(draft: Draft, key: str) -> None:
+    """A share of glycol in a column of its own becomes part of the fluid's name."""
+    fluid = draft.texts.get("fluid", "")
+    try:
+        share, rest = split_number(draft.texts[key], ".,")
+    except ValueError:
+        share, rest = 0, ""
+        if fold(draft.texts[key]) not in ("no", "none", "nil"):
+            draft.doubt(key, _("“{text}” is not a share of glycol, so the fluid is taken without."))
+    if not share:
+        draft.set_aside(key)
+        return
+    if not _WATER_OR_GLYCOL.search(fluid) or any(letter.isdigit() for letter in fluid):
+        if str(int(share)) not in fluid:
+            draft.doubt(
+                key, _("“{text}” of glycol is not used, since the fluid is not plain water.")
+            )
+        draft.set_aside(key)
+        return
+    words = f"{fluid} {rest}"
+    kind = _GLYCOLS[key] or ("propylene" if _PROPYLENE.search(words) else "ethylene")
+    per_cent = 100 * share if share < 1 and "%" not in rest else share
+    draft.move(key, "fluid", f"{kind} glycol {per_cent:g} %")
+    if not _GLYCOLS[key] and not re.search(r"(?i)prop|et[hi]|[ep]g\b", words):
+        draft.doubt("fluid", _("“{text}” does not say which glycol. Ethylene glycol is taken."))
+
+
+def settle_heating(draft: Draft) -> None:
+    texts = draft.texts
+    if _OWN.isdisjoint(texts):
+        return
+    if "flow" in texts:  # then a duty is only for the record, and often the coil's own
+        for key in _OF_HEAT:
+            if fold(draft.heading_of(key).partition("[")[0]) != fold(KEYS[key].name):
+                draft.set_aside(key)
+    if "coil_dp" in texts:
+        _settle_coil(draft)
+    if "flow_and_return" in texts:
+        _split_flow_and_return(draft)
+    if "return_temperature" in texts:
+        _settle_return(draft)
+    for key in [key for key in _GLYCOLS if key in texts]:
+        _settle_glycol(draft, key)

@@ -1,0 +1,49 @@
+"""Phases, cases and fluids that a list names in another language, as sizing knows them."""
+
+from datasheets.exchange.tables import vocabulary
+from sizing.fluid import Phase
+from sizing.messages import CaseError
+from sizing.properties.names import resolve
+from sizing.properties.table import WATER
+from sizing.reading.evidence import phase_in_words
+from sizing.reading.phase import PHASES
+from sizing.reading.tags import CASE_NAMES
+from sizing.words import fold
+
+_STANDARD_CASES = ("min", "normal", "max")
+# With either set typed, nothing is looked up that a Kv rests on.
+_ENOUGH = ({"density", "vapour_pressure"}, {"molar_mass", "gamma", "z"})
+
+
+def phase_of(text: str) -> Phase | None:
+    word = fold(text)
+    return PHASES.get(word) or (
+        Phase(vocabulary.PHASES[word]) if word in vocabulary.PHASES else None
+    )
+
+
+def kind_of_fluid(phase_text: str, fluid: str) -> tuple[str, ...]:
+    """The words that a note could use for it, the most exact first; none if its row is silent."""
+    try:
+        named = resolve(vocabulary.FLUIDS.get(fold(fluid), fluid))
+    except CaseError:
+        named = None
+    phase = phase_of(phase_text) or (named.phase if named else None) or phase_in_words(fluid)
+    if phase is Phase.GAS and (
+        (named and named.substance is WATER) or "steam" in f"{phase_text}{fluid}".casefold()
+    ):
+        return ("steam", "gas")
+    return (phase.value,) if phase else ()
+
+
+def translate(texts: dict[str, str]) -> None:
+    """`texts` are a case's, by key."""
+    phase = fold(texts.get("phase", ""))
+    if phase in vocabulary.PHASES and phase not in PHASES:
+        texts["phase"] = vocabulary.PHASES[phase]
+    case = fold(texts.get("case", ""))
+    if case not in CASE_NAMES and vocabulary.CASES.get(case) in _STANDARD_CASES:
+        texts["case"] = vocabulary.CASES[case]
+    fluid = fold(texts.get("fluid", ""))
+    if fluid in vocabulary.FLUIDS and not any(keys <= texts.keys() for keys in _ENOUGH):
+        texts["fluid"] = vocabulary.FLUIDS[fluid]

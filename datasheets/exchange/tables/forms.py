@@ -1,0 +1,199 @@
+"""Forms: a valve's labels with their values beside them, one valve to a sheet or stacked."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from common.files.body import is_struck
+from common.files.cells import EMPTY, Cell, Row, Rows
+from common.files.ledger import Ledger, Reason
+from datasheets.exchange.tables.form_cases import CaseRow, table_of_form
+from datasheets.exchange.tables.headings import Heading, recognise
+from datasheets.exchange.tables.kinds_of_cell import Spot, is_a_case, is_a_value, spots_of
+from datasheets.exchange.tables.labels import NAMES_OF_A_VALVE, Line, LineReader
+from datasheets.exchange.tables.table import FLOWS, Column, Reading, Table, is_a_process
+from datasheets.exchange.tables.tags import valve_tag_in
+from datasheets.exchange.tables.vocabulary import TITLES
+from sizing.words import fold
+
+
+@dataclass(slots=True)
+class Page:
+    """Rows, read as a form. They may hold several valves."""
+
+    rows: Rows
+    lines: list[Line] = field(default_factory=list)
+    case_rows: list[CaseRow] = field(default_factory=list)
+    # Labels that head a column, such as "Tag" beside "Parameter | Min | Max".
+    side_labels: list[tuple[int, Column]] = field(default_factory=list)
+
+    @property
+    def keys(self) -> set[str]:
+        return {line.key for line in self.lines if line.values}
+
+    @property
+    def is_a_form(self) -> bool:
+        """Its process values stand in rows of their own."""
+        flows = {line.row.number for line in self.lines if line.key in FLOWS and line.values}
+        return bool(flows) and is_a_process(self.keys)
+
+
+def _case_spots(spots: list[Spot]) -> list[Spot]:
+    """Those that head the cases' columns, if the row does that."""
+    cases = [spot for spot in spots if is_a_case(spot.cell)]
+    if len(cases) < 2:
+        return []
+    among = (spot for spot in spots if cases[0].first < spot.first <= cases[-1].last + 1)
+    follows_a_case = {spot.last + 1 for spot in cases}
+    is_a_line = any(
+        spot.first in follows_a_case and is_a_value(spot.cell)
+        for spot in among
+        if spot.first < cases[-1].first
+    )
+    return (
+        []
+        if is_a_line
+        else [spot for spot in spots if cases[0].first <= spot.first <= cases[-1].first]
+    )
+
+
+def _side_labels(spots: list[Spot], reading: Reading) -> Iterator[tuple[int, Column]]:
+    for spot in spots:
+        heading = recognise(spot.cell, reading.names)
+        if heading and heading.key in NAMES_OF_A_VALVE and fold(spot.cell) not in TITLES:
+            yield spot.first, Column(0, spot.cell, heading, cells=[spot.cell])
+
+
+def _give_values_from_below(page: Page) -> None:
+    """A title block may have "Tag no." in one row, and the tag under it."""
+    below = {above.number: row for above, row in pairwise(page.rows)}
+    labels = {(line.row.number, line.place) for line in page.lines if line.key}
+    for line in page.lines:
+        row = below.get(line.row.number)
+        if line.key in NAMES_OF_A_VALVE and not line.values and row is not None:
+            cell = row.at(line.place)
+            if cell and cell.row == row.number and (row.number, line.place) not in labels:
+                line.values.append(Spot(cell, line.place, line.place))
+
+
+def read_page(rows: Rows, reading: Reading) -> Page:
+    page = Page(rows)
+    reader = LineReader(reading)
+    for row in rows:
+        spots = spots_of(row)
+        if cases := _case_spots(spots):
+            page.case_rows.append(CaseRow(row.number, cases))
+            before = [spot for spot in spots if spot.first < cases[0].first]
+            spots = [spot for spot in spots if spot.first > cases[-1].first]
+            labelled = [line for line in reader.lines_in(row, list(before)) if line.values]
+            if tagged := [line for line in labelled if valve_tag_in(line.values[0].cell)]:
+                page.lines += tagged
+            elif not page.side_labels:
+                page.side_labels += _side_labels(before, reading)
+        beside = {place for place, _label in page.side_labels}
+        if not beside or any(line.place in beside for line in page.lines if line.key in FLOWS):
+            beside = set()
+        page.lines += reader.lines_in(row, [spot for spot in spots if spot.first not in beside])
+    _give_values_from_below(page)
+    return page
+
+
+def _tag_lines(page: Page) -> list[Line]:
+    """Those under the label that the first has, since an accessory may have a tag too."""
+    lines = [line for line in page.lines if line.key == "tag" and line.values]
+    sure = [line for line in lines if line.column.heading and line.column.heading.sure]
+    lines = sure or lines
+    return [line for line in lines if line.column.text == lines[0].column.text]
+
+
+def _titled_tags(page: Page) -> list[Cell]:
+    """Where no label gives them: those in titles, or down a column of their own."""
+    in_use = {id(spot.cell) for line in page.lines if line.key for spot in line.values}
+    tags: list[Cell] = []
+    for row in page.rows:
+        for cell in row.filled():
+            tag = "" if id(cell) in in_use else valve_tag_in(cell)
+            if tag and cell.row == row.number and not (tags and tags[-1] == tag):
+                tags.append(cell.saying(tag))
+                break
+    return tags
+
+
+def _starts(page: Page, tags: list[Line]) -> list[int]:
+    """The first row of each valve: where the first label that each has once comes again."""
+    counts = Counter((line.column.text, line.place) for line in page.lines)
+    first = next(line for line in page.lines if counts[line.column.text, line.place] == len(tags))
+    anchor = (first.column.text, first.place)
+    return [line.row.number for line in page.lines if (line.column.text, line.place) == anchor]
+
+
+def _side_by_side(page: Page, tags: list[Line]) -> list[Rows]:
+    """The rows of each form, where several stand next to each other."""
+    places = sorted({line.place for line in tags})
+    if len(places) < 2 or tags[0].row is not tags[1].row:
+        return []
+    margin = places[0] - min(line.place for line in page.lines)
+    edges = [0, *(place - margin for place in places[1:]), max(map(len, page.rows))]
+    return [
+        [Row(row.number, [EMPTY] * left + row[left:right]) for row in page.rows]
+        for left, right in pairwise(edges)
+    ]
+
+
+def _tag_line(row: Row, tag: Cell) -> Line:
+    column = Column(0, "", Heading("tag"))
+    return Line(row, 0, column, [Spot(tag, 0, 0)])
+
+
+def _side_lines(page: Page, rows: Rows) -> Iterator[Line]:
+    headings = page.case_rows[0].number if page.case_rows else 0
+    for place, label in page.side_labels:
+        cells = ((row, row.at(place)) for row in rows if row.number > headings)
+        first = next(((row, cell) for row, cell in cells if cell and cell != label.text), None)
+        if first:
+            column = Column(0, label.text, label.heading, cells=label.cells)
+            yield Line(first[0], place, column, [Spot(first[1], place, place)])
+
+
+def _valves(page: Page) -> Iterator[tuple[Rows, list[Line]]]:
+    """The rows and the lines of each."""
+    labelled = _tag_lines(page)
+    titled = [] if labelled else _titled_tags(page)
+    flows = Counter(line.column.text for line in page.lines if line.key in FLOWS)
+    if len(titled) > 1 and max(flows.values(), default=0) < 2:
+        titled = []  # one valve, whose notes name others
+    starts = _starts(page, labelled) if len(labelled) > 1 else [tag.row for tag in titled]
+    edges = [0, *starts[1:], page.rows[-1].number + 1]
+    lines_by_row: dict[int, list[Line]] = {}
+    for line in page.lines:
+        if line.key != "tag" or any(line is each for each in labelled):
+            lines_by_row.setdefault(line.row.number, []).append(line)
+    for number, (first, end) in enumerate(pairwise(edges)):
+        rows = [row for row in page.rows if first <= row.number < end]
+        lines = [line for row in rows for line in lines_by_row.get(row.number, ())]
+        lines += _side_lines(page, rows)
+        if titled and not any(line.key == "tag" for line in lines):
+            lines.append(_tag_line(rows[0], titled[number]))
+        yield rows, lines
+
+
+def form_tables(ledger: Ledger, reading: Reading, page: Page) -> Iterator[Table]:
+    """One for each valve."""
+    if forms := _side_by_side(page, _tag_lines(page)):
+        for rows in forms:
+            yield from form_tables(ledger, reading, read_page(rows, reading))
+        return
+    for rows, lines in _valves(page):
+        cells = [cell for row in rows for cell in row]
+        tags = [line.values[0].cell for line in lines if line.key == "tag" and line.values]
+        flows = [line.row for line in lines if line.key in FLOWS and line.values]
+        if tags and tags[0].look.is_struck and all(map(is_struck, flows)):
+            ledger.set_aside(cells, Reason.STRUCK)
+            continue
+        # What is read is noted afterwards, over this.
+        ledger.set_aside(cells, Reason.BESIDE_A_FORM)
+        with_values = {line.row.number for line in lines if line.key and line.values}
+        table = table_of_form(ledger, reading, rows, lines, page.case_rows)
+        table.notes = [row for row in rows if row.number not in with_values]
+        yield table
