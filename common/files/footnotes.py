@@ -28,7 +28,7 @@ _STARTS_A_NOTE = re.compile(
     rf"(?:{_NOTE}:?\s*)?[(\[]?(\*+|[†‡]|[0-9]{{1,2}}(?![0-9.,]*[0-9%])|[a-h](?=\)))[)\].:\s]*", re.I
 )
 _MAY_BE_MARKED = re.compile(rf"[*†‡)\]{RAISED_DIGITS}]|(?i:not|anm)")
-_WORDS = re.compile(r"[^\s,;:=]+")
+_WORDS = re.compile(r"[^\s,;:=!?]+")
 _STATED_KINDS = (Kind.FLOW, Kind.PRESSURE, Kind.TEMPERATURE, Kind.DENSITY, Kind.VISCOSITY)
 
 

@@ -50,7 +50,10 @@ def settle_cases(table: Table) -> None:
     _prefer_mass_flows(table, free)
     layout = _layout_of(table)
     for column, heading in of_values(free):
-        if heading.case:
+        if "/" in heading.case and heading.key not in SECTION_FIELDS:
+            if not layout.across >= set(heading.case.split("/")):
+                column.heading = None  # a range, such as "Temperature min/max" beside one flow
+        elif heading.case:
             column.heading = _with_a_case(column, heading, layout)
         elif heading.key == "flow" and layout.plain_is_normal:
             column.heading = heading._replace(case="normal")
@@ -61,7 +64,7 @@ def settle_cases(table: Table) -> None:
 def _layout_of(table: Table) -> _Layout:
     given: dict[str, set[str]] = {}
     for _column, heading in of_values(table.columns):
-        given.setdefault(heading.key, set()).add(heading.case)
+        given.setdefault(heading.key, set()).update(heading.case.split("/"))
     flows = given.get("flow", set())
     has_plain_flow = "" in flows
     down_rows = "case" in given and (flows <= {""} or _names_cases(table))

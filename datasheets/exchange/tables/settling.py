@@ -53,7 +53,8 @@ def _set_notes_aside(table: Table) -> None:
     last = None  # the number of the last row of values
     for row in table.body:
         follows_a_break = last is not None and row.number > last + 1
-        if not row[places[0]][:1].isdigit() and _is_a_note(row, places, follows_a_break):
+        may_be_a_note = row[0].endswith(":") or not row[places[0]][:1].isdigit()
+        if may_be_a_note and _is_a_note(row, places, follows_a_break):
             table.ledger.set_aside(row, Reason.TITLE)
             table.notes.append(row)
         else:
