@@ -16,6 +16,7 @@ from datasheets.sheet.finding_notes import settled_findings
 from datasheets.sheet.tag_texts import TagTexts
 from sizing.constants import ATMOSPHERE
 from sizing.fluid import TwoPhaseModel
+from sizing.kinds import Trim, trim_of
 from sizing.messages import Formatter, Message, Said
 from sizing.reading.fields import Fields
 from sizing.result import Result
@@ -167,6 +168,11 @@ def _assumptions(sheet: Sheet, formatter: Formatter) -> Iterator[Note]:
     if sheet.indicative:
         text = _("Indicative, and no requirement: the maker is to state its own.")
         yield Note("indicative", f"[ ] {text}")
+    if sheet.valve and "trim" in sheet.indicative and trim_of(sheet.valve).has_small_passages:
+        text = _("A low-noise or anti-cavitation trim is required: the figures rest on one.")
+        if trim_of(sheet.valve) is Trim.MULTISTAGE:
+            text = _("A multistage trim is required: the figures rest on one.")
+        yield Note("trim_required", text)
 
 
 def _engineers_notes(sheet: Sheet) -> Iterator[Note]:

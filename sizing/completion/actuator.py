@@ -20,6 +20,7 @@ from sizing.messages import gettext_noop as _
 from sizing.numbers import significant
 
 SURELY_FITTING_STEMS = 2  # sizes above the usual one; beyond them, up to half the body's size
+MOST_FOR_CLASS_300 = 52.0  # bar; the class that the friction is taken for, if none is given
 NEEDS_A_VALVE = sentence(_("An actuator needs the valve's size and rated coefficient."))
 _PISTON_WORDS = Vocabulary({True: "piston; cylinder; pistone; cilindro"})
 _OF_AN_AREA = (meanings.ACTUATOR_SIZE, meanings.SPRING_RANGE)
@@ -156,6 +157,10 @@ def _is_ready(draft: Draft, *, is_pneumatic: bool) -> bool:
         lacking.append("supply_min")
     if design.conditions.shutoff is None:
         lacking.append("shutoff_dp")
+    pressure = design.conditions.pressure
+    is_high = pressure is not None and pressure.value > MOST_FOR_CLASS_300
+    if is_high and design.rating is None and not design.is_rotary:
+        lacking.append("rating")  # on which the packing's friction rests
     for key in lacking:
         draft.lacks("actuator_size", key)
     return not lacking

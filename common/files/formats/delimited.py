@@ -47,12 +47,14 @@ def _evenness(sample: str, separator: str) -> tuple[float, int]:
         widths = Counter(len(row) for row in islice(filter(any, rows), _SAMPLE_ROWS))
     except csv.Error:
         return 0, 0
-    del widths[1]
+    has_single_cells = widths.pop(1, 0) > 0
     if not widths:
         return 0, 0
     count, width = max((count, width) for width, count in widths.items())
     # Semicolons and tabs are seldom there by chance, commas often.
     weight = 1 if separator == "," else 1.5
+    if len(widths) == 1 and not has_single_cells:
+        weight *= 2  # it splits the headings too, so it is not just in the texts
     return count * weight * min(width, 4), width
 
 

@@ -65,6 +65,17 @@ def bracketed(unit: Cell) -> Cell:
     return unit if unit.startswith(("(", "[")) else unit.saying(f"[{unit}]")
 
 
+def _names_an_accessory(text: str) -> bool:
+    words = words_of(text)
+    return len(words) == 1 and words[0] in FOREIGN
+
+
+def _names_a_part(text: str) -> bool:
+    """The body or the line."""
+    words = words_of(text)
+    return len(words) <= 3 and concepts_of(words) in ({"valve"}, {"pipe"})
+
+
 def _is_numbering(spots: list[Spot]) -> bool:
     """Whether the first is the number of one of the form's lines, and the second its label."""
     if len(spots) < 2 or not (spots[0].cell.isdigit() and len(spots[0].cell) <= 3):
@@ -120,11 +131,13 @@ class LineReader:
 
     def _takes_as_a_section(self, label: Spot, spots: list[Spot]) -> bool:
         """A part's name is a section's title, unless it has one value as any label has."""
-        words = words_of(label.cell)
-        is_foreign = len(words) == 1 and words[0] in FOREIGN
-        is_a_part = len(words) <= 3 and concepts_of(words) in ({"valve"}, {"pipe"})
+        is_foreign, is_a_part = _names_an_accessory(label.cell), _names_a_part(label.cell)
         is_a_title = fold(label.cell) in TITLES
-        has_a_value = bool(spots) and not (_is_numbering(spots) or self._starts_a_line(spots))
+        after = spots[0].cell if spots else EMPTY
+        is_another = _names_an_accessory(after) or _names_a_part(after)
+        has_a_value = bool(after) and not (
+            is_another or _is_numbering(spots) or self._starts_a_line(spots)
+        )
         is_tall = label.cell.row != spots[0].cell.row if spots else False
         if not is_a_title and not ((is_foreign or is_a_part) and (is_tall or not has_a_value)):
             return False

@@ -21,6 +21,12 @@ from sizing.specification.specification import Specification
 from sizing.specification.specify import specify
 
 
+def _reasons(tag: ListedTag, formatter: Formatter) -> dict[str, str]:
+    """For each line that is proposed, by key."""
+    proposals = tag.filled.proposals
+    return {key: " ".join(map(formatter.say, each.reason)) for key, each in proposals.items()}
+
+
 class Command(ListCommand):
     help = "Check each tag of a valve list, and give its figures. Needs no server, stores nothing."
     offers_record = False
@@ -65,6 +71,7 @@ class Command(ListCommand):
             "valve": next((result.valve for result in tag.sized.results if result.valve), None),
             "points": [self.published(found, *case, formatter) for case in cases],
             "proposed": tag.proposed,
+            "reasons": _reasons(tag, formatter),
             "gaps": [
                 {"key": gap.key, "needs": gap.asks or None, "message": formatter.say(gap.why)}
                 for gap in tag.filled.gaps
@@ -91,8 +98,11 @@ class Command(ListCommand):
         self.stdout.write("")
 
     def _print_proposals(self, tag: ListedTag, formatter: Formatter) -> None:
+        reasons = _reasons(tag, formatter)
         for key, text in tag.proposed.items():
             shown = FIELDS[key].translated(text, formatter.language)
             self.stdout.write(f"  + {label_of(key)}: {shown}")
+            if reasons.get(key):
+                self.stdout.write(f"      {reasons[key]}")
         for gap in tag.filled.gaps:
             self.stdout.write(f"  ? {label_of(gap.asks or gap.key)}: {formatter.say(gap.why)}")

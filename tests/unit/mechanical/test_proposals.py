@@ -241,3 +241,15 @@ def test_a_completed_sheet_typed_back_in_has_only_the_stops_that_its_process_for
             assert after.figures["actuator_margin"].value >= 1.25
             whole += 1
     assert whole >= 10
+
+
+def test_no_steel_is_proposed_for_hot_hydrogen():
+    hydrogen = {"fluid": "hydrogen", "flow": "200 kg/h"}
+    assert proposed(**hydrogen)["body_material"] == "A216 WCB"
+    assert "Hot hydrogen" in gaps(**hydrogen, design_temperature="390 °C")["body_material"]
+
+
+def test_an_actuator_waits_for_a_rating_that_could_change_its_friction():
+    sour = {"sour_service": "yes", "design_pressure": "240 bar(g)"}
+    assert proposed(**sour).keys().isdisjoint({"actuator_size", "actuator_thrust"})
+    assert "actuator_size" in proposed(**sour, rating="Class 2500", body_material="A216 WCB")
