@@ -108,6 +108,12 @@ class Ledger:
             own[why] = Doubt(self.worksheet.name, cell.row, cell.column, message)
         return own[why]
 
+    def pass_over(self, cells: Iterable[Cell], reason: Reason) -> None:
+        """Sets aside what has been read, and so ends the doubts about it."""
+        for cell in filter(None, cells):
+            self.note(cell, Use(Role.ASIDE, reason))
+            self._doubts.pop(cell.row << _ROW_BITS | cell.column, None)
+
     def doubts_at(self, cells: Iterable[Cell]) -> list[Doubt]:
         if not self._doubts:
             return []

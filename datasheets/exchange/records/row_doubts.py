@@ -60,7 +60,7 @@ class RowDoubts:
 
     def of_row(self, row: Row, values: Sequence[Value], cases: Sequence[str]) -> list[Doubt]:
         """Those that all its cases rest on."""
-        doubts = []
+        doubts = list(self.table.doubts)
         in_sight = (each.cell for each in values if each.column.place not in self._hidden_columns)
         if cell := next((cell for cell in in_sight if cell.look.hidden in HIDDEN), None):
             doubts.append(self.ledger.doubt(cell, HIDDEN[cell.look.hidden]))

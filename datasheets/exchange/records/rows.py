@@ -1,5 +1,6 @@
 """Turns the rows of a table into drafts, one for each case."""
 
+import re
 from collections.abc import Iterator
 from itertools import product
 
@@ -13,13 +14,15 @@ from datasheets.exchange.records.draft import Draft
 from datasheets.exchange.records.row_doubts import RowDoubts
 from datasheets.exchange.records.values import Value, ValueReader
 from datasheets.exchange.tables import vocabulary
-from datasheets.exchange.tables.headings import words_of
+from datasheets.exchange.tables.headings import phase_named
 from datasheets.exchange.tables.table import FLOWS, PRESSURES, Layout, Table, keys_of
 from datasheets.sheet.figures import STANDARD_CASES
+from sizing.numbers import beyond_doubt, significant, split_number
 from sizing.reading.fields import Fields
 from sizing.words import fold
 
 _TAG_TO_COME = ("tba", "tbc", "tbd")
+_SHARE = re.compile(r"([0-9]{1,3}(?:[.,][0-9]+)?) ?%(.*)")
 _REVISION_HEADINGS = ("rev", "revno", "revision", "revisione", "revisionno", "indice")
 
 
@@ -40,30 +43,33 @@ def _case_names(values: list[Value]) -> list[str]:
     return sorted(with_flow or names, key=_standard_first)
 
 
-def _phase_of_flow(value: Value) -> str:
-    words = words_of(value.column.text)
-    concepts = vocabulary.concepts_of(words)
-    if "liquid" in concepts:
-        return "liquid_flow"
-    return "gas_flow" if concepts & {"gas", "vapour"} else ""
-
-
-def _is_zero(value: Value) -> bool:
-    return (Fields({"flow": value.text}).split("flow") or (1.0, ""))[0] == 0
-
-
 def _take_second(draft: Draft, value: Value) -> None:
-    """Of two columns for one value, which differ."""
+    """Of two columns for one value."""
     key = value.heading.key
-    first = draft.sources[key]
-    by_phase = {_phase_of_flow(each): each for each in (first, value)} if key == "flow" else {}
-    if by_phase.keys() != {"liquid_flow", "gas_flow"}:
-        draft.texts[key] += f" / {value.text}"  # joined, neither can be read as a number
+    by_phase = {phase_named(each.column.text): each for each in (draft.sources[key], value)}
+    if by_phase.keys() != {"liquid", "gas"}:
+        if draft.texts[key] != value.text:
+            draft.texts[key] += f" / {value.text}"  # joined, neither can be read as a number
         return
     del draft.texts[key], draft.sources[key]
-    for phase_key, each in by_phase.items():
-        draft.texts[phase_key] = each.text
-        draft.sources[phase_key] = each
+    if key != "flow":  # two phases are sized with the liquid's viscosity
+        draft.ledger.note(by_phase.pop("gas").cell, Use(Role.ASIDE, Reason.NOT_NEEDED))
+    for phase, each in by_phase.items():
+        own_key = f"{phase}_flow" if key == "flow" else key
+        draft.texts[own_key] = each.text
+        draft.sources[own_key] = each
+
+
+def _settle_shares(drafts: list[Draft]) -> None:
+    """A licensor may give the other flows in per cent of the normal one."""
+    normal = next((each for each in drafts if each.texts.get("case") == "normal"), None)
+    flow = Fields(normal.texts).quantity("flow") if normal and len(drafts) > 1 else None
+    for draft in drafts:
+        match = flow and _SHARE.fullmatch(draft.texts.get("flow", ""))
+        if flow and match and "nor" in f"{draft.heading_of('flow')} {match[2]}".casefold():
+            share = split_number(match[1], ".,")[0] / 100
+            number = beyond_doubt(significant(share * flow.value, 7))
+            draft.texts["flow"] = f"{number} {flow.unit.name}"
 
 
 def _draft_of(
@@ -81,7 +87,7 @@ def _draft_of(
             if key not in texts:
                 texts[key] = value.text
                 draft.sources[key] = value
-            elif texts[key] != value.text or (key == "flow" and _phase_of_flow(value)):
+            else:
                 _take_second(draft, value)
     if table.layout is not Layout.LIST:
         flows = (value.cell.row for key, value in draft.sources.items() if key in FLOWS)
@@ -151,7 +157,8 @@ class _Rows:
         if not is_a_draft:
             return self._set_aside(row, Reason.NO_VALUE)
         if self._is_a_total(row, keys):
-            return self._set_aside(row, Reason.TOTAL)
+            self.ledger.pass_over(row, Reason.TOTAL)
+            return []
         if self._is_without_a_flow(keys, answers):
             if doubt := self.doubts.of_a_case_left_out(row, values):
                 self.doubts.for_the_tag.append((row, doubt))
@@ -170,6 +177,8 @@ class _Rows:
             self._settle_tag(draft, keys)
             self.above = draft
             drafts.append(draft)
+        if any("%" in draft.texts.get("flow", "") for draft in drafts):
+            _settle_shares(drafts)
         return drafts
 
     def _set_aside(self, row: Row, reason: Reason) -> list[Draft]:

@@ -1,5 +1,7 @@
 """Phases, cases and fluids that a list names in another language, as sizing knows them."""
 
+import re
+
 from datasheets.exchange.tables import vocabulary
 from sizing.fluid import Phase
 from sizing.messages import CaseError
@@ -36,11 +38,25 @@ def kind_of_fluid(phase_text: str, fluid: str) -> tuple[str, ...]:
     return (phase.value,) if phase else ()
 
 
+def _split_phase(texts: dict[str, str]) -> None:
+    """Of "Liquido / Liquid", or of "Rich amine / Liquid" under "Fluid / state"."""
+    parts = [part.strip() for part in re.split(r"[/,;(]", texts["phase"].rstrip(")"))]
+    phases = set(filter(None, map(phase_of, parts)))
+    names = [part for part in parts if not phase_of(part)]
+    if phases == {Phase.GAS} and len(parts) == 2 and not names and "fluid" not in texts:
+        names = [part for part in parts[:1] if fold(part) in ("steam", "vapore")]
+    if len(phases) == 1 and not (names and "fluid" in texts):
+        texts["phase"] = phases.pop().value
+        texts |= {"fluid": ", ".join(names)} if names else {}
+
+
 def translate(texts: dict[str, str]) -> None:
     """`texts` are a case's, by key."""
     phase = fold(texts.get("phase", ""))
     if phase in vocabulary.PHASES and phase not in PHASES:
         texts["phase"] = vocabulary.PHASES[phase]
+    elif phase and phase not in PHASES:
+        _split_phase(texts)
     case = fold(texts.get("case", ""))
     if case not in CASE_NAMES and vocabulary.CASES.get(case) in _STANDARD_CASES:
         texts["case"] = vocabulary.CASES[case]

@@ -12,6 +12,7 @@ from datasheets.exchange.tables.headings import Heading, recognise
 from datasheets.exchange.tables.kinds_of_cell import (
     SHUT_OFF,
     Spot,
+    bracketed,
     case_in,
     is_a_case,
     is_a_qualifier,
@@ -19,14 +20,13 @@ from datasheets.exchange.tables.kinds_of_cell import (
     is_a_value,
     spots_of,
 )
-from datasheets.exchange.tables.labels import bracketed
+from datasheets.exchange.tables.parts import column_within, part_named
 from datasheets.exchange.tables.table import (
     FLOWS,
     Column,
     Layout,
     Reading,
     Table,
-    column_under,
     is_a_process,
     keys_of,
 )
@@ -47,7 +47,8 @@ def _tags_in(row: Row, below: Rows, reading: Reading) -> int | None:
     after = [spot for spot in spots if not labels or spot.first > labels[-1].last]
     is_tag = leading_tag if labels else valve_tag_in
     tags = [spot for spot in after if is_tag(as_shown(spot.cell)) and not is_a_unit(spot.cell)]
-    if labels and not tags and _are_plain_names(after, below, reading):
+    is_sure = bool(labels) and fold(labels[-1].cell) not in TAG_STAND_INS
+    if is_sure and not tags and _are_plain_names(after, below, reading):
         tags = after
     among = [spot for spot in after if tags and tags[0].first <= spot.first <= tags[-1].first]
     if len({spot.cell for spot in tags}) < 2 or 3 * len(tags) < 2 * len(among) + 1:
@@ -64,10 +65,10 @@ def _are_plain_names(spots: list[Spot], below: Rows, reading: Reading) -> bool:
 
 
 def _means_tag(text: str, reading: Reading) -> bool:
-    heading = reading.corrections.get(fold(text)) or recognise(text, reading.names)
-    return (
-        heading.key == "tag" if heading and heading.key != "valve" else fold(text) in TAG_STAND_INS
-    )
+    if corrected := reading.corrections.get(fold(text)):
+        return corrected.key == "tag"
+    heading = recognise(text, reading.names)
+    return fold(text) in TAG_STAND_INS or bool(heading and heading.key == "tag" and heading.sure)
 
 
 def _is_about_units(text: str, reading: Reading) -> bool:
@@ -88,7 +89,7 @@ class _Block:
     def _first_value_place(self, first_tag: int) -> int:
         """A tag may stand over the middle one of its cases."""
         for row in self.rows:
-            cases = [spot.first for spot in spots_of(row) if is_a_case(spot.cell)]
+            cases = [spot.first for spot in spots_of(row) if spot.first and is_a_case(spot.cell)]
             if len(cases) > 2:
                 return min(first_tag, cases[0])
         return first_tag
@@ -108,14 +109,18 @@ class _Block:
 
     def _lines(self) -> Iterator[tuple[Row, Column]]:
         above = Row(0)
+        title = None
         for original in self.rows:
             row = Row(original.number, original)
             values = [spot.cell for spot in spots_of(row) if spot.first >= self.first]
             labels = self._labels(row, above)
             above = row
+            if len(row.filled()) == 1 and labels:
+                title = labels[0] if part_named(labels[0]) or labels[0].isupper() else title
+                continue
             if not values:
                 continue
-            column = column_under(0, labels, labels, self.reading)
+            column = column_within(title, labels, self.reading)
             if original is self.tag_row:
                 column.heading = Heading("tag")
             elif 2 * sum(map(is_a_case, values)) > len(values) and not column.is_corrected:

@@ -22,7 +22,11 @@ _NEEDED = {
     Kind.TEMPERATURE: {"t1"},
     Kind.PRESSURE: {"vapour_pressure"},
 }
-_PROPERTIES = frozenset({"viscosity", "vapour", "critical", "z", "gamma", "fraction", "glycol"})
+# By a concept in a heading that is not understood, the key that it may be meant for.
+_TELLS_OF = {
+    "viscosity": "viscosity", "z": "z", "gamma": "gamma", "fraction": "gas_fraction",
+    "glycol": "glycol", "altitude": "atmosphere",
+}  # fmt: skip
 _ROWS_SEARCHED = 200
 
 
@@ -77,12 +81,14 @@ def _could_matter(table: Table, column: Column, keys: set[str]) -> bool:
     if words & vocabulary.FOREIGN or concepts & {"design", "out", "required", "rated", "shutoff"}:
         return False
     unit = unit_within(column.text)
+    if "flow" in concepts and not unit:
+        return not concepts & {"kv", "cv"}
     if unit and unit.kind is Kind.FLOW:
         return not concepts & {"kv", "cv"}
     is_lacking = bool(unit and unit.kind in _NEEDED and not keys & _NEEDED[unit.kind])
     if unit and unit.kind is Kind.PRESSURE and "pressure" in concepts:
         return is_lacking and "vapour" in concepts
-    return is_lacking or bool(concepts & _PROPERTIES - keys - {"vapour", "critical"})
+    return is_lacking or any(key not in keys for key in map(_TELLS_OF.get, concepts) if key)
 
 
 def doubt_columns(table: Table) -> None:

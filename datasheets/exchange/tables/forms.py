@@ -5,13 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from django.utils.translation import gettext_noop as _
+
 from common.files.body import is_struck
 from common.files.cells import EMPTY, Cell, Row, Rows
-from common.files.ledger import Ledger, Reason
-from datasheets.exchange.tables.form_cases import CaseRow, table_of_form
+from common.files.ledger import Doubt, Ledger, Reason
+from datasheets.exchange.tables.form_cases import CaseRow, case_spots
+from datasheets.exchange.tables.form_table import table_of_form
 from datasheets.exchange.tables.headings import Heading, recognise
-from datasheets.exchange.tables.kinds_of_cell import Spot, is_a_case, is_a_value, spots_of
-from datasheets.exchange.tables.labels import NAMES_OF_A_VALVE, Line, LineReader
+from datasheets.exchange.tables.kinds_of_cell import Spot, spots_of
+from datasheets.exchange.tables.labels import Line, LineReader
+from datasheets.exchange.tables.parts import NAMES_OF_A_VALVE
 from datasheets.exchange.tables.table import FLOWS, Column, Reading, Table, is_a_process
 from datasheets.exchange.tables.tags import valve_tag_in
 from datasheets.exchange.tables.vocabulary import TITLES
@@ -39,25 +43,6 @@ class Page:
         return bool(flows) and is_a_process(self.keys)
 
 
-def _case_spots(spots: list[Spot]) -> list[Spot]:
-    """Those that head the cases' columns, if the row does that."""
-    cases = [spot for spot in spots if is_a_case(spot.cell)]
-    if len(cases) < 2:
-        return []
-    among = (spot for spot in spots if cases[0].first < spot.first <= cases[-1].last + 1)
-    follows_a_case = {spot.last + 1 for spot in cases}
-    is_a_line = any(
-        spot.first in follows_a_case and is_a_value(spot.cell)
-        for spot in among
-        if spot.first < cases[-1].first
-    )
-    return (
-        []
-        if is_a_line
-        else [spot for spot in spots if cases[0].first <= spot.first <= cases[-1].first]
-    )
-
-
 def _side_labels(spots: list[Spot], reading: Reading) -> Iterator[tuple[int, Column]]:
     for spot in spots:
         heading = recognise(spot.cell, reading.names)
@@ -82,11 +67,11 @@ def read_page(rows: Rows, reading: Reading) -> Page:
     reader = LineReader(reading)
     for row in rows:
         spots = spots_of(row)
-        if cases := _case_spots(spots):
-            page.case_rows.append(CaseRow(row.number, cases))
+        if cases := case_spots(spots):
+            page.case_rows.append(CaseRow(row, cases))
             before = [spot for spot in spots if spot.first < cases[0].first]
             spots = [spot for spot in spots if spot.first > cases[-1].first]
-            labelled = [line for line in reader.lines_in(row, list(before)) if line.values]
+            labelled = [line for line in reader.lines_in(row, before) if line.values]
             if tagged := [line for line in labelled if valve_tag_in(line.values[0].cell)]:
                 page.lines += tagged
             elif not page.side_labels:
@@ -147,7 +132,7 @@ def _tag_line(row: Row, tag: Cell) -> Line:
 
 
 def _side_lines(page: Page, rows: Rows) -> Iterator[Line]:
-    headings = page.case_rows[0].number if page.case_rows else 0
+    headings = page.case_rows[0].row.number if page.case_rows else 0
     for place, label in page.side_labels:
         cells = ((row, row.at(place)) for row in rows if row.number > headings)
         first = next(((row, cell) for row, cell in cells if cell and cell != label.text), None)
@@ -167,7 +152,7 @@ def _valves(page: Page) -> Iterator[tuple[Rows, list[Line]]]:
     edges = [0, *starts[1:], page.rows[-1].number + 1]
     lines_by_row: dict[int, list[Line]] = {}
     for line in page.lines:
-        if line.key != "tag" or any(line is each for each in labelled):
+        if line.key != "tag" or line in labelled:
             lines_by_row.setdefault(line.row.number, []).append(line)
     for number, (first, end) in enumerate(pairwise(edges)):
         rows = [row for row in page.rows if first <= row.number < end]
@@ -176,6 +161,16 @@ def _valves(page: Page) -> Iterator[tuple[Rows, list[Line]]]:
         if titled and not any(line.key == "tag" for line in lines):
             lines.append(_tag_line(rows[0], titled[number]))
         yield rows, lines
+
+
+def _other_tags(ledger: Ledger, rows: Rows, lines: list[Line]) -> list[Doubt]:
+    """A valve's tag beside the form's own could mean that its cases are two valves'."""
+    own = [line.values[0].cell for line in lines if line.key == "tag" and line.values]
+    labelled = {id(spot.cell) for line in lines for spot in line.values}
+    others = (cell for row in rows for cell in row.filled() if id(cell) not in labelled)
+    why = _("“{text}” looks like another valve's tag, but none is made of it.")
+    is_another = (cell for cell in others if valve_tag_in(cell) == cell and cell not in own)
+    return [ledger.doubt(cell, why) for cell in is_another if not cell.look.is_struck]
 
 
 def form_tables(ledger: Ledger, reading: Reading, page: Page) -> Iterator[Table]:
@@ -195,5 +190,6 @@ def form_tables(ledger: Ledger, reading: Reading, page: Page) -> Iterator[Table]
         ledger.set_aside(cells, Reason.BESIDE_A_FORM)
         with_values = {line.row.number for line in lines if line.key and line.values}
         table = table_of_form(ledger, reading, rows, lines, page.case_rows)
+        table.doubts += _other_tags(ledger, rows, lines)
         table.notes = [row for row in rows if row.number not in with_values]
         yield table

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from common.files.texts import split_heading
 from datasheets.exchange.tables import vocabulary
 from datasheets.fields.registry import FIELDS, SECTION_FIELDS
+from sizing.keys import CASE_KEYS
 from sizing.reading.other_terms import PHASE_FLOWS
 from sizing.units import Basis, Kind, Unit, find_unit
 from sizing.words import fold
@@ -28,6 +29,7 @@ _BY_UNIT_ALONE = {
     Kind.POWER: "heat_duty",
 }
 _BESIDE_A_UNIT = frozenset({"liquid", "gas", "vapour", "design", "coil", "fluid"})
+_OR = re.compile(r"\s*/\s*|\s(?:or|o|oder|ou)\s")
 _HEADS = {"ft": "ftH2O", "feet": "ftH2O", "m": "mH2O"}  # a drop, as heating schedules give it
 _CAMEL = re.compile(
     r"(?<=[a-z0-9]{2})(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[A-Z0-9])|(?<=\b[pqt])(?=[A-Z])"
@@ -146,6 +148,8 @@ def _concepts(words: _Words) -> set[str]:
         concepts.discard("coil")  # its flow and its temperature are the valve's too
     if "service" in concepts and concepts & {"pressure", "temperature", "flow", "fluid"}:
         concepts.discard("service")  # "Pression de service"
+    if concepts & {"density", "sg", "viscosity", "temperature", "z"}:
+        concepts.discard("case")  # "at operating conditions"
     if concepts & {"dp", "drop"}:
         concepts.discard("design")
     if words.cases:
@@ -242,6 +246,8 @@ def _with_unit(heading: Heading, concepts: set[str], unit_text: str, basis: str)
             unit = found.symbol if is_printed else _with_basis(found, basis)
         if key == "specific_gravity":
             key = "density"
+    elif unit_text == "%" and key == "flow":
+        unit = "%"  # of the normal one, or else refused
     elif unit_text == "ma" or (unit_text in _OTHER_UNITS and kind is None):
         unit = unit_text.replace("ma", "mA")
     elif unit_text and not (key in ("kv", "rated_kv") and find_unit(unit_text, Kind.FLOW)):
@@ -285,8 +291,16 @@ def by_its_unit(text: str) -> Heading | None:
                 and not words.rest & vocabulary.STANDARD
                 and unit.name not in ("MW", "W", "TR")
             ):
-                return Heading(key, unit.name, "/".join(words.cases), sure=False)
+                return Heading(key, unit.name, "/".join(words.cases), sure="rate" in words.rest)
     return None
+
+
+def phase_named(text: str) -> str:
+    """ "liquid" or "gas", for a heading such as "Vapour viscosity"; else nothing."""
+    concepts = vocabulary.concepts_of(words_of(text))
+    if "liquid" in concepts:
+        return "liquid"
+    return "gas" if concepts & {"gas", "vapour"} else ""
 
 
 def unit_within(text: str) -> Unit | None:
@@ -302,7 +316,9 @@ def unit_within(text: str) -> Unit | None:
 @lru_cache(maxsize=4096)
 def _from_parts(text: str) -> Heading | None:
     best = surest(_meaning(tokens, unit) for tokens, unit in _readings(text))
-    if best is None or best.unit or best.sure:
+    if best is None:
+        return _one_of_several(text)
+    if best.unit or best.sure:
         return best
     # A unit that we do not know is kept, so that its cells are refused by name.
     name, bracketed = split_heading(text)
@@ -310,6 +326,27 @@ def _from_parts(text: str) -> Heading | None:
     if known and KINDS.get(known.key):
         return known._replace(unit=bracketed)
     return best
+
+
+def _one_of_several(text: str) -> Heading | None:
+    """Of "Viscosity / specific heat ratio [cP]", the one that its unit is for."""
+    name, unit = split_heading(text)
+    names = _OR.split(name)
+    if len(names) < 2 or not vocabulary.FOREIGN.isdisjoint(words_of(name)):
+        return None
+    meant = [heading for each in names if (heading := _from_parts(each.strip()))]
+    if len(meant) < 2 or any(heading.key not in CASE_KEYS for heading in meant):
+        return None
+    named = _from_parts(unit) if unit else None  # such as "SG"
+    fitting = [
+        heading._replace(unit=unit if is_its_unit else "")
+        for heading in meant
+        for kind in [FIELDS[heading.key].kind]
+        for is_its_unit in [bool(kind and find_unit(unit, kind))]
+        if is_its_unit or (named and named.key == heading.key) or not (unit or kind)
+    ]
+    is_open = not unit and any(heading.key == "molar_mass" for heading in meant)
+    return fitting[0] if len({each.key for each in fitting}) == 1 and not is_open else None
 
 
 def recognise(text: str, names: Mapping[str, str]) -> Heading | None:

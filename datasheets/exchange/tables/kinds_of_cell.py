@@ -16,6 +16,10 @@ _LONGEST_CASE = 30
 SHUT_OFF = "shutoff"
 _STARTS_AS_A_VALUE = re.compile(r"[-+−–<>~≈]?\s*[.,]?[0-9¼½¾]|[=#]|(?i:dn|nps|sch\w*\.?) ?[0-9]")
 
+_QUALIFYING = ({"in"}, {"out"}, {"design"}, {SHUT_OFF})
+_BOX = re.compile(r"[☐☒☑□■]|\[[ xX]\]")
+_TICKED = re.compile(r"(?:[☒☑■]|\[[xX]\])([^☐☒☑□■\[]+)")
+
 
 class Spot(NamedTuple):
     """A cell in a row, with the places that it covers."""
@@ -45,7 +49,23 @@ def is_a_value(text: str) -> bool:
 def is_a_unit(text: str) -> bool:
     if len(text) > LONGEST_UNIT:
         return False
-    return text.strip("[]()") == "%" or any(find_unit(text, kind) for kind in Kind)
+    return text.lstrip("[(").startswith("%") or any(find_unit(text, kind) for kind in Kind)
+
+
+def bracketed(unit: Cell) -> Cell:
+    """So that a unit which we do not know stays one, and is refused by name."""
+    return unit if unit.startswith(("(", "[")) else unit.saying(f"[{unit}]")
+
+
+def ticked(spots: list[Spot]) -> list[Spot]:
+    """Of choices such as "☐ liquid ☒ gas", only what is ticked."""
+    kept = []
+    for spot in spots:
+        if not _BOX.match(spot.cell):
+            kept.append(spot)
+        elif chosen := _TICKED.findall(spot.cell):
+            kept.append(spot._replace(cell=spot.cell.saying(", ".join(map(str.strip, chosen)))))
+    return kept
 
 
 def is_a_case(text: str) -> bool:
@@ -55,6 +75,8 @@ def is_a_case(text: str) -> bool:
     others = [word for word in words if word not in names]
     if others == [SHUT_OFF]:
         return True
+    if names == ["design"] and concepts_of(others) == {"case"}:
+        return False  # as a rule the label of the cases
     return bool(names) and all(CONCEPTS.get(word, {"?"}) <= {"flow", "case"} for word in others)
 
 
@@ -64,8 +86,7 @@ def case_in(text: str) -> str:
     if SHUT_OFF in words:
         return SHUT_OFF
     known = [CASES[word] for word in words if word in CASES]
-    is_numbered = any(word[0] == "#" or word in SCENARIOS for word in words)
-    return known[0] if len(known) == 1 and not is_numbered else text
+    return known[0] if len(known) == 1 and SCENARIOS.isdisjoint(words) else text
 
 
 def is_a_qualifier(text: str) -> bool:
@@ -73,7 +94,7 @@ def is_a_qualifier(text: str) -> bool:
     words = words_of(text) if len(text) <= LONGEST_UNIT and text != "in" else []
     if len(words) != 1 or text[0].isdigit():
         return False
-    return words[0] in CASES or concepts_of(words) in ({"in"}, {"out"})
+    return words[0] in CASES or concepts_of(words) in _QUALIFYING
 
 
 def is_numeric(heading: Heading | None) -> bool:

@@ -14,6 +14,7 @@ from datasheets.exchange.tables.labels import LineReader
 from datasheets.exchange.tables.rivals import settle_rivals
 from datasheets.exchange.tables.sections import measured_columns
 from datasheets.exchange.tables.slashes import split_slashed_cells
+from datasheets.exchange.tables.streams import join_streams
 from datasheets.exchange.tables.table import RESULTS, Column, Layout, Table, keys_of
 from datasheets.exchange.tables.tags import (
     carry_lone_tags,
@@ -137,6 +138,7 @@ def settle(table: Table, *, may_name_a_case: bool = False) -> None:
             column.heading = None
     _set_notes_aside(table)
     settle_rivals(table)
+    join_streams(table)
     find_the_tags(table)
     if table.layout is Layout.LIST:
         carry_lone_tags(table)

@@ -134,6 +134,7 @@ class Table:
     body: Rows  # each as wide as `columns`
     notes: Rows = field(default_factory=list)  # titles and footnotes, which hold no values
     struck: Rows = field(default_factory=list)  # rows of values that are struck out
+    doubts: list[Doubt] = field(default_factory=list)  # that all its cases rest on
 
     @property
     def is_an_export(self) -> bool:
@@ -154,7 +155,11 @@ class Table:
         """One that the file does not have by itself, with a cell for each row."""
         column = Column(len(self.columns), like.text, heading, like.title, like.cells, like.marks)
         column.doubts = list(like.doubts)
+        self.append(column, cells)
+        return column
+
+    def append(self, column: Column, cells: Sequence[Cell]) -> None:
+        column.place = len(self.columns)
         self.columns.append(column)
         for row, cell in zip(self.body, cells, strict=True):
             row.append(cell)
-        return column

@@ -25,7 +25,7 @@ def expected_in(folder):
     return by_file
 
 
-LISTS = expected_in("ordinary")
+LISTS = expected_in("ordinary") | expected_in("trials")
 CATALOGUES = expected_in("catalogues")
 
 
