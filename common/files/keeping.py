@@ -7,10 +7,11 @@ from functools import partial
 from typing import Any
 
 from common.files.cells import NUMBER, PLAIN, Look, Run, cell_at
-from common.files.reading import read_worksheets
+from common.files.reading import read_worksheets, without_collecting
 from common.files.worksheets import Content, Merged, Worksheet
 
 
+@without_collecting()
 def packed(worksheets: Sequence[Worksheet]) -> bytes:
     """As far as they have been read."""
     looks = {PLAIN: 0, NUMBER: 1}
@@ -34,6 +35,7 @@ def _load_again(content: bytes, place: int, most: int) -> Content:
     return read_worksheets(content)[place].load(most)
 
 
+@without_collecting()
 def unpacked(cells: bytes, content: bytes) -> list[Worksheet]:
     """`content` is the file itself, in case more of a worksheet is wanted."""
     look_fields, sheets = json.loads(zlib.decompress(cells))

@@ -1,5 +1,6 @@
 """Any tabular file, told apart by its content rather than by its name."""
 
+import gc
 import re
 import zipfile
 from collections.abc import Callable, Iterator
@@ -21,6 +22,18 @@ _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table)", re.I)
 
 def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _OLD_OFFICE))
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """A long list makes a million objects and no garbage. Looking for some takes half the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 @contextmanager
@@ -52,6 +65,7 @@ def _reader_of(content: bytes) -> Callable[[bytes], list[Worksheet]]:
     return xlsx.worksheets_of
 
 
+@without_collecting()
 def read_worksheets(content: bytes) -> list[Worksheet]:
     """Hidden ones too. Both this and their loading raise `UnreadableFileError`."""
     check_size(len(content))

@@ -32,9 +32,11 @@ def is_filled(text: str) -> bool:
 
 def with_unit(text: str, unit: str) -> str:
     """A unit in the cell wins over its column's. In "60 HOLD", it goes before the "HOLD"."""
-    answer = split_answer(text)
-    if unit and answer.words and is_bare_number(answer.value):
-        return f"{with_unit(answer.value, unit)} {answer.words}"
-    if not unit or not is_bare_number(text):
+    if not unit:
         return text
-    return f"{unit.upper()} {text}" if unit.upper() in ("DN", "NPS") else f"{text} {unit}"
+    if is_bare_number(text):
+        return f"{unit.upper()} {text}" if unit.upper() in ("DN", "NPS") else f"{text} {unit}"
+    answer = split_answer(text)
+    if answer.words and is_bare_number(answer.value):
+        return f"{with_unit(answer.value, unit)} {answer.words}"
+    return text

@@ -12,7 +12,7 @@ from common.files.encoding import decode
 from common.files.errors import UnreadableFileError
 from common.files.json_text import parse_json
 from common.files.ledger import Ledger, Reason, Role, Use
-from common.files.reading import is_workbook, read_worksheets
+from common.files.reading import is_workbook, read_worksheets, without_collecting
 from common.files.worksheets import Worksheet
 from datasheets.exchange.names import known_names
 from datasheets.exchange.records.draft import Draft
@@ -47,6 +47,7 @@ def read_list(
     return from_worksheets(read_worksheets(content), corrections, decimal)
 
 
+@without_collecting()
 def from_worksheets(
     worksheets: Sequence[Worksheet], corrections: Corrections | None = None, decimal: str = ""
 ) -> ValveList:

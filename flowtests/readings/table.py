@@ -9,7 +9,7 @@ from common.files import decimals
 from common.files.cells import is_exact
 from common.files.errors import UnreadableFileError
 from common.files.ledger import Ledger, Reason, Role, Use
-from common.files.reading import read_worksheets
+from common.files.reading import read_worksheets, without_collecting
 from common.files.seen import as_a_number_is_seen, doubt_hidden_rows
 from common.files.texts import is_filled, with_unit
 from datasheets.exchange.tables.listed import find_headings, list_tables, other_headings
@@ -41,6 +41,7 @@ def _tables_of_readings(ledger: Ledger) -> list[Table]:
     return tables
 
 
+@without_collecting()
 def find_readings(content: bytes) -> tuple[Table, list[Ledger]]:
     """The file's one table of readings, and the ledger of each worksheet.
 

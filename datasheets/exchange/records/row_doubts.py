@@ -19,13 +19,15 @@ from sizing.reading.fields import Fields
 from sizing.words import fold
 
 _LONGEST_STATUS = 60  # characters; in a longer text, "deleted" may be about anything
+_MAY_NAME_A_UNIT = re.compile(r"/|bar|psi|pa\b|scf|gpm", re.I)
 _WORD = re.compile(r"[^\W\d]+")
 
 
 def _says_withdrawn(text: str) -> bool:
-    if len(text) > _LONGEST_STATUS or text[:1].isdigit():
+    if len(text) > _LONGEST_STATUS:
         return False
-    return any(fold(word) in vocabulary.WITHDRAWN for word in _WORD.findall(text))
+    plain = text if text.isascii() else " ".join(map(fold, text.split()))
+    return not vocabulary.WITHDRAWN.isdisjoint(_WORD.findall(plain.lower()))
 
 
 class RowDoubts:
@@ -44,7 +46,6 @@ class RowDoubts:
             if not column.heading
             or column.heading.key in ("tag", "service", "notes", "fluid", "flow")
         ]
-        self._withdrawn: dict[str, bool] = {}
 
     def of_case(self, row: Row, case: str) -> list[Doubt]:
         """Those about the cells that hold for it, and about their columns."""
@@ -74,9 +75,7 @@ class RowDoubts:
         for cell in filter(None, (row[place] for place in self._remarks)):
             if cell[0].isdigit() or cell.look.is_struck:
                 continue
-            if cell not in self._withdrawn:
-                self._withdrawn[cell] = _says_withdrawn(cell)
-            if self._withdrawn[cell]:
+            if _says_withdrawn(cell):
                 why = _("It says “{text}”, but the row is not struck out, so it is read.")
                 doubts.append(self.ledger.doubt(cell, why))
             elif " " in cell and self._gives_another_unit(cell, values):
@@ -85,7 +84,7 @@ class RowDoubts:
         return doubts
 
     def _gives_another_unit(self, remark: Cell, values: Sequence[Value]) -> bool:
-        if "/" not in remark and not re.search(r"(?i)bar|psi|pa\b|scf|gpm", remark):
+        if not _MAY_NAME_A_UNIT.search(remark):
             return False
         for value in values:
             key = value.heading.key

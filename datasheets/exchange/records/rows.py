@@ -22,6 +22,7 @@ from sizing.reading.fields import Fields
 from sizing.words import fold
 
 _TAG_TO_COME = ("tba", "tbc", "tbd")
+_OF_EVERY_VALVE = frozenset({"fluid", "phase", "t1"})
 _SHARE = re.compile(r"([0-9]{1,3}(?:[.,][0-9]+)?) ?%(.*)")
 _REVISION_HEADINGS = ("rev", "revno", "revision", "revisione", "revisionno", "indice")
 
@@ -111,11 +112,12 @@ class _Rows:
 
     def _is_a_total(self, row: Row, keys: set[str]) -> bool:
         """A valve that is called so has all that the others have."""
+        if keys & PRESSURES and keys >= self.keys & _OF_EVERY_VALVE:
+            return False
         label = next(cell for cell in row if cell)
         words = label[:40].split()
-        if self.is_an_export or vocabulary.TOTALS.isdisjoint((fold(words[0]), fold(label[:40]))):
-            return False
-        return not keys & PRESSURES or bool((self.keys - keys) & {"fluid", "phase", "t1"})
+        names = (fold(words[0]), fold(label[:40]))
+        return not self.is_an_export and not vocabulary.TOTALS.isdisjoint(names)
 
     def _is_without_a_flow(self, keys: set[str], answers: list[Value]) -> bool:
         """A form's case whose flow is left blank, beside others that have one."""
@@ -148,10 +150,10 @@ class _Rows:
         self.cases_above.add(case)
 
     def drafts_of(self, row: Row, read: list[Value]) -> list[Draft]:
-        values = [value for value in read if _is_given(value) or value.heading.key == "tag"]
-        answers = (
-            [value for value in read if value not in values] if len(values) < len(read) else []
-        )
+        values: list[Value] = []
+        answers: list[Value] = []
+        for value in read:
+            (values if value.heading.key == "tag" or _is_given(value) else answers).append(value)
         keys = {value.heading.key for value in values}
         is_a_draft = any(_is_given(value) for value in values) or (values and self.is_an_export)
         if not is_a_draft:

@@ -125,16 +125,22 @@ class _ColumnReader:
     def _words(self, cell: Cell, unit: str) -> str:
         text = as_shown(cell)
         if not self.is_verbatim and self.key != "notes":
-            marked = split_marks(text)
-            has_notes = all(mark in self.rows.notes.by_mark for mark in marked.marks)
-            is_raised = not text.isascii() and marked.text.isascii()
-            text = marked.text if has_notes or (is_raised and self.key in KEYS) else text
+            text = self._without_its_footnote(text)
         text = with_unit(text, unit)
         marks = {"."} if is_exact(cell) else self.rows.file_marks
         if self.key not in FIELDS or len(marks) != 1:
             return str(text)
         # The numbers in a line such as the design pressure follow the file's decimal mark too.
         return str(text_numbers.settled(FIELDS[self.key], text, min(marks)))
+
+    def _without_its_footnote(self, text: str) -> str:
+        """In a name, a star or a bracket is one only if there is such a note."""
+        marked = split_marks(text)
+        if not marked.marks:
+            return text
+        has_notes = all(mark in self.rows.notes.by_mark for mark in marked.marks)
+        is_raised = not text.isascii() and marked.text.isascii()
+        return marked.text if has_notes or (is_raised and self.key in KEYS) else text
 
     def _number(self, cell: Cell, unit: str) -> str:
         text: str = cell
@@ -155,8 +161,10 @@ class _ColumnReader:
     def _with_its_basis(self, text: str, unit: str) -> str:
         """Under "bar", a cell may say "5 g" or "6 (a)"."""
         own = find_unit(unit, Kind.PRESSURE) if self.key in ("p1", "p2") else None
+        if not own:
+            return text
         number, _space, basis = text.rpartition(" ")
-        if own and is_bare_number(number) and not find_unit(basis, Kind.PRESSURE):
+        if is_bare_number(number) and not find_unit(basis, Kind.PRESSURE):
             whole = find_unit(own.difference.name + basis, Kind.PRESSURE)
             return f"{number} {whole.name}" if whole else text
         return text
