@@ -154,6 +154,7 @@ for _name, _symbol, _factor, _lengths, _liquids in (
     _spelt = (length + liquid for length in _lengths.split() for liquid in _liquids.split())
     _add_pressure(_name, _symbol, _factor, " ".join(_spelt), is_rare=True)
 _add_pressure("Torr", "Torr", ATMOSPHERE / 760, is_rare=True)
+_add_pressure("daPa", "daPa", 10.0, is_rare=True)
 _add_pressure("hPa", "hPa", 100.0, is_rare=True)
 _add_pressure("N/mm2", "N/mm²", 1e6, is_rare=True)
 _add_pressure("kN/m2", "kN/m²", 1e3, is_rare=True)

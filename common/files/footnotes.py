@@ -25,7 +25,8 @@ _MARK = re.compile(
 _UNIT_OF_LENGTH = re.compile(r"(?i)(?<![a-z])([nsadcm]?m|ft|in|s)$")
 _POWER = re.compile(rf"(?:(?P<times>[0-9][0-9.,]*)\s*[x×·*]\s*)?10(?P<power>⁻?[{RAISED_DIGITS}]+)")
 _STARTS_A_NOTE = re.compile(
-    rf"(?:{_NOTE}:?\s*)?[(\[]?(\*+|[†‡]|[0-9]{{1,2}}(?![0-9.,]*[0-9%])|[a-h](?=\)))[)\].:\s]*", re.I
+    rf"(?:{_NOTE}:?\s*)?[(\[]?(\*+|[†‡]|[0-9]{{1,2}}(?![0-9.,]*[0-9%])|(?-i:[a-h](?=\)|\s+[A-Z])))[)\].:\s]*",
+    re.I,
 )
 _MAY_BE_MARKED = re.compile(rf"[*†‡)\]{RAISED_DIGITS}]|(?i:not|anm)")
 _WORDS = re.compile(r"[^\s,;:=!?]+")

@@ -28,6 +28,7 @@ class ShownCell(NamedTuple):
     kind: str = ""  # for its colour
     explanation: str = ""
     link: str = ""  # the id of what corrects it
+    width: int = 1  # in columns
 
 
 class ShownSheet(NamedTuple):
@@ -57,6 +58,14 @@ def _counts(ledger: Ledger) -> str:
     counts = Counter(use.role if use else None for use in uses)
     roles = [role for role in (*Role, None) if counts[role]]
     return ", ".join(f"{in_words(role and Use(role))} {counts[role]}" for role in roles)
+
+
+def _with_a_wide_end(cells: list[ShownCell]) -> list[ShownCell]:
+    """A title runs on over the empty cells to its right, as in a spreadsheet."""
+    last = max((place for place, cell in enumerate(cells) if cell.id), default=None)
+    if last is None or cells[last].kind != "aside":
+        return cells
+    return [*cells[:last], cells[last]._replace(width=len(cells) - last)]
 
 
 class SheetShower:
@@ -102,7 +111,7 @@ class SheetShower:
             cells = [
                 self._cell(ledger, number, own[at]) if at in own else ShownCell() for at in columns
             ]
-            rows.append((line[0].row, cells))
+            rows.append((line[0].row, _with_a_wide_end(cells) if len(line) <= 2 else cells))
         return ShownSheet(
             name=ledger.worksheet.name,
             counts=_counts(ledger),

@@ -26,6 +26,7 @@ from datasheets.exchange.refusals import NoValvesError, check_count, check_likel
 from datasheets.exchange.tables.headings import Heading, recognise
 from datasheets.exchange.tables.settling import settle
 from datasheets.exchange.tables.table import RESULTS, Reading, Table, of_values
+from datasheets.exchange.tables.tags import valve_tag_in
 from datasheets.exchange.tables.worksheets import is_an_index, sightings_of, tables_of
 from datasheets.exchange.valve_list import STORED_KEYS, ValveList
 from sizing.words import fold
@@ -69,6 +70,7 @@ def from_worksheets(
     found.drafts = settle_repeats(_without_tags_of_their_own(_drafts(found.tables), indexes))
     check_count(len(found.drafts))
     found.records = [_record_of(draft) for draft in found.drafts]
+    _doubt_tags_passed_over(found)
     _list_the_headings(found)
     return found
 
@@ -77,7 +79,7 @@ def _drafts(tables: Sequence[Table]) -> list[list[Draft]]:
     marks = [decimal_marks(table) for table in tables]
     of_the_file = {mark for each in marks for column in each.values() for mark in column}
     readers = (ValueReader(*each, of_the_file) for each in zip(tables, marks, strict=True))
-    return [list(drafts_of(reader)) for reader in readers]
+    return [drafts_of(reader) for reader in readers]
 
 
 def _without_tags_of_their_own(tables: list[list[Draft]], indexes: set[int]) -> list[list[Draft]]:
@@ -94,6 +96,21 @@ def _without_tags_of_their_own(tables: list[list[Draft]], indexes: set[int]) -> 
         ledger.doubt(own[0].first_cell, why, count=str(len(own)))
     left_out = set(map(id, others))
     return [[draft for draft in drafts if id(draft) not in left_out] for drafts in tables]
+
+
+def _doubt_tags_passed_over(found: ValveList) -> None:
+    """A valve's tag with numbers beside it, on a sheet or in a row that was not understood."""
+    tags = {draft.tag for draft in found.drafts}
+    unread = [each for each in found.ledgers if each.set_aside_for is Reason.OTHER_SHEET]
+    places = [(ledger, ledger.worksheet.rows) for ledger in unread if not ledger.doubts()]
+    places += [(table.ledger, table.notes) for table in found.tables]
+    for ledger, rows in places:
+        with_numbers = any(sum(cell[:1].isdigit() for cell in row) > 1 for row in rows)
+        cells = (cell for row in rows for cell in row if with_numbers and not cell.look.is_struck)
+        others = (cell for cell in cells if cell and valve_tag_in(cell) == cell not in tags)
+        if (cell := next(others, None)) and not ledger.doubts_at([cell]):
+            why = gettext_noop("“{text}” looks like another valve's tag, but none is made of it.")
+            ledger.doubt(cell, why)
 
 
 def _record_of(draft: Draft) -> dict[str, object]:

@@ -80,6 +80,9 @@ def typed_unit(key: str, records: Iterable[Record]) -> Unit | None:
     for record in records:
         if quantity := Fields(record).quantity(key):
             return _pressure_unit(key, quantity.unit)
+        if key == "flow" and (liquid := Fields(record).quantity("liquid_flow")):
+            # The volume of two phases together would mean little to a reader.
+            return liquid.unit if liquid.unit.basis is Basis.PLAIN else UNITS["kg/h"]
     return None
 
 

@@ -72,7 +72,8 @@ class _Workbook:
             if name and (style := self.styles.get((family, name))):
                 font = self._font(family, style.parent_style, around)
                 own = style.get_properties("text") or {}
-                if strike := own.get("style:text-line-through-style"):
+                strike = own.get("style:text-line-through-style")
+                if strike := strike or own.get("style:text-line-through-type"):
                     font = font._replace(is_struck=strike != "none")
                 if position := own.get("style:text-position"):
                     is_level_or_low = str(position).startswith(("sub", "-", "0"))

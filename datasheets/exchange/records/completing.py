@@ -7,7 +7,7 @@ from django.utils.translation import gettext_noop as _
 from common.files.texts import is_filled
 from datasheets.exchange.records.draft import Draft
 from datasheets.exchange.records.heating import settle_heating
-from datasheets.exchange.records.words import phase_of, translate
+from datasheets.exchange.records.words import kind_of_fluid, phase_of, translate
 from datasheets.exchange.tables import vocabulary
 from datasheets.exchange.tables.headings import words_of
 from sizing.fluid import Phase
@@ -20,6 +20,7 @@ _TELLING = ("flow", "density", "specific_gravity", "viscosity")
 _OF_A_LIQUID = frozenset({"density", "specific_gravity", "api_gravity", "gas_fraction"})
 _OF_A_GAS = frozenset({"molar_mass", "gas_gravity", "density", "gas_density"})
 _HEAVIEST_GAS = 3  # to air
+_SATURATED = re.compile(r"sat(urated|ur[oaé]e?|urado|t)?\.?|t ?sat", re.I)
 _HAS_A_SCHEDULE = re.compile(r"sch|std|xs", re.I)
 
 
@@ -111,11 +112,21 @@ def _doubt_an_open_state(draft: Draft) -> None:
         draft.add_doubt(draft.ledger.doubt(draft.sources[key].cell, why, "phase"))
 
 
+def _settle_saturation(draft: Draft) -> None:
+    """ "sat." in place of steam's temperature."""
+    is_steam = kind_of_fluid("", draft.texts.get("fluid", ""))[:1] == ("steam",)
+    if is_steam:
+        draft.set_aside("t1")
+        draft.texts["fluid"] = "saturated steam"
+
+
 def complete(draft: Draft) -> None:
     texts = draft.texts
     translate(texts)
     if "pipes" in texts or "pipe_in" in texts or "pipe_out" in texts:
         _complete_pipes(draft)
+    if _SATURATED.fullmatch(texts.get("t1", "")):
+        _settle_saturation(draft)
     settle_heating(draft)
     _settle_gas_density(draft)
     _settle_phase(draft)

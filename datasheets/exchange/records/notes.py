@@ -12,16 +12,24 @@ from datasheets.exchange.tables import vocabulary
 from datasheets.exchange.tables.headings import KINDS, words_of
 from datasheets.exchange.tables.table import Column, Table
 from sizing.units import Basis, Kind, Unit, find_unit
+from sizing.words import fold
 
 _MOST_NOTES = 300
 _CHANGES_A_VALUE = re.compile(
     r"[x×]\s?1[.,']?000|thousand|per (valve|train|line|pump)|each (valve|of)|two valves"
-    r"|in parallel|split|per valvola|migliaia|je ventil|par vanne|por v[aá]lvula",
+    r"|gl[iy][ck]ol|in parallel|split|per valvola|migliaia|je ventil|par vanne|por v[aá]lvula",
     re.I,
 )
+_WORD = re.compile(r"[^\W\d]+")
 _CLAUSES = re.compile(r"[;,]|\.\s|\s(?:and|e|und|et|y)\s|\s/\s")
 _OF_OTHER_PRESSURES = {"design", "vapour", "critical", "shutoff", "atmosphere"}
 _STEAM = ("steam", "vapore", "dampf", "vapeur", "vapor")
+
+
+def says_withdrawn(text: str) -> bool:
+    """Whether it has a word such as "deleted"."""
+    plain = text.lower() if text.isascii() else " ".join(map(fold, text.split()))
+    return "not used" in plain or not vocabulary.WITHDRAWN.isdisjoint(_WORD.findall(plain))
 
 
 def _bases_in(text: str) -> set[str]:
@@ -58,7 +66,11 @@ def stated_units(text: str, key: str) -> dict[str, Unit]:
         concepts = vocabulary.concepts_of(words_of(clause))
         is_about_another = kind is Kind.PRESSURE and bool(concepts & _OF_OTHER_PRESSURES)
         is_absolute_as_a_rule = key in ("vapour_pressure", "critical_pressure", "atmosphere")
-        if len(own) == 1 and is_about_another == is_absolute_as_a_rule:
+        if (
+            len(own) == 1
+            and not concepts & {"kv", "cv"}
+            and is_about_another == is_absolute_as_a_rule
+        ):
             for phase in (_phases_in(clause) if kind is Kind.FLOW else []) or [""]:
                 units[phase] = own[0]
     return units
@@ -88,6 +100,10 @@ class Notes:
         )
         return {mark for cell in set(cells) for mark in split_marks(cell).marks}
 
+    def is_pointed_to(self, note: Note) -> bool:
+        """Whether it is about the cells that bear its mark, and so not about all."""
+        return bool(note.mark) and note.mark in self._marks_in_use
+
     def _general(self, column: Column, key: str) -> list[Note]:
         """Those that state a unit for the whole column: no single value points to them."""
         telling = [
@@ -96,9 +112,7 @@ class Notes:
             if stated_units(note.text, key) or (key in ("p1", "p2") and _bases_in(note.text))
         ]
         return [
-            note
-            for note in telling
-            if note.mark in column.marks or note.mark not in self._marks_in_use
+            note for note in telling if note.mark in column.marks or not self.is_pointed_to(note)
         ]
 
     def units_for(self, column: Column, key: str, own_unit: str) -> dict[str, str]:
@@ -137,6 +151,12 @@ class Notes:
             return {}
         unit = find_unit(own.difference.name + min(bases), Kind.PRESSURE)
         return {"": unit} if unit else {}
+
+    def doubt_if_about_the_process(self, cell: Cell, remark: str) -> None:
+        """Of a footnote or a comment on a name, such as a tag or a fluid."""
+        if units_in(remark) or _CHANGES_A_VALUE.search(remark) or says_withdrawn(remark):
+            why = _("“{text}” is read as it stands, but its note says: “{note}”")
+            self.ledger.doubt(cell, why, note=quoted(remark))
 
     def unit_by_remark(self, cell: Cell, remark: str, key: str, own_unit: str) -> str:
         """Of a footnote or a comment on one value. Any that could change it is a doubt."""

@@ -8,7 +8,9 @@ from common.files.texts import is_filled
 from datasheets.exchange.records.notes import Notes
 from datasheets.exchange.records.unit_columns import UnitColumn, unit_columns
 from datasheets.exchange.records.words import kind_of_fluid
+from datasheets.exchange.tables.headings import KINDS, words_of
 from datasheets.exchange.tables.table import Table, of_values
+from datasheets.exchange.tables.vocabulary import BASES
 from sizing.units import Basis, Kind, find_unit
 
 
@@ -64,6 +66,9 @@ class RowUnits:
     def _in_a_column(self, row: Row, place: int, holders: list[UnitColumn]) -> str:
         """The row's first unit that fits. A row that gives none keeps the one above."""
         heading = self._headings[place]
+        kind = KINDS[heading.key]
+        if kind and heading.unit and not find_unit(heading.unit, kind):
+            return ""  # such as per cent, for which the row's unit is not meant
         filled = [holder for holder in holders if is_filled(row[holder.place])]
         for holder in filled:
             if holder.fits(heading.key, row[holder.place]):
@@ -88,7 +93,8 @@ class RowUnits:
         own = find_unit(unit, Kind.PRESSURE)
         if not own or own.basis is not Basis.PLAIN:
             return unit
-        whole = find_unit(own.name + row[flag], Kind.PRESSURE)
+        bases = {BASES[word] for word in words_of(row[flag]) if word in BASES}
+        whole = find_unit(own.name + (bases.pop() if len(bases) == 1 else row[flag]), Kind.PRESSURE)
         if not (whole and row[flag]):
             return unit
         self.table.ledger.note(row[flag], Use(Role.UNIT, "p1"))

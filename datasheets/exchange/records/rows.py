@@ -1,35 +1,27 @@
 """Turns the rows of a table into drafts, one for each case."""
 
-import re
-from collections.abc import Iterator
 from itertools import product
 
 from django.utils.translation import gettext_noop as _
 
 from common.files.cells import Row
-from common.files.ledger import Reason, Role, Use
-from common.files.texts import is_no_value
+from common.files.ledger import Doubt, Reason, Role, Use
+from common.files.texts import is_filled
 from datasheets.exchange.records.completing import complete
 from datasheets.exchange.records.draft import Draft
+from datasheets.exchange.records.flows import doubt_flows_out_of_order, settle_shares
 from datasheets.exchange.records.row_doubts import RowDoubts
 from datasheets.exchange.records.values import Value, ValueReader
 from datasheets.exchange.tables import vocabulary
 from datasheets.exchange.tables.headings import phase_named
 from datasheets.exchange.tables.table import FLOWS, PRESSURES, Layout, Table, keys_of
 from datasheets.sheet.figures import STANDARD_CASES
-from sizing.numbers import beyond_doubt, significant, split_number
-from sizing.reading.fields import Fields
 from sizing.words import fold
 
 _TAG_TO_COME = ("tba", "tbc", "tbd")
-_OF_EVERY_VALVE = frozenset({"fluid", "phase", "t1"})
-_SHARE = re.compile(r"([0-9]{1,3}(?:[.,][0-9]+)?) ?%(.*)")
 _REVISION_HEADINGS = ("rev", "revno", "revision", "revisione", "revisionno", "indice")
-
-
-def _is_given(value: Value) -> bool:
-    """ "VTA" and "TBD" are kept, but are no values."""
-    return value.text[0].isdigit() or not is_no_value(value.text) if value.text else False
+_OF_EVERY_VALVE = frozenset({"fluid", "phase", "t1"})
+_LONGEST_TOTAL = 40  # characters of its label
 
 
 def _standard_first(case: str) -> int:
@@ -39,7 +31,7 @@ def _standard_first(case: str) -> int:
 def _case_names(values: list[Value]) -> list[str]:
     """The cases across a row's columns. If any has a flow, only those that have one."""
     across = [value for value in values if value.heading.case]
-    names = dict.fromkeys(value.heading.case for value in across if _is_given(value))
+    names = dict.fromkeys(value.heading.case for value in across if is_filled(value.text))
     with_flow = dict.fromkeys(value.heading.case for value in across if value.heading.key in FLOWS)
     return sorted(with_flow or names, key=_standard_first)
 
@@ -61,22 +53,10 @@ def _take_second(draft: Draft, value: Value) -> None:
         draft.sources[own_key] = each
 
 
-def _settle_shares(drafts: list[Draft]) -> None:
-    """A licensor may give the other flows in per cent of the normal one."""
-    normal = next((each for each in drafts if each.texts.get("case") == "normal"), None)
-    flow = Fields(normal.texts).quantity("flow") if normal and len(drafts) > 1 else None
-    for draft in drafts:
-        match = flow and _SHARE.fullmatch(draft.texts.get("flow", ""))
-        if flow and match and "nor" in f"{draft.heading_of('flow')} {match[2]}".casefold():
-            share = split_number(match[1], ".,")[0] / 100
-            number = beyond_doubt(significant(share * flow.value, 7))
-            draft.texts["flow"] = f"{number} {flow.unit.name}"
-
-
 def _draft_of(
     table: Table, row: Row, case: str, values: list[Value], answers: list[Value]
 ) -> Draft:
-    """A case's own columns beat those of no case. An answer stands only where no value does."""
+    """A case's own columns beat those of no case. A "TBD" stands only where no value does."""
     draft = Draft(table, row.number, {"case": case} if case else {}, {})
     texts = draft.texts
     for own, wanted in product((values, answers), [case, ""] if case else [""]):
@@ -85,11 +65,11 @@ def _draft_of(
             key = value.heading.key
             if value.heading.case != wanted or key in settled:
                 continue
-            if key not in texts:
+            if key in texts:
+                _take_second(draft, value)
+            else:
                 texts[key] = value.text
                 draft.sources[key] = value
-            else:
-                _take_second(draft, value)
     if table.layout is not Layout.LIST:
         flows = (value.cell.row for key, value in draft.sources.items() if key in FLOWS)
         draft.row = next(flows, row.number)
@@ -107,90 +87,120 @@ class _Rows:
         self.is_an_export = table.is_an_export
         self.above: Draft | None = None
         self.cases_above: set[str] = set()  # folded, of the tag above
+        self.of_tags: list[tuple[str, Doubt]] = []  # about rows that make no case
+        self._last_tag = ""
         revisions = (each for each in table.columns if fold(each.text) in _REVISION_HEADINGS)
         self.revision_place = next((column.place for column in revisions), None)
 
     def _is_a_total(self, row: Row, keys: set[str]) -> bool:
         """A valve that is called so has all that the others have."""
-        if keys & PRESSURES and keys >= self.keys & _OF_EVERY_VALVE:
+        if self.is_an_export or (keys & PRESSURES and keys >= self.keys & _OF_EVERY_VALVE):
             return False
-        label = next(cell for cell in row if cell)
-        words = label[:40].split()
-        names = (fold(words[0]), fold(label[:40]))
-        return not self.is_an_export and not vocabulary.TOTALS.isdisjoint(names)
+        label = next(cell for cell in row if cell)[:_LONGEST_TOTAL]
+        return not vocabulary.TOTALS.isdisjoint((fold(label.split()[0]), fold(label)))
 
-    def _is_without_a_flow(self, keys: set[str], answers: list[Value]) -> bool:
-        """A form's case whose flow is left blank, beside others that have one."""
-        has_flow = keys & FLOWS or any(value.heading.key in FLOWS for value in answers)
+    def _is_a_blank_case(self, row: Row, read: list[Value]) -> bool:
+        """One of a form's columns, or of a valve's across the sheet, that has no flow."""
+        keys = {value.heading.key for value in read}
         is_one_of_several = self.table.layout is not Layout.LIST and "case" in keys
-        return is_one_of_several and not has_flow and bool(self.keys & FLOWS)
+        if not is_one_of_several or keys & FLOWS or not self.keys & FLOWS:
+            return False
+        in_others = {id(cell) for other in self.table.body if other is not row for cell in other}
+        own = [
+            each for each in read if id(each.cell) not in in_others and each.heading.key != "tag"
+        ]
+        flows = [row[column.place] for column, _heading in self.doubts.flows]
+        doubts = self.doubts.of_a_case_left_out(flows, own)
+        self.of_tags += ((self._last_tag, doubt) for doubt in doubts)
+        return True
 
     def _settle_tag(self, draft: Draft, keys: set[str]) -> None:
         """A tag may be written once for its rows; but a service with no case is another valve."""
         texts, above = draft.texts, self.above
         case = fold(texts.get("case", ""))
-        if fold(draft.tag) in _TAG_TO_COME and not self.is_an_export:
+        if draft.tag.casefold() in _TAG_TO_COME and not self.is_an_export:
             texts["tag"] = ""  # another valve, not the one above
-        is_a_dash = bool(draft.tag) and not fold(draft.tag) and not self.is_an_export
+        is_a_dash = bool(draft.tag) and not draft.tag.strip("-–—") and not self.is_an_export
         is_a_further_case = "case" in keys and case not in self.cases_above
         if above and is_a_dash and is_a_further_case and "service" not in keys:
             del texts["tag"]  # it stands for "as above"
-        goes_on = "case" in keys or "service" not in keys
-        if above and goes_on and "tag" not in texts and "tag" in above.texts:
-            texts["tag"] = above.tag
-            if "tag" in above.sources:
-                draft.doubts += self.ledger.doubts_at([above.sources["tag"].cell])
-                draft.sources["tag"] = above.sources["tag"]
-            fluids = {each.texts.get("fluid") for each in (above, draft)} - {None}
-            if len(fluids) > 1 and "case" not in keys:
-                why = _("This row has no tag, and is taken as a case of {tag}, with another fluid.")
-                draft.doubt("fluid", why, tag=above.tag)
+        if "tag" not in texts and ("case" in keys or "service" not in keys):
+            self._go_on(draft, is_a_case="case" in keys)
         if not above or above.tag != draft.tag:
             self.cases_above = set()
         self.cases_above.add(case)
+
+    def _go_on(self, draft: Draft, *, is_a_case: bool) -> None:
+        """Gives it the tag of the row above."""
+        above = self.above
+        if self._last_tag and not (above and above.tag == self._last_tag):
+            draft.texts["tag"] = self._last_tag  # whose first case had no flow
+        elif above and "tag" in above.texts:
+            draft.texts["tag"] = above.tag
+            if source := above.sources.get("tag"):
+                draft.sources["tag"] = source
+                for doubt in self.ledger.doubts_at([source.cell]):
+                    draft.add_doubt(doubt)
+            fluids = {each.texts.get("fluid") for each in (above, draft)} - {None}
+            if len(fluids) > 1 and not is_a_case and "fluid" in draft.sources:
+                why = _("This row has no tag, and is taken as a case of {tag}, with another fluid.")
+                draft.doubt("fluid", why, tag=above.tag)
 
     def drafts_of(self, row: Row, read: list[Value]) -> list[Draft]:
         values: list[Value] = []
         answers: list[Value] = []
         for value in read:
-            (values if value.heading.key == "tag" or _is_given(value) else answers).append(value)
-        keys = {value.heading.key for value in values}
-        is_a_draft = any(_is_given(value) for value in values) or (values and self.is_an_export)
-        if not is_a_draft:
-            return self._set_aside(row, Reason.NO_VALUE)
-        if self._is_a_total(row, keys):
-            self.ledger.pass_over(row, Reason.TOTAL)
-            return []
-        if self._is_without_a_flow(keys, answers):
-            if doubt := self.doubts.of_a_case_left_out(row, values):
-                self.doubts.for_the_tag.append((row, doubt))
-            return self._set_aside(
-                Row(0, (each.cell for each in read if each.heading.key == "case")), Reason.NO_CASE
+            (values if value.heading.key == "tag" or is_filled(value.text) else answers).append(
+                value
             )
+        keys = {value.heading.key for value in values}
+        is_empty = not any(self.is_an_export or is_filled(value.text) for value in values)
+        if is_empty or self._is_a_total(row, keys):
+            own = (cell for cell in row if cell.row == row.number)
+            self.ledger.pass_over(own, Reason.NO_VALUE if is_empty else Reason.TOTAL)
+            return []
+        if self.table.layout is not Layout.LIST:
+            tags = (value.text for value in values if value.heading.key == "tag")
+            self._last_tag = next(tags, self._last_tag)
+            if self._is_a_blank_case(row, read):
+                return []
         cases = _case_names(read)
         shared = self.doubts.of_row(row, read, cases)
         drafts = []
         for case in cases or [""]:
             draft = _draft_of(self.table, row, case, values, answers)
-            draft.doubts = shared + self.doubts.of_case(row, case)
+            for doubt in shared + self.doubts.of_case(row, case):
+                draft.add_doubt(doubt)
             if self.revision_place is not None:
                 draft.revision = str(row[self.revision_place])
             complete(draft)
             self._settle_tag(draft, keys)
             self.above = draft
             drafts.append(draft)
-        if any("%" in draft.texts.get("flow", "") for draft in drafts):
-            _settle_shares(drafts)
         return drafts
 
-    def _set_aside(self, row: Row, reason: Reason) -> list[Draft]:
-        for cell in filter(None, row):
-            self.ledger.note(cell, Use(Role.ASIDE, reason))
-        return []
+
+def _doubt_tags_struck_away(table: Table, live: set[str]) -> None:
+    place = table.place_of("tag")
+    cells = [] if place is None else [row[place] for row in table.struck]
+    for cell in cells:
+        if cell and not cell.look.is_struck and cell not in live:
+            why = _("All values of “{text}” are struck out, so no tag is made of it.")
+            table.ledger.doubt(cell, why)
 
 
-def drafts_of(reader: ValueReader) -> Iterator[Draft]:
+def drafts_of(reader: ValueReader) -> list[Draft]:
     rows = _Rows(reader)
     drafts = [draft for row, values in reader.rows() for draft in rows.drafts_of(row, values)]
-    rows.doubts.hand_out(drafts)
-    yield from drafts
+    by_tag: dict[str, list[Draft]] = {}
+    for draft in drafts:
+        by_tag.setdefault(draft.tag, []).append(draft)
+    for tag, doubt in rows.of_tags:
+        for draft in by_tag.get(tag, ()):
+            draft.add_doubt(doubt)
+    for cases in (cases for tag, cases in by_tag.items() if tag and len(cases) > 1):
+        settle_shares(cases)
+        if not rows.is_an_export:
+            doubt_flows_out_of_order(cases)
+    _doubt_tags_struck_away(reader.table, set(by_tag))
+    return drafts

@@ -25,6 +25,8 @@ from sizing.units import Basis, Kind, find_unit
 
 _US_UNITS = ("psi", "degF", "lb", "gpm", "scf")
 _INCHES = re.compile(r'["”″]|(?<![a-z/])(in|nps)\b', re.I)
+_OF_THE_PROCESS = ("tag", "service", "case", "fluid", "phase")
+_ABOUT = re.compile(r"(ca|circa|approx|env|max|min)\.?", re.I)
 _NEAR = 3  # a bracketed digit within this factor of its value could be a second value
 _NO_VALUE = Use(Role.ASIDE, Reason.NO_VALUE)
 _STRUCK = Use(Role.ASIDE, Reason.STRUCK)
@@ -125,7 +127,7 @@ class _ColumnReader:
     def _words(self, cell: Cell, unit: str) -> str:
         text = as_shown(cell)
         if not self.is_verbatim and self.key != "notes":
-            text = self._without_its_footnote(text)
+            text = self._without_its_footnote(cell, text)
         text = with_unit(text, unit)
         marks = {"."} if is_exact(cell) else self.rows.file_marks
         if self.key not in FIELDS or len(marks) != 1:
@@ -133,13 +135,19 @@ class _ColumnReader:
         # The numbers in a line such as the design pressure follow the file's decimal mark too.
         return str(text_numbers.settled(FIELDS[self.key], text, min(marks)))
 
-    def _without_its_footnote(self, text: str) -> str:
+    def _without_its_footnote(self, cell: Cell, text: str) -> str:
         """In a name, a star or a bracket is one only if there is such a note."""
         marked = split_marks(text)
+        notes = self.rows.notes.by_mark
+        remarks = [cell.look.comment, *(notes[mark].text for mark in marked.marks if mark in notes)]
+        for remark in filter(None, remarks if self.key in _OF_THE_PROCESS else ()):
+            self.rows.notes.doubt_if_about_the_process(cell, remark)
         if not marked.marks:
             return text
-        has_notes = all(mark in self.rows.notes.by_mark for mark in marked.marks)
-        is_raised = not text.isascii() and marked.text.isascii()
+        has_notes = all(mark in notes for mark in marked.marks)
+        is_raised = any(run.is_superscript for run in cell.look.runs) or (
+            not text.isascii() and marked.text.isascii()
+        )
         return marked.text if has_notes or (is_raised and self.key in KEYS) else text
 
     def _number(self, cell: Cell, unit: str) -> str:
@@ -199,7 +207,7 @@ class _ColumnReader:
             return unit
         kind = KINDS.get(self.key)
         words = (shown.after.strip() or shown.before.strip()).strip("()*")
-        if not kind or not re.search(r'[^\W\d]|["″]', words):
+        if not kind or _ABOUT.fullmatch(words) or not re.search(r'[^\W\d]|["″]', words):
             return unit
         if words.upper() in ("DN", "NPS"):
             return words

@@ -1,6 +1,7 @@
 """Phases, cases and fluids that a list names in another language, as sizing knows them."""
 
 import re
+from functools import lru_cache
 
 from datasheets.exchange.tables import vocabulary
 from sizing.fluid import Phase
@@ -50,6 +51,19 @@ def _split_phase(texts: dict[str, str]) -> None:
         texts |= {"fluid": ", ".join(names)} if names else {}
 
 
+@lru_cache(maxsize=1024)
+def _fluid_meant(text: str) -> str:
+    """As it is written, unless sizing knows it only by another name. It may be in two languages."""
+    names = [vocabulary.FLUIDS.get(fold(part), part.strip()) for part in text.split(" / ")]
+    if len(names) == 1:
+        return names[0]
+    try:
+        first, *others = map(resolve, names)
+    except CaseError:
+        return text
+    return names[-1] if first and all(each == first for each in others) else text
+
+
 def translate(texts: dict[str, str]) -> None:
     """`texts` are a case's, by key."""
     phase = fold(texts.get("phase", ""))
@@ -60,6 +74,5 @@ def translate(texts: dict[str, str]) -> None:
     case = fold(texts.get("case", ""))
     if case not in CASE_NAMES and vocabulary.CASES.get(case) in _STANDARD_CASES:
         texts["case"] = vocabulary.CASES[case]
-    fluid = fold(texts.get("fluid", ""))
-    if fluid in vocabulary.FLUIDS and not any(keys <= texts.keys() for keys in _ENOUGH):
-        texts["fluid"] = vocabulary.FLUIDS[fluid]
+    if "fluid" in texts and not any(keys <= texts.keys() for keys in _ENOUGH):
+        texts["fluid"] = _fluid_meant(texts["fluid"])

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from common.files.texts import is_filled
 from datasheets.exchange.tables.headings import MAX_HEADING, Heading, recognise
-from datasheets.exchange.tables.table import Column, Table, of_values
+from datasheets.exchange.tables.table import FLOWS, Column, Table, is_a_process, of_values
 from datasheets.exchange.tables.vocabulary import CASES, CONCEPTS, FOREIGN, STREAMS, concepts_of
 from datasheets.fields.registry import LOWER_ENDS, SECTION_FIELDS
 from sizing.reading.tags import CASE_NAMES
@@ -65,7 +65,7 @@ def _layout_of(table: Table) -> _Layout:
     given: dict[str, set[str]] = {}
     for _column, heading in of_values(table.columns):
         given.setdefault(heading.key, set()).update(heading.case.split("/"))
-    flows = given.get("flow", set())
+    flows = given.get("flow") or given.get("heat_duty", set())
     has_plain_flow = "" in flows
     down_rows = "case" in given and (flows <= {""} or _names_cases(table))
     across = set() if down_rows and has_plain_flow else flows - {""}
@@ -97,7 +97,7 @@ def _names_cases(table: Table) -> bool:
 def _is_a_case(group: Group) -> bool:
     """Whether these columns have a flow and a pressure."""
     keys = {heading.key for _column, heading in group}
-    return "flow" in keys and bool(keys & {"p1", "p2", "dp"})
+    return is_a_process(keys)
 
 
 def _name_groups(table: Table, free: list[Column]) -> None:
@@ -194,7 +194,7 @@ def _with_a_case(column: Column, heading: Heading, layout: _Layout) -> Heading |
         return _of_the_valve(column, heading, own)
     if heading.case not in layout.across:
         return _without_a_flow(heading, layout)
-    if heading.key == "flow" or heading.case not in _EXTREMES or _AT_A_FLOW.search(column.text):
+    if heading.key in FLOWS or heading.case not in _EXTREMES or _AT_A_FLOW.search(column.text):
         return heading
     if "" in own:  # the plain column is the normal case's only between a minimum and a maximum
         return heading if own >= _EXTREMES else None

@@ -11,7 +11,7 @@ from common.files.texts import is_filled
 from datasheets.exchange.tables.column_doubts import SIZING_KEYS
 from datasheets.exchange.tables.form_cases import CaseRow, FormCase, cases_of_form, heads_a_margin
 from datasheets.exchange.tables.headings import Heading, phase_named
-from datasheets.exchange.tables.kinds_of_cell import SHUT_OFF, spots_of
+from datasheets.exchange.tables.kinds_of_cell import SHUT_OFF, Spot, is_a_value, spots_of
 from datasheets.exchange.tables.labels import Line, is_numbering
 from datasheets.exchange.tables.table import (
     FLOWS,
@@ -33,17 +33,22 @@ _TELLING_KINDS = (Kind.FLOW, Kind.VISCOSITY, Kind.DENSITY)
 _LONGEST_VALUE = 25  # characters
 
 
+def _is_in_a_margin(spot: Spot, rows: Rows) -> bool:
+    """Whether the nearest word above it is "Rev." or "Notes"."""
+    above = (row.at(spot.first) for row in reversed(rows) if row.number < spot.cell.row)
+    words = (cell for cell in above if len(cell) > 1 and not is_a_value(cell))
+    return heads_a_margin(next(words, ""))
+
+
 def _cut_margins(rows: Rows, lines: Sequence[Line]) -> None:
-    """What stands under "Rev." or "Notes", after a line's first value, is not one of them."""
-    margins = {
-        (place, row.number)
-        for row in rows
-        for place, cell in enumerate(row)
-        if heads_a_margin(cell)
-    }
+    """Only a line's last value can be a revision's number, or a note's."""
     for line in lines:
-        places = {place for place, number in margins if number < line.row.number}
-        line.values[1:] = [spot for spot in line.values[1:] if spot.first not in places]
+        while len(line.values) > 1 and _is_in_a_margin(line.values[-1], rows):
+            last = line.values.pop()
+            is_next = last.first == line.values[-1].last + 1
+            if is_next and line.key in FLOWS and len(last.cell) > 1 and last.cell[0].isdigit():
+                line.values.append(last)  # too like a case to be passed over without a doubt
+                break
 
 
 def _cells_of(ledger: Ledger, line: Line, cases: Sequence[FormCase]) -> list[Cell]:

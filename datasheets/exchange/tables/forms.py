@@ -13,7 +13,7 @@ from common.files.ledger import Doubt, Ledger, Reason
 from datasheets.exchange.tables.form_cases import CaseRow, case_spots
 from datasheets.exchange.tables.form_table import table_of_form
 from datasheets.exchange.tables.headings import Heading, recognise
-from datasheets.exchange.tables.kinds_of_cell import Spot, spots_of
+from datasheets.exchange.tables.kinds_of_cell import Spot, is_a_unit, spots_of
 from datasheets.exchange.tables.labels import Line, LineReader
 from datasheets.exchange.tables.parts import NAMES_OF_A_VALVE
 from datasheets.exchange.tables.table import FLOWS, Column, Reading, Table, is_a_process
@@ -191,5 +191,7 @@ def form_tables(ledger: Ledger, reading: Reading, page: Page) -> Iterator[Table]
         with_values = {line.row.number for line in lines if line.key and line.values}
         table = table_of_form(ledger, reading, rows, lines, page.case_rows)
         table.doubts += _other_tags(ledger, rows, lines)
-        table.notes = [row for row in rows if row.number not in with_values]
+        table.notes = [
+            row for row in rows if row.number not in with_values and not any(map(is_a_unit, row))
+        ]
         yield table

@@ -167,6 +167,14 @@ def _key_of(concepts: set[str]) -> str | None:
     return None
 
 
+def _heat_duty(tokens: list[str], words: _Words, unit_text: str) -> Heading | None:
+    """A "Duty" or a "Capacity" is one only by its unit."""
+    if words.rest & vocabulary.HEAT and (power := find_unit(unit_text, Kind.POWER)):
+        is_sure = words.rest <= vocabulary.KNOWN
+        return Heading("heat_duty", power.name, "/".join(words.cases), sure=is_sure)
+    return Heading("heat_duty") if not unit_text and "".join(tokens) in vocabulary.POWERS else None
+
+
 def _meaning(tokens: list[str], unit_text: str) -> Heading | None:
     """The heading, if these tokens and this unit make one."""
     words = _words(tokens)
@@ -174,8 +182,8 @@ def _meaning(tokens: list[str], unit_text: str) -> Heading | None:
         return None
     case = "/".join(words.cases)
     basis = words.basis
-    if words.rest & vocabulary.HEAT and (power := find_unit(unit_text, Kind.POWER)):
-        return Heading("heat_duty", power.name, case, sure=words.rest <= vocabulary.KNOWN)
+    if duty := _heat_duty(tokens, words, unit_text):
+        return duty
     sure = all(word in vocabulary.CONCEPTS for word in words.rest)
     concepts = _concepts(words)
     if concepts >= {"pressure", "relative"}:
@@ -211,8 +219,11 @@ def _qualified(heading: Heading, words: set[str]) -> Heading | None:
     if heading.key == "gas_fraction" and words & vocabulary.BY_VOLUME:
         return heading._replace(unit="vol%")  # so that its cells are refused: ours is by mass
     is_standard = bool(words & vocabulary.STANDARD)
-    if words in ({"id"}, {"id", "valve"}) or (
-        is_standard and heading.key in ("density", "gas_density")
+    is_a_number_of_its_own = "id" in words and heading.key == "valve_size" and not heading.unit
+    if (
+        is_a_number_of_its_own
+        or words == {"id"}
+        or (is_standard and heading.key in ("density", "gas_density"))
     ):
         return None
     if "loop" in words or (is_standard and heading.key == "specific_gravity"):

@@ -86,7 +86,8 @@ def case_in(text: str) -> str:
     if SHUT_OFF in words:
         return SHUT_OFF
     known = [CASES[word] for word in words if word in CASES]
-    return known[0] if len(known) == 1 and SCENARIOS.isdisjoint(words) else text
+    is_standard = len(known) == 1 and known[0] in ("min", "normal", "max")
+    return known[0] if is_standard and SCENARIOS.isdisjoint(words) else text
 
 
 def is_a_qualifier(text: str) -> bool:

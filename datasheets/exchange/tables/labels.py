@@ -26,6 +26,7 @@ from sizing.words import fold
 
 _INLINE = re.compile(r"([^:=(\n]{1,60}?(?:\([^()]*\))?)\s*[:=]\s*(\S.*)", re.S)
 _NUMBERED = re.compile(r"[0-9]{1,3}(?:\.[0-9]{1,2})*[.)]?\s+(?P<label>[^\W\d].*)", re.S)
+_SENTENCE_END = re.compile(r"(?<=[a-z]{4})\.(?:\s+(?=[A-Z])|$)")
 _LINE_NUMBER = re.compile(r"[0-9]{1,3}")
 _NO_UNIT = ("-", "–", "[-]", "(-)")
 _REACH_OF_A_TITLE = 3  # columns to its right
@@ -124,7 +125,7 @@ class LineReader:
         whole = self._heading(label.cell)
         if not inline or (whole and whole.sure):  # such as "k = Cp/Cv"
             return label
-        spots.insert(0, label._replace(cell=label.cell.saying(inline[2])))
+        spots.insert(0, label._replace(cell=label.cell.saying(_SENTENCE_END.split(inline[2])[0])))
         return label._replace(cell=label.cell.saying(inline[1]))
 
     def _end_titles_at(self, spot: Spot) -> range:

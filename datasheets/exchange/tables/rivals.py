@@ -7,9 +7,13 @@ from common.files.ledger import Reason
 from common.files.texts import is_filled
 from datasheets.exchange.tables.headings import Heading, words_of
 from datasheets.exchange.tables.table import FLOWS, PRESSURES, Column, Table, of_values
+from datasheets.exchange.tables.vocabulary import PHASES as PHASES_IN_LISTS
 from datasheets.exchange.tables.vocabulary import STANDARD
+from sizing.reading.phase import PHASES
+from sizing.words import fold
 
 _MAX_RIVAL_FLOWS = 4
+_PHASE_WORDS = frozenset({*PHASES, *PHASES_IN_LISTS})
 _DENSITIES = ("density", "specific_gravity", "api_gravity")
 _STANDARD_TEMPERATURE = re.compile(r"\b(0|15([.,][56]+)?|20|60)\s*(°|º|deg\.?)?\s*[CF]\b")
 
@@ -52,6 +56,19 @@ def _drop_those_without_numbers(table: Table) -> None:
             ]
             for column in wordy if len(wordy) < len(rivals) else ():
                 _give_way(column)
+
+
+def _drop_a_status(table: Table) -> None:
+    """ "Estado" may be the row's status, beside a column that has the phases."""
+    rivals = _by_meaning(table).get(Heading("phase"), [])
+    words = ({fold(row[each.place]) for row in table.body} for each in rivals)
+    others = (
+        [each for each, own in zip(rivals, words, strict=True) if own.isdisjoint(_PHASE_WORDS)]
+        if len(rivals) > 1
+        else []
+    )
+    for column in others if len(others) < len(rivals) else ():
+        _give_way(column)
 
 
 def _drop_standard_densities(table: Table) -> None:
@@ -98,13 +115,14 @@ def settle_rivals(table: Table) -> None:
     """Drops the guesses that have a rival, and lends a quantity's one unit to all its cases."""
     _drop_those_out_of_sight(table)
     _drop_those_without_numbers(table)
+    _drop_a_status(table)
     _drop_standard_densities(table)
     _drop_uncalculated_drops(table)
     uses = _by_meaning(table)
     known = [(column, column.heading) for column in table.columns if column.heading]
     units_by_key: dict[str, set[str]] = {}
     for _column, heading in known:
-        units_by_key.setdefault(heading.key, set()).add(heading.unit)
+        units_by_key.setdefault(heading.key, set()).add(heading.unit.replace("%", ""))
     for column, heading in known:
         units = units_by_key[heading.key] - {""}
         rivals = [other for other in uses[_meaning(heading)] if other is not column]

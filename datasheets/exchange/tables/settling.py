@@ -71,7 +71,8 @@ def _add_constant(table: Table, like: Column, heading: Heading, cell: Cell) -> C
 def _take_from_the_titles(table: Table) -> None:
     """Such as "Fluid: | Water" above a list that has no column for it."""
     first = table.body[0].number
-    titles = [row for row in table.notes if row.number < first]
+    last = table.body[-1].number
+    titles = [row for row in table.notes if not first <= row.number <= last]
     reader = LineReader(table.reading)
     for line in (line for row in titles for line in reader.lines_in(row, spots_of(row))):
         heading = line.column.heading
@@ -79,7 +80,8 @@ def _take_from_the_titles(table: Table) -> None:
             continue
         cell = line.values[0].cell
         has_tags = line.key in ("tag", "service") and "tag" in keys_of(table.columns)
-        if line.key in keys_of(table.columns) or has_tags or not is_filled(cell):
+        is_a_footer = cell.row > last and line.key != "fluid"
+        if line.key in keys_of(table.columns) or has_tags or is_a_footer or not is_filled(cell):
             continue
         _add_constant(table, line.column, heading, cell)
         if line.key not in ("tag", "service", "fluid", "atmosphere"):

@@ -75,6 +75,12 @@ def find_the_tags(table: Table) -> None:
     )
     if candidates:
         candidates[0].heading = Heading("tag", sure=False)
+        return
+    first = next((each for each in table.columns if each.text), None)
+    if first and first in skipped and first.cells and _share_of_tags(table, first, _TAG) == 1:
+        first.heading = Heading("tag", sure=False)
+        why = gettext_noop("“{text}” is not understood, but what stands under it is taken as tags.")
+        first.doubts.append(table.ledger.doubt(first.cells[-1], why))
 
 
 def fill_dittos(table: Table) -> None:

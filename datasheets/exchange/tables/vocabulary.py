@@ -50,6 +50,9 @@ BY_MASS = frozenset(_in_order("by_mass"))
 STREAMS = frozenset(_in_order("streams"))  # as in "Steam flow"
 HEAT = frozenset(_in_order("heat"))
 EQUIPMENT = frozenset(_in_order("equipment"))  # a sheet so named is not of control valves
+POWERS = frozenset(_in_order("power"))  # whole headings that mean a heat duty, unit or no unit
+PARAMETER_HEADINGS = frozenset(_in_order("parameter_headings"))
+VALUE_HEADINGS = frozenset(_in_order("value_headings"))
 TOTALS = frozenset(_in_order("totals"))
 WITHDRAWN = frozenset(_in_order("withdrawn"))  # said of a row
 OUTDATED = frozenset(_in_order("outdated"))  # said of a sheet
@@ -92,13 +95,13 @@ RULES = tuple(
         ("atmosphere", "atmosphere", "pressure"),
         ("vapour_pressure", "vapour pressure", "in fluid liquid"),
         ("critical_pressure", "critical pressure", "fluid liquid"),
-        ("t1", "temperature", "in fluid"),
+        ("t1", "temperature", "in fluid valve"),
         ("delta_t", "deltat", "temperature design fluid"),
         ("return_temperature", "returntemp", "temperature"),
         ("flow_and_return", "flowreturn", "temperature"),
-        ("ethylene_glycol", "glycol ethylene", ""),
-        ("propylene_glycol", "glycol propylene", ""),
-        ("glycol", "glycol", ""),
+        ("ethylene_glycol", "glycol ethylene", "fraction"),
+        ("propylene_glycol", "glycol propylene", "fraction"),
+        ("glycol", "glycol", "fraction"),
         ("api_gravity", "api", "sg density fluid liquid"),
         ("gas_gravity", "sg airone", "gas vapour fluid density relative"),
         ("gas_gravity", "density airone", "gas vapour fluid relative"),

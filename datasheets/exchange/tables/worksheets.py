@@ -14,7 +14,14 @@ from datasheets.exchange.tables import vocabulary
 from datasheets.exchange.tables.across import across_tables, runs_across
 from datasheets.exchange.tables.forms import form_tables, read_page
 from datasheets.exchange.tables.headings import words_of
-from datasheets.exchange.tables.listed import Headings, find_headings, list_tables
+from datasheets.exchange.tables.listed import (
+    SEARCHED_ROWS,
+    Headings,
+    columns_under,
+    find_headings,
+    list_tables,
+)
+from datasheets.exchange.tables.reshaping import has_a_value_to_a_row, pivoted, side_by_side
 from datasheets.exchange.tables.table import FLOWS, Layout, Reading, Table, is_a_process, keys_of
 from datasheets.exchange.tables.tags import stand_ins, valve_tag_in
 from sizing.keys import CASE_KEYS
@@ -38,7 +45,9 @@ class Sighting:
 
     @property
     def has_process_data(self) -> bool:
-        return not self.headings or is_a_process(self.keys)
+        if not self.headings or has_a_value_to_a_row(self.headings.columns):
+            return True
+        return is_a_process(self.keys)
 
     @property
     def has_tags(self) -> bool:
@@ -52,7 +61,8 @@ class Sighting:
 
     def tables(self, reading: Reading) -> list[Table]:
         if self.headings:
-            return list(list_tables(self.ledger, reading, self.headings))
+            tables = list_tables(self.ledger, reading, self.headings)
+            return [each for table in tables for each in side_by_side(pivoted(table))]
         if self.layout is Layout.ACROSS:
             return across_tables(self.ledger, reading)
         page = read_page(self.ledger.worksheet.read_on(), reading)
@@ -71,6 +81,10 @@ def sight(ledger: Ledger, reading: Reading) -> Sighting | None:
     is_a_list = bool(headings and is_a_process(keys_of(headings.columns)))
     if headings and is_a_list and _has_flows_under(headings, rows):
         return Sighting(ledger, Layout.LIST, headings)
+    for at, row in enumerate(rows[:SEARCHED_ROWS] if headings else ()):
+        columns = columns_under([row], reading) if len(row) > 2 else []
+        if "tag" in keys_of(columns) and has_a_value_to_a_row(columns):
+            return Sighting(ledger, Layout.LIST, Headings(slice(at, at + 1), columns, 0))
     texts = {cell for row in rows for cell in row if cell[:1].isalpha()}
     if rows and len(texts) <= _MOST_LABELS:
         if runs_across(rows, reading):
@@ -132,7 +146,7 @@ def _is_about_something_else(sighting: Sighting) -> bool:
 
 def is_an_index(sighting: Sighting, wanted: Sequence[Sighting]) -> bool:
     """It may add lines to the other sheets' tags, but makes none of its own."""
-    if not sighting.headings or sighting.keys & set(CASE_KEYS):
+    if not sighting.headings or sighting.has_process_data or sighting.keys & set(CASE_KEYS):
         return False
     scores = [each.headings.score if each.headings else float("inf") for each in wanted]
     return sighting.headings.score <= _SHARE_OF_BEST * max(scores)

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 
 import pytest
 
@@ -31,7 +32,8 @@ CATALOGUES = expected_in("catalogues")
 
 def is_asked(result):
     doubts = [each for each in result["warnings"] if each["code"] == "read_with_doubt"]
-    return any(each["message"].startswith("Cell ") for each in doubts)
+    texts = [each["message"] for each in (*doubts, *filter(None, [result["error"]]))]
+    return any(re.search(r"Cell \S|Row \d", text) for text in texts)
 
 
 @pytest.mark.parametrize("name", LISTS)
@@ -46,7 +48,7 @@ def test_a_list_is_read_or_asked_about(name):
         assert is_asked(result) == (row["outcome"] == "ask"), row
         if row["outcome"] == "read":
             assert result["kv"] == pytest.approx(float(row["kv"]), rel=0.005), row
-    assert results == []
+    assert all(map(is_asked, results))  # such as a hidden row, which a person would leave out
 
 
 @pytest.mark.parametrize("name", CATALOGUES)
