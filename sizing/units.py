@@ -176,6 +176,7 @@ for _name, _symbol, _factor, _basis, _spellings in (
     ),
     ("l/s", "l/s", 1e-3, Basis.VOLUME, "lt/s l/sec lps dm3/s"),
     ("l/min", "l/min", 1e-3 / 60, Basis.VOLUME, "lt/min lpm l/mn"),
+    ("hl/h", "hl/h", 0.1 / SECONDS_PER_HOUR, Basis.VOLUME, ""),
     ("l/h", "l/h", 1e-3 / SECONDS_PER_HOUR, Basis.VOLUME, "lt/h lph"),
     ("gpm", "gpm", GALLON / 60, Basis.VOLUME, "usgpm gal/min usgal/min gpm(us)"),
     ("bbl/d", "bbl/d", BARREL / SECONDS_PER_DAY, Basis.VOLUME, "bpd bopd bwpd blpd b/d"),

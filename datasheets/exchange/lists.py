@@ -25,6 +25,7 @@ from datasheets.exchange.records.values import ValueReader, decimal_marks
 from datasheets.exchange.refusals import NoValvesError, check_count, check_likely_count
 from datasheets.exchange.tables.headings import Heading, recognise
 from datasheets.exchange.tables.settling import settle
+from datasheets.exchange.tables.site import lend_the_atmosphere
 from datasheets.exchange.tables.table import RESULTS, Reading, Table, of_values
 from datasheets.exchange.tables.tags import valve_tag_in
 from datasheets.exchange.tables.worksheets import is_an_index, sightings_of, tables_of
@@ -67,6 +68,7 @@ def from_worksheets(
         sighting.ledger.set_aside(sighting.ledger.worksheet.strays, Reason.STRAY)
     for table in found.tables:
         settle(table, may_name_a_case=len(wanted) > 1)
+    lend_the_atmosphere(found.tables, found.ledgers)
     found.drafts = settle_repeats(_without_tags_of_their_own(_drafts(found.tables), indexes))
     check_count(len(found.drafts))
     found.records = [_record_of(draft) for draft in found.drafts]

@@ -76,6 +76,26 @@ def stated_units(text: str, key: str) -> dict[str, Unit]:
     return units
 
 
+def _with_basis(text: str, unit: Unit | None) -> dict[str, Unit]:
+    """The unit as gauge or absolute, if the text says which."""
+    bases = _bases_in(text)
+    is_about_another = vocabulary.concepts_of(words_of(text)) & _OF_OTHER_PRESSURES
+    if not unit or len(bases) != 1 or is_about_another:
+        return {}
+    found = find_unit(unit.difference.name + min(bases), Kind.PRESSURE)
+    return {"": found} if found else {}
+
+
+def _said_by(note: Note, key: str, own: Unit | None) -> dict[str, Unit]:
+    said = stated_units(note.text, key)
+    if not said:
+        return _with_basis(note.text, own)
+    unit = said.get("")
+    if key in ("p1", "p2") and unit and unit.basis is Basis.PLAIN:  # "Gauge pressures, in kPa"
+        return _with_basis(note.text, unit) or said
+    return said
+
+
 def _differs(unit: Unit, own: Unit, key: str) -> bool:
     if unit.kind is not Kind.PRESSURE:
         return unit != own
@@ -126,7 +146,7 @@ class Notes:
         own = find_unit(own_unit, kind)
         stated = {} if own else stated_units(column.text, key)
         for note in self._general(column, key):
-            said = stated_units(note.text, key) or self._with_basis(note, own)
+            said = _said_by(note, key, own)
             if own and any(_differs(unit, own, key) for unit in said.values()):
                 why = _("“{text}” gives another unit than the heading does, whose unit is used.")
                 column.doubts.append(self.ledger.doubt(note.cell.saying(note.text), why, key))
@@ -143,14 +163,6 @@ class Notes:
             return []
         why = _("“{text}” gives another unit than an earlier note does, whose unit is used.")
         return [self.ledger.doubt(note.cell.saying(note.text), why, key)]
-
-    def _with_basis(self, note: Note, own: Unit | None) -> dict[str, Unit]:
-        bases = _bases_in(note.text)
-        is_about_another = vocabulary.concepts_of(words_of(note.text)) & _OF_OTHER_PRESSURES
-        if not own or len(bases) != 1 or is_about_another:
-            return {}
-        unit = find_unit(own.difference.name + min(bases), Kind.PRESSURE)
-        return {"": unit} if unit else {}
 
     def doubt_if_about_the_process(self, cell: Cell, remark: str) -> None:
         """Of a footnote or a comment on a name, such as a tag or a fluid."""

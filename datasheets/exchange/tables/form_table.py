@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext_noop as _
 
+from common.files.body import is_struck
 from common.files.cells import EMPTY, Cell, Row, Rows
 from common.files.footnotes import units_in
-from common.files.ledger import Doubt, Ledger, Role, Use
+from common.files.ledger import Doubt, Ledger, Reason, Role, Use
 from common.files.texts import is_filled
 from datasheets.exchange.tables.column_doubts import SIZING_KEYS
 from datasheets.exchange.tables.form_cases import CaseRow, FormCase, cases_of_form, heads_a_margin
@@ -51,6 +52,18 @@ def _cut_margins(rows: Rows, lines: Sequence[Line]) -> None:
                 break
 
 
+def _without_struck(ledger: Ledger, lines: Sequence[Line]) -> list[Line]:
+    """Without those that are struck out whole, where another line has taken their place."""
+    struck = [
+        line for line in lines if line.values and all(s.cell.look.is_struck for s in line.values)
+    ]
+    live = {line.key for line in lines if line.values and line not in struck}
+    replaced = [line for line in struck if line.key in live]
+    for line in replaced:
+        ledger.set_aside([*line.column.cells, *(spot.cell for spot in line.values)], Reason.STRUCK)
+    return [line for line in lines if line not in replaced]
+
+
 def _cells_of(ledger: Ledger, line: Line, cases: Sequence[FormCase]) -> list[Cell]:
     """The line's value for each case."""
     first = line.values[0].cell
@@ -91,7 +104,7 @@ def _rows_passed_over(ledger: Ledger, rows: Rows, lines: Sequence[Line]) -> list
     with_lines = {line.row.number for line in lines}
     doubts = []
     for row in rows:
-        cells = [] if row.number in with_lines else row.filled()
+        cells = [] if row.number in with_lines or is_struck(row) else row.filled()
         short = [cell for cell in cells if len(cell) <= _LONGEST_VALUE]
         numbers = [cell for cell in short[1:] if cell[0].isdigit()]
         kinds = {each.unit.kind for cell in short for each in units_in(cell)}
@@ -161,6 +174,7 @@ def table_of_form(
     lines: Sequence[Line],
     case_rows: Sequence[CaseRow],
 ) -> Table:
+    lines = _without_struck(ledger, lines)
     _cut_margins(rows, lines)
     flows = [line for line in lines if line.key in FLOWS and line.values]
     flow = max(flows, key=lambda line: len(line.values), default=None)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from django.utils.translation import gettext_noop as _
@@ -10,6 +10,7 @@ from django.utils.translation import gettext_noop as _
 from common.files.body import is_struck
 from common.files.cells import EMPTY, Cell, Row, Rows
 from common.files.ledger import Doubt, Ledger, Reason
+from datasheets.exchange.tables.column_doubts import SIZING_KEYS
 from datasheets.exchange.tables.form_cases import CaseRow, case_spots
 from datasheets.exchange.tables.form_table import table_of_form
 from datasheets.exchange.tables.headings import Heading, recognise
@@ -62,6 +63,19 @@ def _give_values_from_below(page: Page) -> None:
                 line.values.append(Spot(cell, line.place, line.place))
 
 
+def _guess_the_label_of_tags(page: Page) -> None:
+    """Where none is known: the one that stands before the page's first tag."""
+    if "tag" in page.keys:
+        return
+    unknown = [line for line in page.lines if not line.column.recognised and line.values]
+    before_tags = [line for line in unknown if not line.key and valve_tag_in(line.values[0].cell)]
+    if not before_tags or _titled_tags(page)[:1] != [before_tags[0].values[0].cell]:
+        return
+    for line in unknown:
+        if line.column.text == before_tags[0].column.text and not line.column.is_corrected:
+            line.column.heading = Heading("tag", sure=False)
+
+
 def read_page(rows: Rows, reading: Reading) -> Page:
     page = Page(rows)
     reader = LineReader(reading)
@@ -81,6 +95,7 @@ def read_page(rows: Rows, reading: Reading) -> Page:
             beside = set()
         page.lines += reader.lines_in(row, [spot for spot in spots if spot.first not in beside])
     _give_values_from_below(page)
+    _guess_the_label_of_tags(page)
     return page
 
 
@@ -141,11 +156,25 @@ def _side_lines(page: Page, rows: Rows) -> Iterator[Line]:
             yield Line(first[0], place, column, [Spot(first[1], place, place)])
 
 
+def _first_flows(page: Page) -> list[Line]:
+    """One to a row."""
+    return list({line.row.number: line for line in page.lines[::-1] if line.key in FLOWS}.values())
+
+
+def _shared(above: list[Line], own: list[Line]) -> Iterator[Line]:
+    """What a title block over stacked forms says, and this form does not."""
+    keys = {line.key for line in own if line.values}
+    for line in above:
+        if line.key in SIZING_KEYS and line.key not in keys | FLOWS:
+            yield replace(line, column=replace(line.column, doubts=[]), values=list(line.values))
+
+
 def _valves(page: Page) -> Iterator[tuple[Rows, list[Line]]]:
     """The rows and the lines of each."""
     labelled = _tag_lines(page)
     titled = [] if labelled else _titled_tags(page)
-    flows = Counter(line.column.text for line in page.lines if line.key in FLOWS)
+    # Without their units, which may differ from valve to valve.
+    flows = Counter(line.row.at(line.place) for line in _first_flows(page))
     if len(titled) > 1 and max(flows.values(), default=0) < 2:
         titled = []  # one valve, whose notes name others
     starts = _starts(page, labelled) if len(labelled) > 1 else [tag.row for tag in titled]
@@ -154,10 +183,13 @@ def _valves(page: Page) -> Iterator[tuple[Rows, list[Line]]]:
     for line in page.lines:
         if line.key != "tag" or line in labelled:
             lines_by_row.setdefault(line.row.number, []).append(line)
+    # Copies, since the first valve's table changes its lines.
+    above = list(_shared([line for line in page.lines if line.row.number < min(starts or [0])], []))
     for number, (first, end) in enumerate(pairwise(edges)):
         rows = [row for row in page.rows if first <= row.number < end]
         lines = [line for row in rows for line in lines_by_row.get(row.number, ())]
         lines += _side_lines(page, rows)
+        lines += _shared(above, lines) if number else ()
         if titled and not any(line.key == "tag" for line in lines):
             lines.append(_tag_line(rows[0], titled[number]))
         yield rows, lines

@@ -46,16 +46,29 @@ def _is_a_note(row: Row, places: list[int], follows_a_break: bool) -> bool:
     return follows_a_break and not has_a_value and not any(map(leading_tag, row.filled()[:2]))
 
 
+def _goes_on_with_a_footer(row: Row, places: list[int]) -> bool:
+    """Such as "Flanges | PN 16 | Air supply | 5.5 bar", under a note."""
+    is_sparse = sum(is_a_value(row[place]) for place in places) < 2
+    first = next(filter(None, row))
+    return is_sparse and not (is_a_value(row[places[0]]) or leading_tag(first) or is_a_case(first))
+
+
 def _set_notes_aside(table: Table) -> None:
     places = [place for place, _heading in measured_columns(table.columns)]
     if not places or table.is_an_export or table.layout is not Layout.LIST:
         return
     body = []
     last = None  # the number of the last row of values
+    under_a_footer = False
     for row in table.body:
         follows_a_break = last is not None and row.number > last + 1
         may_be_a_note = row[0].endswith(":") or not row[places[0]][:1].isdigit()
-        if may_be_a_note and _is_a_note(row, places, follows_a_break):
+        is_a_note = may_be_a_note and (
+            _is_a_note(row, places, follows_a_break)
+            or (under_a_footer and _goes_on_with_a_footer(row, places))
+        )
+        under_a_footer = is_a_note and follows_a_break
+        if is_a_note:
             table.ledger.set_aside(row, Reason.TITLE)
             table.notes.append(row)
         else:

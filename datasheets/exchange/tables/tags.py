@@ -19,6 +19,7 @@ from sizing.units import Kind, find_unit
 from sizing.words import fold
 
 _ROWS_SEARCHED = 20
+_COLUMNS_SEARCHED = 3
 _CHARACTERS_SEARCHED = 200
 # FV-101, 10FV001, PV 7 A or PV-A, which a service may follow; not "Train 2" or "Rev.2".
 _TAG = re.compile(
@@ -58,7 +59,7 @@ def stand_ins(columns: list[Column]) -> list[Column]:
 
 def _share_of_tags(table: Table, column: Column, is_tag: "re.Pattern[str]") -> float:
     cells = [as_shown(row[column.place]) for row in table.body[:_ROWS_SEARCHED]]
-    filled = [cell[:_CHARACTERS_SEARCHED] for cell in cells if cell]
+    filled = [cell[:_CHARACTERS_SEARCHED] for cell in cells if cell and cell.lower() not in _DITTOS]
     return sum(bool(is_tag.match(cell)) for cell in filled) / max(1, len(filled))
 
 
@@ -76,11 +77,13 @@ def find_the_tags(table: Table) -> None:
     if candidates:
         candidates[0].heading = Heading("tag", sure=False)
         return
-    first = next((each for each in table.columns if each.text), None)
-    if first and first in skipped and first.cells and _share_of_tags(table, first, _TAG) == 1:
-        first.heading = Heading("tag", sure=False)
-        why = gettext_noop("“{text}” is not understood, but what stands under it is taken as tags.")
-        first.doubts.append(table.ledger.doubt(first.cells[-1], why))
+    leading = [each for each in table.columns if each.text][:_COLUMNS_SEARCHED]
+    for column in leading:
+        if column in skipped and column.cells and _share_of_tags(table, column, _TAG) > 0.5:
+            column.heading = Heading("tag", sure=False)
+            why = gettext_noop("“{text}” is not understood, but its values are taken as tags.")
+            column.doubts.append(table.ledger.doubt(column.cells[-1], why))
+            return
 
 
 def fill_dittos(table: Table) -> None:
