@@ -189,3 +189,8 @@ def test_gaps_in_a_form(lines, read, doubted):
 def test_other_words(headings, row, wanted):
     (record,) = whole(f"Tag,{headings}\nA,{row}").records
     assert {key: record.get(key) for key in wanted} == wanted
+
+
+def test_tags_under_an_unknown_heading_are_found_among_dittos():
+    found = whole('Marca,Fluid,Flow,P1,P2\nVR-01,air,1,5,2\n",air,2,5,2\nVR-02,air,3,5,2')
+    assert values(found, "tag") == "VR-01; VR-01; VR-02"
