@@ -54,7 +54,7 @@ def start_tag(page, name):
 
 def fill_row(page, label, unit=None, **cases):
     if unit:
-        page.get_by_label(f"{label}, unit").select_option(label=unit)
+        page.get_by_label(f"{label}, unit", exact=True).select_option(label=unit)
     for case, text in cases.items():
         page.get_by_label(f"{label}, {case}", exact=True).fill(text)
 

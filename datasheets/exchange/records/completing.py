@@ -22,6 +22,8 @@ _OF_A_GAS = frozenset({"molar_mass", "gas_gravity", "density", "gas_density"})
 _HEAVIEST_GAS = 3  # to air
 _SATURATED = re.compile(r"sat(urated|ur[oaé]e?|urado|t)?\.?|t ?sat", re.I)
 _HAS_A_SCHEDULE = re.compile(r"sch|std|xs", re.I)
+_SIZE = r"[0-9][0-9., /]*(?:[\"”]|in|mm)|DN ?[0-9]+"
+_BOTH_SIZES = re.compile(rf"(?P<in>{_SIZE}) ?/ ?(?P<out>{_SIZE})")
 
 
 def _complete_pipes(draft: Draft) -> None:
@@ -30,7 +32,8 @@ def _complete_pipes(draft: Draft) -> None:
     for side in ("in", "out"):
         key = f"pipe_{side}"
         if "pipes" in texts and key not in texts:
-            texts[key] = texts["pipes"]
+            both = _BOTH_SIZES.fullmatch(texts["pipes"])
+            texts[key] = both[side] if both else texts["pipes"]
             draft.sources[key] = draft.sources["pipes"]
         schedule = texts.get(f"schedule_{side}") or texts.get("schedules")
         is_open = key in texts and is_filled(texts[key]) and not _HAS_A_SCHEDULE.search(texts[key])

@@ -8,6 +8,7 @@ from datasheets.exchange.records.draft import Draft
 from sizing.keys import KEYS
 from sizing.numbers import significant, split_number
 from sizing.reading.fields import Fields
+from sizing.units import Basis
 from sizing.words import fold
 
 _GLYCOLS = {"ethylene_glycol": "ethylene", "propylene_glycol": "propylene", "glycol": ""}
@@ -16,6 +17,40 @@ _OWN = frozenset({"coil_dp", "return_temperature", "flow_and_return", *_GLYCOLS,
 _PAIR = re.compile(r"(?P<flow>-?[0-9.,]+)\s*[/–-]\s*(?P<back>-?[0-9.,]+)\s*(?P<unit>\D*)")
 _WATER_OR_GLYCOL = re.compile(r"water|acqua|gl[iy][ck]ol|chw|lthw|hhw|[me]?[ep]g\b|^$", re.I)
 _PROPYLENE = re.compile(r"prop|\bm?pg\b", re.I)
+_OF_AIR = re.compile(r"\b(air|aire|aria)(\b|flow)|luft", re.I)
+_STEAM = re.compile(r"steam|vap|dampf", re.I)
+# J/(kg K), from a light oil's to well above water's. A volume counts as water's.
+_HEAT_CAPACITIES = (1300, 5500)
+
+
+def _settle_air_side(draft: Draft) -> None:
+    """A coil's air does not pass through its valve."""
+    texts = draft.texts
+    is_a_coil = bool(texts.keys() & {"heat_duty", "coil_dp", "return_temperature"})
+    fluid = texts.get("fluid", "")
+    if _OF_AIR.search(fluid):
+        return
+    if "heat_duty" in texts:
+        draft.set_aside("flow")
+    elif fluid or is_a_coil:
+        draft.doubt(
+            "flow", _("“{text}” is a flow of air by its heading, but the fluid is not air.")
+        )
+
+
+def _doubt_a_flow_against_its_duty(draft: Draft) -> None:
+    """One that cannot carry the duty is of another stream, or in another unit."""
+    texts = draft.texts
+    fields = Fields(texts)
+    flow, duty = fields.quantity("flow"), fields.si("heat_duty")
+    supply, back = fields.si("t1"), Fields({"t1": texts.get("return_temperature", "")}).si("t1")
+    delta_t = fields.si("delta_t") or (abs(supply - back) if supply and back else None)
+    if not (flow and flow.si and duty and delta_t) or _STEAM.search(texts.get("fluid", "")):
+        return
+    mass_flow = flow.si * (1000 if flow.unit.basis is Basis.VOLUME else 1)
+    least, most = _HEAT_CAPACITIES
+    if flow.unit.basis is not Basis.MOLAR and not least < duty / (mass_flow * delta_t) < most:
+        draft.doubt("flow", _("“{text}” does not fit the duty and the temperatures beside it."))
 
 
 def _settle_coil(draft: Draft) -> None:
@@ -29,10 +64,11 @@ def _settle_coil(draft: Draft) -> None:
 
 def _split_flow_and_return(draft: Draft) -> None:
     match = _PAIR.fullmatch(draft.texts["flow_and_return"])
-    if "t1" in draft.texts or not match:
-        draft.move("flow_and_return", "t1") if "t1" not in draft.texts else draft.set_aside(
-            "flow_and_return"
-        )
+    if "t1" in draft.texts:
+        draft.set_aside("flow_and_return")
+        return
+    if not match:
+        draft.move("flow_and_return", "t1")
         return
     unit = match["unit"] or draft.sources["flow_and_return"].heading.unit
     draft.move("flow_and_return", "t1", f"{match['flow']} {unit}".strip())
@@ -82,16 +118,19 @@ def _settle_glycol(draft: Draft, key: str) -> None:
 
 def settle_heating(draft: Draft) -> None:
     texts = draft.texts
+    if "flow" in draft.sources and _OF_AIR.search(draft.heading_of("flow")):
+        _settle_air_side(draft)
     if _OWN.isdisjoint(texts):
         return
+    if "flow_and_return" in texts:
+        _split_flow_and_return(draft)
     if "flow" in texts:  # then a duty is only for the record, and often the coil's own
+        _doubt_a_flow_against_its_duty(draft)
         for key in _OF_HEAT:
             if fold(draft.heading_of(key).partition("[")[0]) != fold(KEYS[key].name):
                 draft.set_aside(key)
     if "coil_dp" in texts:
         _settle_coil(draft)
-    if "flow_and_return" in texts:
-        _split_flow_and_return(draft)
     if "return_temperature" in texts:
         _settle_return(draft)
     for key in [key for key in _GLYCOLS if key in texts]:

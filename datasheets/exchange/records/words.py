@@ -16,6 +16,13 @@ from sizing.words import fold
 _STANDARD_CASES = ("min", "normal", "max")
 # With either set typed, nothing is looked up that a Kv rests on.
 _ENOUGH = ({"density", "vapour_pressure"}, {"molar_mass", "gamma", "z"})
+# As German, French and Spanish name it: Wasser/Ethylenglykol 30 %, Eau glycolée MEG 30 %.
+_GLYCOL = re.compile(
+    r"(?:(?:wasser|eau|agua)(?: glycolée| glicolada)?[ /+-]+)?"
+    r"(?:(?P<propylene>propylenglykol|propylène glycol|propilenglicol)"
+    r"|ethylenglykol|éthylène glycol|etilenglicol|(?<=glycolée )meg) ?(?P<share>[0-9]{1,2}) ?%",
+    re.I,
+)
 
 
 def phase_of(text: str) -> Phase | None:
@@ -54,6 +61,9 @@ def _split_phase(texts: dict[str, str]) -> None:
 @lru_cache(maxsize=1024)
 def _fluid_meant(text: str) -> str:
     """As it is written, unless sizing knows it only by another name. It may be in two languages."""
+    if glycol := _GLYCOL.fullmatch(text.strip()):
+        kind = "propylene" if glycol["propylene"] else "ethylene"
+        return f"{kind} glycol {glycol['share']} %"
     names = [vocabulary.FLUIDS.get(fold(part), part.strip()) for part in text.split(" / ")]
     if len(names) == 1:
         return names[0]

@@ -48,12 +48,20 @@ def _tags_in(row: Row, below: Rows, reading: Reading) -> int | None:
     is_tag = leading_tag if labels else valve_tag_in
     tags = [spot for spot in after if is_tag(as_shown(spot.cell)) and not is_a_unit(spot.cell)]
     is_sure = bool(labels) and fold(labels[-1].cell) not in TAG_STAND_INS
-    if is_sure and not tags and _are_plain_names(after, below, reading):
-        tags = after
+    names = [spot for spot in after if not _is_about_units(spot.cell, reading)]
+    are_no_cases = not any(is_a_case(spot.cell) or is_a_value(spot.cell) for spot in names)
+    is_named = is_sure or (bool(labels) and are_no_cases and all(map(_is_a_code, names)))
+    if is_named and len(tags) < len(names) and (not tags or are_no_cases):
+        tags = names if _are_plain_names(names, below, reading) else tags
     among = [spot for spot in after if tags and tags[0].first <= spot.first <= tags[-1].first]
     if len({spot.cell for spot in tags}) < 2 or 3 * len(tags) < 2 * len(among) + 1:
         return None
     return tags[0].first
+
+
+def _is_a_code(spot: Spot) -> bool:
+    """Such as V-FEED, as a simulator's blocks are named."""
+    return spot.cell.isupper() and " " not in spot.cell
 
 
 def _are_plain_names(spots: list[Spot], below: Rows, reading: Reading) -> bool:
@@ -103,7 +111,8 @@ class _Block:
             cells[:0] = (
                 cell for cell in Row(0, row[: spots[0].first]).filled() if not is_a_value(cell)
             )
-        last = row[-1] if len(row) > len(self.tag_row) else EMPTY
+        ends_with_units = _is_about_units(self.tag_row[-1], self.reading)
+        last = row[-1] if len(row) > len(self.tag_row) - ends_with_units else EMPTY
         cells += [last] if is_a_unit(last) else []
         return [bracketed(cell) if n and is_a_unit(cell) else cell for n, cell in enumerate(cells)]
 

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_noop as _
 from common.files.cells import Cell
 from datasheets.exchange.tables import vocabulary
 from datasheets.exchange.tables.headings import Heading, unit_within, unknown_words, words_of
+from datasheets.exchange.tables.kinds_of_cell import is_a_case
 from datasheets.exchange.tables.table import FLOWS, RESULTS, Column, Layout, Table, keys_of
 from sizing.keys import CASE_KEYS, KEYS
 from sizing.messages import Param, Term
@@ -91,7 +92,17 @@ def _could_matter(table: Table, column: Column, keys: set[str]) -> bool:
     return is_lacking or any(key not in keys for key in map(_TELLS_OF.get, concepts) if key)
 
 
+def _doubt_cases_without_a_tag(table: Table) -> None:
+    """Names that are no cases that we know may be the valves' own."""
+    place = table.place_of("case")
+    if table.layout is Layout.FORM and place is not None and table.place_of("tag") is None:
+        names = [row[place] for row in table.body if row[place].row and not is_a_case(row[place])]
+        why = _("“{text}” is taken as a case of one valve, since no tag was found.")
+        table.doubts += [table.ledger.doubt(cell, why) for cell in names[:1]]
+
+
 def doubt_columns(table: Table) -> None:
+    _doubt_cases_without_a_tag(table)
     keys = keys_of(table.columns)
     for column in table.columns:
         if column.heading:

@@ -13,7 +13,8 @@ from datasheets.exchange.tables.vocabulary import CASES
 from sizing.keys import CASE_KEYS, KEYS
 from sizing.numbers import split_number
 
-_PART = r"(?:[-+−]?[.,]?[0-9][0-9.,]*[*⁰¹²³⁴⁵⁶⁷⁸⁹]*|[-–—]+|(?i:tb[acd]|hold|n\.?a\.?))"
+_NUMBER = r"[-+−]?[.,]?[0-9]+(?:[ \xa0\u202f][0-9]{3})*(?:[.,][0-9.,]*)?"
+_PART = rf"(?:{_NUMBER}[*⁰¹²³⁴⁵⁶⁷⁸⁹]*|[-–—]+|(?i:tb[acd]|hold|n\.?a\.?))"
 _SLASH = r"[ \t]*[/|\n;]\s*"
 _SLASHED = re.compile(rf"(?P<parts>{_PART}(?:{_SLASH}{_PART})+)\s*(?P<unit>[^\d/\s.,].*)?")
 _LONGEST = 200  # characters
@@ -65,6 +66,14 @@ def _cases_of(table: Table, row: Row, flows: Sequence[tuple[Column, Heading]]) -
     return []
 
 
+def _take_its_units_along(table: Table, column: Column, key: str) -> None:
+    """A column of units is for its neighbour, which the new columns are not."""
+    for holder in table.columns[column.place + 1 : column.place + 2]:
+        if holder.heading and holder.heading.holds_units and not holder.heading.key:
+            cells = [row[holder.place] for row in table.body]
+            table.add_column(holder, holder.heading._replace(key=key), cells)
+
+
 def _spread(table: Table, column: Column, heading: Heading, of_rows: list[list[str]]) -> None:
     """Moves the parts of its cells to new columns. What does not fit stays, and is refused."""
     own = heading.case.split("/") if heading.case else []
@@ -85,6 +94,8 @@ def _spread(table: Table, column: Column, heading: Heading, of_rows: list[list[s
     column.heading = heading._replace(case="")
     for case, cells in by_case.items():
         table.add_column(column, heading._replace(case=case), cells)
+    if by_case:
+        _take_its_units_along(table, column, heading.key)
 
 
 def split_slashed_cells(table: Table) -> None:

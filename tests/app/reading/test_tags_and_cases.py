@@ -194,3 +194,9 @@ def test_other_words(headings, row, wanted):
 def test_tags_under_an_unknown_heading_are_found_among_dittos():
     found = whole('Marca,Fluid,Flow,P1,P2\nVR-01,air,1,5,2\n",air,2,5,2\nVR-02,air,3,5,2')
     assert values(found, "tag") == "VR-01; VR-01; VR-02"
+
+
+def test_names_that_may_be_valves_are_not_taken_as_cases_in_silence():
+    rows = "Thing,Units,Brine,Feed\nFlow,t/h,10,20\nP1,barg,5,6\nP2,barg,2,3\nFluid,,water,water"
+    found = whole(rows)
+    assert (values(found, "case"), doubts(found)) == ("Brine; Feed", ["C1"])

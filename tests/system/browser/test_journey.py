@@ -21,7 +21,7 @@ def test_from_the_first_link_to_the_sheet(site, open_page):
     expect(required).to_have_text(["165"])
 
     # From the keyboard, with a slip in the outlet pressure.
-    page.get_by_label("Flow, maximum").focus()
+    page.get_by_label("Flow, maximum", exact=True).focus()
     page.keyboard.type("432\n680\n700\n")
     steps.fill_row(page, "Flow", minimum="90")
     steps.fill_row(page, "Inlet pressure", minimum="680")
@@ -106,7 +106,9 @@ def test_steam_from_its_name_alone(site, open_page):
     with page.expect_navigation():
         page.get_by_role("button", name="Save as a tag").click()
     page.get_by_role("radio", name="Kv, Cv").check()
-    expect(page.get_by_label("Flow, value")).to_have_value("2000")  # though the save was refused
+    expect(page.get_by_label("Flow, value", exact=True)).to_have_value(
+        "2000"
+    )  # though the save was refused
     page.get_by_role("radio", name="Flow").check()
     page.get_by_label("Tag*").fill("PV-1")
     with page.expect_navigation():
