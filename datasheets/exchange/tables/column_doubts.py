@@ -1,12 +1,15 @@
 """Doubts about whole columns: one that is guessed at, hidden, or skipped though it could matter."""
 
+from collections.abc import Iterator
+
 from django.utils.translation import gettext_noop as _
 
 from common.files.cells import Cell
 from datasheets.exchange.tables import vocabulary
 from datasheets.exchange.tables.headings import Heading, unit_within, unknown_words, words_of
-from datasheets.exchange.tables.kinds_of_cell import is_a_case
+from datasheets.exchange.tables.kinds_of_cell import is_a_case, is_a_value
 from datasheets.exchange.tables.table import FLOWS, RESULTS, Column, Layout, Table, keys_of
+from datasheets.exchange.tables.tags import leading_tag
 from sizing.keys import CASE_KEYS, KEYS
 from sizing.messages import Param, Term
 from sizing.units import Kind
@@ -29,6 +32,7 @@ _TELLS_OF = {
     "glycol": "glycol", "altitude": "atmosphere",
 }  # fmt: skip
 _ROWS_SEARCHED = 200
+_COLUMNS_SEARCHED = 2
 
 
 def _first_number(table: Table, column: Column) -> Cell | None:
@@ -92,17 +96,31 @@ def _could_matter(table: Table, column: Column, keys: set[str]) -> bool:
     return is_lacking or any(key not in keys for key in map(_TELLS_OF.get, concepts) if key)
 
 
-def _doubt_cases_without_a_tag(table: Table) -> None:
-    """Names that are no cases that we know may be the valves' own."""
+def _may_be_tags(table: Table) -> Iterator[Cell]:
+    """Names that are no cases that we know, and texts that were not understood."""
+    rows = table.body[:_ROWS_SEARCHED]
     place = table.place_of("case")
-    if table.layout is Layout.FORM and place is not None and table.place_of("tag") is None:
-        names = [row[place] for row in table.body if row[place].row and not is_a_case(row[place])]
-        why = _("“{text}” is taken as a case of one valve, since no tag was found.")
-        table.doubts += [table.ledger.doubt(cell, why) for cell in names[:1]]
+    if table.layout is Layout.FORM and place is not None:
+        yield from (row[place] for row in rows if row[place].row and not is_a_case(row[place]))
+    is_a_form = table.layout is Layout.FORM
+    for column in table.columns if is_a_form else table.columns[:_COLUMNS_SEARCHED]:
+        if not (column.recognised or column.is_corrected or column.text.startswith(RESULTS)):
+            cells = [row[column.place] for row in rows if row[column.place].row]
+            names = [cell for cell in cells if cell and not is_a_value(cell)]
+            if is_a_form:
+                yield from filter(leading_tag, names)
+            elif len(set(names)) > 1:
+                yield names[0]
+
+
+def _doubt_a_lack_of_tags(table: Table) -> None:
+    if table.place_of("tag") is None and (cell := next(_may_be_tags(table), None)):
+        why = _("No tag was found, and “{text}” may be one.")
+        table.doubts.append(table.ledger.doubt(cell, why))
 
 
 def doubt_columns(table: Table) -> None:
-    _doubt_cases_without_a_tag(table)
+    _doubt_a_lack_of_tags(table)
     keys = keys_of(table.columns)
     for column in table.columns:
         if column.heading:

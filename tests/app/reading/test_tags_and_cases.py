@@ -200,3 +200,15 @@ def test_names_that_may_be_valves_are_not_taken_as_cases_in_silence():
     rows = "Thing,Units,Brine,Feed\nFlow,t/h,10,20\nP1,barg,5,6\nP2,barg,2,3\nFluid,,water,water"
     found = whole(rows)
     assert (values(found, "case"), doubts(found)) == ("Brine; Feed", ["C1"])
+
+
+@pytest.mark.parametrize(
+    ("text", "doubted"),
+    [
+        ("Organo,Fluid,Flow,P1,P2\nFeed,air,1,5,2\nDrain,air,2,5,2", ["A2"]),
+        ("Organo,Y101\nFluid,air\nFlow,1 kg/h\nP1,5 barg\nP2,2 barg", ["A1 Y101"]),
+        ("Fluid,Flow,P1,P2\nair,1,5,2\nair,2,5,2", []),
+    ],
+)
+def test_tags_that_were_not_found_are_asked_about(text, doubted):
+    assert doubts(whole(text)) == doubted
