@@ -38,6 +38,7 @@ def project_from_the_list(page):
 
 @pytest.mark.migrated  # its twelve issues would keep a shared worker busy
 def test_a_process_list_becomes_issued_sheets_in_few_actions(site, open_page):
+    site.serve()
     page = open_page()
     email = steps.create_own_account(page, site)
     page.add_init_script(COUNT_ACTIONS)
