@@ -183,7 +183,7 @@ for _name, _symbol, _factor, _basis, _spellings in (
     ("kg/h", "kg/h", 1 / SECONDS_PER_HOUR, Basis.PLAIN, "kgh"),
     ("kg/s", "kg/s", 1.0, Basis.PLAIN, "kg/sec"),
     ("t/h", "t/h", 1e3 / SECONDS_PER_HOUR, Basis.PLAIN, "tph tonne/h tonnes/h mt/h mtph te/h"),
-    ("t/d", "t/d", 1e3 / SECONDS_PER_DAY, Basis.PLAIN, "tpd tonne/d tonnes/d mt/d mtpd te/d"),
+    ("t/d", "t/d", 1e3 / SECONDS_PER_DAY, Basis.PLAIN, "tpd tonne/d tonnes/d mt/d t/g mtpd te/d"),
     ("lb/h", "lb/h", POUND / SECONDS_PER_HOUR, Basis.PLAIN, "lbs/h lbm/h pph"),
     (
         "Nm3/h",

@@ -211,7 +211,8 @@ def form_tables(ledger: Ledger, reading: Reading, page: Page) -> Iterator[Table]
         for rows in forms:
             yield from form_tables(ledger, reading, read_page(rows, reading))
         return
-    for rows, lines in _valves(page):
+    title_notes: Rows = []
+    for number, (rows, lines) in enumerate(_valves(page)):
         cells = [cell for row in rows for cell in row]
         tags = [line.values[0].cell for line in lines if line.key == "tag" and line.values]
         flows = [line.row for line in lines if line.key in FLOWS and line.values]
@@ -226,4 +227,8 @@ def form_tables(ledger: Ledger, reading: Reading, page: Page) -> Iterator[Table]
         table.notes = [
             row for row in rows if row.number not in with_values and not any(map(is_a_unit, row))
         ]
+        if number:
+            table.notes += title_notes
+        else:  # what stands above the first form's tag is for all
+            title_notes = [row for row in table.notes if tags and row.number < tags[0].row]
         yield table

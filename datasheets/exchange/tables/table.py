@@ -94,7 +94,9 @@ def _meaning(own: Sequence[str], filled: Sequence[str], names: Mapping[str, str]
         return recognise(split_heading(text)[0], names)
     tries = [filled, own]
     # A title over the heading can be left out, unless it makes the column another thing's.
-    if len(own) > 1 and not FOREIGN.intersection(map(fold, own[0].split())):
+    # Nor is a lone K under a temperature the specific heat ratio.
+    is_kelvin = fold(" ".join(own[1:])) == "k" and "temp" in fold(own[0])
+    if len(own) > 1 and not is_kelvin and not FOREIGN.intersection(map(fold, own[0].split())):
         tries.append(own[1:])
     heading = surest(recognise(" ".join(parts), names) for parts in tries)
     # Under "Outlet", a temperature is the inlet's only if that title was never meant for it.
