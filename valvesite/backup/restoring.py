@@ -83,6 +83,14 @@ def _load(migrations: Sequence[tables.Migration], lines: Iterator[Any]) -> Count
     return counts
 
 
+def _upgrade() -> None:
+    """Runs the remaining migrations, which here share one transaction."""
+    if connection.vendor == "postgresql":  # it alters no table whose changed rows await a check
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL IMMEDIATE")
+    call_command("migrate", interactive=False, verbosity=0)
+
+
 def restore(path: Path) -> Counter[str]:
     """Returns the number of rows of each table."""
     heading, lines = archive.read(path)
@@ -94,5 +102,5 @@ def restore(path: Path) -> Counter[str]:
         _clear_unused_installation()
         _build(migrations)
         counts = _load(migrations, lines)
-        call_command("migrate", interactive=False, verbosity=0)
+        _upgrade()
     return counts
